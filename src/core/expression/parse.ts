@@ -1,0 +1,52 @@
+import { freeName } from '../notation/names.ts';
+import { attempt, Fault, type Problem } from '../problems.ts';
+import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import type { Decimal } from '../worksheet/types.ts';
+import { findAggregate, findFunction } from './functions.ts';
+import { Parser } from './parser.ts';
+import { tokenize } from './tokens.ts';
+import type { Tree } from './tree.ts';
+
+export interface ParsedEquation {
+  left: Tree;
+  right: Tree;
+  notes: Problem[];
+}
+
+export function parseEquation(text: string, decimal?: Decimal): ParsedEquation | Fault {
+  if (text.length > LIMITS.equationLength) return tooMany('characters in an equation', LIMITS.equationLength);
+  const parser = new Parser(text, decimal);
+  return attempt(() => {
+    const left = parser.sum();
+    if (parser.next.kind === 'end') {
+      const name = freeName('y', new Set(namesTyped(text)));
+      throw new Fault('syntax', 'An equation needs a name for its result and an equals sign, like A = l*w.', {
+        span: [0, text.length],
+        fixes: [{ label: `Call the result ${name}`, text: `${name} = ${text.trim()}` }],
+      });
+    }
+    if (!parser.accept('=')) throw parser.unexpected();
+    const right = parser.sum();
+    const { text: extra, span } = parser.next;
+    if (extra === '=')
+      throw new Fault('syntax', 'An equation has one equals sign. Put the rest in an equation of its own.', {
+        span,
+      });
+    if (extra) throw parser.unexpected();
+    return { left, right, notes: parser.notes };
+  });
+}
+
+/** For the program's own formulas, where a fault is a bug. */
+export const parseExpression = (text: string): Tree => new Parser(text).sum();
+
+/** The names in a text that may not parse yet, so that their rows can wait while it is being typed. */
+export function namesTyped(text: string): string[] {
+  const tokens = tokenize(text.slice(0, LIMITS.equationLength));
+  return tokens
+    .filter(({ kind, text: word }, index) => {
+      const isFunction = findFunction(word) || (findAggregate(word) && tokens[index + 1].text === '(');
+      return kind === 'name' && !isFunction && !/^(?:pi|π|log)$/.test(word);
+    })
+    .map((token) => token.text);
+}

@@ -1,0 +1,69 @@
+import { numberTex } from '../notation/format.ts';
+import { nameTex } from '../notation/tex.ts';
+import type { Decimal } from '../worksheet/types.ts';
+import { FUNCTIONS } from './functions.ts';
+import { isCall, type Call, type Tree } from './tree.ts';
+
+export interface TexOptions {
+  decimal?: Decimal;
+  /** Prints a leaf in another way, such as by its value in a substitution. */
+  leaf?: (leaf: Tree) => string | undefined;
+}
+
+const bracket = (tex: string) => `\\left(${tex}\\right)`;
+const isSum = (tree: Tree) => isCall(tree, 'add', 'subtract');
+
+export function treeTex(tree: Tree, options: TexOptions = {}): string {
+  const print = (node: Tree): string => {
+    if (node.kind === 'call') return callTex(node);
+    if (node.kind === 'aggregate') return `\\operatorname{${node.name}}${argumentsTex(node.args)}`;
+    const given = options.leaf?.(node);
+    if (given !== undefined) return given;
+    if (node.kind === 'name') return nameTex(node.name);
+    if (node.kind === 'number') return numberTex(node.value, 15, options.decimal);
+    return options.decimal === 'comma' ? node.tex.replace('.', '{,}') : node.tex;
+  };
+
+  const argumentsTex = (args: Tree[]) =>
+    bracket(args.map(print).join(options.decimal === 'comma' ? ';\\ ' : ',\\ '));
+
+  /** An operand after a sign or in a product. */
+  const tight = (node: Tree) => {
+    const tex = print(node);
+    return isSum(node) || tex.startsWith('-') ? bracket(tex) : tex;
+  };
+
+  function productTex([a, b]: Tree[]): string {
+    const left = isSum(a) ? bracket(print(a)) : print(a);
+    const right = tight(b);
+    const needsSign = /^\{?\d|^\\frac\{\d/.test(right) || (/\d$/.test(left) && right.startsWith('\\frac'));
+    return `${left}${needsSign ? ' \\times ' : '\\,'}${right}`;
+  }
+
+  function powerTex([base, exponent]: Tree[]): string {
+    const above =
+      isCall(exponent, 'divide') && exponent.args.every((arg) => !('args' in arg))
+        ? exponent.args.map(print).join('/')
+        : print(exponent);
+    if (isCall(base, 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh') && /^\d+$/.test(above)) {
+      return `${FUNCTIONS[base.name].tex}^{${above}}${argumentsTex(base.args)}`;
+    }
+    const below = print(base);
+    const standsAlone = 'args' in base ? isCall(base, 'abs') : !/^-|\^|\\frac/.test(below);
+    return `${standsAlone ? below : bracket(below)}^{${above}}`;
+  }
+
+  function callTex({ name, args }: Call): string {
+    if (name === 'add')
+      return `${print(args[0])} + ${isSum(args[1]) ? print(args[1]).replace(/^-.*/, bracket) : tight(args[1])}`;
+    if (name === 'subtract') return `${print(args[0])} - ${tight(args[1])}`;
+    if (name === 'negate') return `-${tight(args[0])}`;
+    if (name === 'multiply') return productTex(args);
+    if (name === 'divide') return `\\frac{${print(args[0])}}{${print(args[1])}}`;
+    if (name === 'power') return powerTex(args);
+    const tex = FUNCTIONS[name].tex!;
+    return tex.includes('#1') ? tex.replace('#1', () => print(args[0])) : tex + argumentsTex(args);
+  }
+
+  return print(tree);
+}

@@ -1,0 +1,46 @@
+import type { Span } from '../problems.ts';
+import type { AggregateName, FunctionName } from './functions.ts';
+
+/** Trees read from text carry spans; trees made by differentiation do not. */
+export type Tree = { span?: Span } & (
+  | { kind: 'number'; value: number }
+  | { kind: 'name'; name: string }
+  /** A known quantity with a symbol of its own: π, 30°, or the unit under a logarithm. In SI. */
+  | { kind: 'constant'; tex: string; value: number; isUnit?: true }
+  | { kind: 'call'; name: FunctionName; args: Tree[] }
+  | { kind: 'aggregate'; name: AggregateName; args: Tree[] }
+);
+
+export type Call = Extract<Tree, { kind: 'call' }>;
+export type Aggregate = Extract<Tree, { kind: 'aggregate' }>;
+export type Name = Extract<Tree, { kind: 'name' }>;
+
+export const number = (value: number): Tree => ({ kind: 'number', value });
+export const named = (name: string): Tree => ({ kind: 'name', name });
+export const call = (name: FunctionName, ...args: Tree[]): Tree => ({ kind: 'call', name, args });
+
+export const PI: Tree = { kind: 'constant', tex: '\\pi', value: Math.PI };
+export const EULER: Tree = { kind: 'constant', tex: '\\mathrm{e}', value: Math.E };
+
+export const isCall = <N extends FunctionName>(tree: Tree, ...names: N[]): tree is Call & { name: N } =>
+  tree.kind === 'call' && names.includes(tree.name as N);
+
+export const childrenOf = (tree: Tree): Tree[] => ('args' in tree ? tree.args : []);
+
+/** The tree and everything under it, in reading order. */
+export function nodesOf(tree: Tree, into: Tree[] = []): Tree[] {
+  into.push(tree);
+  for (const child of childrenOf(tree)) nodesOf(child, into);
+  return into;
+}
+
+export const namesIn = (tree: Tree): Name[] => nodesOf(tree).filter((node) => node.kind === 'name');
+
+export const mentions = (tree: Tree, name: string): boolean =>
+  tree.kind === 'name' ? tree.name === name : childrenOf(tree).some((child) => mentions(child, name));
+
+/** The tree with names replaced wherever `replacement` gives one. */
+export function substitute(tree: Tree, replacement: (name: string) => Tree | undefined): Tree {
+  if (tree.kind === 'name') return replacement(tree.name) ?? tree;
+  return 'args' in tree ? { ...tree, args: tree.args.map((arg) => substitute(arg, replacement)) } : tree;
+}

@@ -1,0 +1,54 @@
+import type { Decimal } from '../worksheet/types.ts';
+import { toSuperscript } from './characters.ts';
+import { roundSignificant, type Rounded } from './rounding.ts';
+
+const digitsText = (digits: string, decimal?: Decimal) =>
+  (decimal === 'comma' ? digits.replace('.', ',') : digits).replace('-', '−');
+
+/** `189 ± 2`, or `(1.25 ± 0.04) × 10⁵`. */
+export function roundedText({ value, interval, exponent }: Rounded, decimal?: Decimal): string {
+  const pair = digitsText(value, decimal) + (interval === null ? '' : ` ± ${digitsText(interval, decimal)}`);
+  if (exponent === 0) return pair;
+  return `${interval === null ? pair : `(${pair})`} × 10${toSuperscript(exponent)}`;
+}
+
+export function roundedTex({ value, interval, exponent }: Rounded, decimal?: Decimal): string {
+  const plain = interval === null ? value : `${value} \\pm ${interval}`;
+  const pair = decimal === 'comma' ? plain.replaceAll('.', '{,}') : plain;
+  if (exponent === 0) return pair;
+  return `${interval === null ? pair : `(${pair})`} \\times 10^{${exponent}}`;
+}
+
+/** A supporting figure for reading. A missing one prints as a dash. */
+export const numberText = (value: number | null | undefined, significant = 4, decimal?: Decimal): string =>
+  typeof value === 'number' && Number.isFinite(value)
+    ? roundedText(roundSignificant(value, significant), decimal)
+    : '–';
+
+export const numberTex = (value: number, significant: number, decimal?: Decimal): string =>
+  roundedTex(roundSignificant(value, significant), decimal);
+
+/** A number for putting into a field or a spreadsheet. */
+export function numberInput(value: number, significant: number, decimal?: Decimal): string {
+  const plain = String(Number(value.toPrecision(significant)));
+  return decimal === 'comma' ? plain.replace('.', ',') : plain;
+}
+
+/** A fraction as a percentage of two digits, or a whole percentage from 10 % up. */
+export function percentText(fraction: number, decimal?: Decimal): string {
+  const percent = 100 * fraction;
+  const size = Math.abs(percent);
+  if (size < 1e-4 || size >= 1e6) return `${numberText(percent, 2, decimal)} %`;
+  return `${digitsText(size >= 9.95 ? percent.toFixed(0) : percent.toPrecision(2), decimal)} %`;
+}
+
+/** Enough digits of `value` to show `beyond` digits of its interval. */
+export function digitsFor(value: number, interval: number | null, beyond: number): number {
+  if (!interval || !value) return 10;
+  const orders = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(interval));
+  return Math.min(15, Math.max(beyond, orders + beyond));
+}
+
+/** Degrees and minutes of arc follow their number closely; other units stand a space apart. */
+export const withUnit = (text: string, unit: string): string =>
+  !unit || /^[°′″]$/.test(unit) ? text + unit : `${text} ${unit}`;

@@ -1,0 +1,73 @@
+import type { Rounding } from '../worksheet/types.ts';
+
+/** A statement's digits, rounded once. Text and TeX are both printed from this. */
+export interface Rounded {
+  value: string;
+  /** Null for an exact value. */
+  interval: string | null;
+  /** The common power of ten; 0 for none. */
+  exponent: number;
+}
+
+/** `digits × 10^place`. Rounding works on these, since 2.675 is not 2.675 in binary. */
+interface DecimalNumber {
+  digits: bigint;
+  place: number;
+}
+
+function clean(value: number, significant: number): DecimalNumber {
+  const [mantissa, exponent] = value.toExponential(significant - 1).split('e');
+  return { digits: BigInt(mantissa.replace('.', '')), place: Number(exponent) - significant + 1 };
+}
+
+const magnitude = (digits: bigint) => (digits < 0n ? -digits : digits);
+
+/** Half away from zero. */
+function roundAt({ digits, place }: DecimalNumber, wanted: number): bigint {
+  if (wanted <= place) return digits * 10n ** BigInt(place - wanted);
+  const step = 10n ** BigInt(wanted - place);
+  return (digits + (digits < 0n ? -step : step) / 2n) / step;
+}
+
+function print(digits: bigint, place: number): string {
+  if (place >= 0) return String(digits * 10n ** BigInt(place));
+  const padded = String(magnitude(digits)).padStart(1 - place, '0');
+  return `${digits < 0n ? '-' : ''}${padded.slice(0, place)}.${padded.slice(place)}`;
+}
+
+/** The power of ten of the last digit that the rule keeps in an interval. */
+export function lastPlace(interval: number, rule: Rounding): number {
+  const cleaned = clean(interval, 12);
+  const leading = Number(cleaned.digits / 10n ** 9n);
+  const kept = { auto: leading < 200 ? 2 : 1, one: 1, two: 2, pdg: leading < 355 ? 2 : 1 }[rule];
+  const place = cleaned.place + 12 - kept;
+  // 0.096 carries to 0.10. The fixed rules then drop a digit; the others want two after a leading 1.
+  const carried = String(roundAt(cleaned, place)).length > kept;
+  return carried && (rule === 'one' || rule === 'two') ? place + 1 : place;
+}
+
+/** Several numbers that end at one place, with their common power of ten. */
+export function roundTogether(values: number[], place: number): { texts: string[]; exponent: number } {
+  const all = values.map((value) => roundAt(clean(value, 15), place));
+  const leadingPlace = place + Math.max(...all.map((digits) => String(magnitude(digits)).length)) - 1;
+  const exponent = place > 0 || leadingPlace < -3 ? leadingPlace : 0;
+  return { texts: all.map((digits) => print(digits, place - exponent)), exponent };
+}
+
+export function roundStatement(value: number, interval: number, rule: Rounding): Rounded {
+  if (!(interval > 0)) return roundSignificant(value, 15);
+  const { texts, exponent } = roundTogether(
+    [value, Number(interval.toPrecision(12))],
+    lastPlace(interval, rule),
+  );
+  return { value: texts[0], interval: texts[1], exponent };
+}
+
+/** One number to at most `significant` digits, without trailing zeros. */
+export function roundSignificant(value: number, significant: number): Rounded {
+  const [mantissa, power] = value.toExponential(significant - 1).split('e');
+  const exponent = Number(power);
+  return exponent < -4 || exponent >= Math.min(9, Math.max(6, significant))
+    ? { value: String(Number(mantissa)), interval: null, exponent }
+    : { value: String(Number(`${mantissa}e${power}`)), interval: null, exponent: 0 };
+}

@@ -1,0 +1,82 @@
+import { foldLookalikes, fromSuperscript, GREEK, SUPERSCRIPT } from './characters.ts';
+import { nameKey } from './names.ts';
+
+const GREEK_TEX = new Map(
+  [...GREEK].map(([name, letter]) => [letter, `\\${/^(?:phi|epsilon)$/.test(name) ? 'var' : ''}${name}`]),
+);
+const ESCAPES = new Map(
+  Object.entries({ '\\': '\\textbackslash{}', '^': '\\textasciicircum{}', '~': '\\textasciitilde{}' }),
+);
+
+/** Makes any text safe inside TeX's text mode. */
+export const escapeTex = (text: string): string =>
+  text.replace(/[\\^~{}$&#%_]/g, (character) => ESCAPES.get(character) ?? `\\${character}`);
+
+export const textTex = (text: string): string => `\\text{${escapeTex(text)}}`;
+
+/** Letters in maths: Latin words in one face, Greek by command, anything else as text. */
+function lettersTex(text: string, face: string): string {
+  return (GREEK.get(text) ?? text)
+    .replace(/[a-zA-Z]+|[^\d,']\p{M}*/gu, (run) => {
+      if (/^[a-zA-Z]+$/.test(run)) return run.length > 1 ? `${face}{${run}}` : run;
+      return GREEK_TEX.has(run) ? `${GREEK_TEX.get(run)} ` : textTex(run);
+    })
+    .trim();
+}
+
+/** `T_a`, `Δp`, `theta_1` and `x2` as they would be typeset. */
+export function nameTex(name: string): string {
+  const key = nameKey(name);
+  const primes = /'*$/.exec(key)![0];
+  const [stem, ...below] = key
+    .slice(0, key.length - primes.length)
+    .replace(/^(\p{L}+)(\d+)$/u, '$1_$2')
+    .split('_');
+  const subscript = below
+    .filter(Boolean)
+    .map((part) => lettersTex(part, '\\mathrm'))
+    .join(',');
+  const tex = lettersTex(stem, '\\mathit') + (subscript ? `_{${subscript}}` : '');
+  return primes ? `{${tex}${primes}}` : tex;
+}
+
+const UNIT_SIGNS = new Map(
+  Object.entries({
+    '°': '{}^{\\circ}',
+    '′': "{}'",
+    '″': "{}''",
+    "'": "{}'",
+    '"': "{}''",
+    '%': '\\%',
+    ' ': '\\,',
+    '*': '\\,',
+    '·': '\\,',
+    '⋅': '\\,',
+  }),
+);
+const UNIT_PIECE = new RegExp(
+  `H2O|(?:\\^|\\*\\*)[({]?(-?[\\d.]+(?:/\\d+(?=[)}]))?)(?:(?<=[({][-\\d./]+)[)}])?|(${SUPERSCRIPT}|(?<=[a-zA-Z])-?\\d+)|[^]`,
+  'gu',
+);
+
+/** A unit's text, upright. */
+export function unitTex(unit: string): string {
+  const body = foldLookalikes(unit).replace(UNIT_PIECE, (piece, power?: string, raised?: string) => {
+    if (piece === 'H2O') return 'H_{2}O';
+    if (power ?? raised) return `{}^{${power ?? fromSuperscript(raised!)}}`;
+    if (/[a-zA-Z\d/()]/.test(piece)) return piece;
+    return UNIT_SIGNS.get(piece) ?? (GREEK_TEX.has(piece) ? `{${GREEK_TEX.get(piece)}}` : textTex(piece));
+  });
+  return body && `\\mathrm{${body.replace(/(?<=[a-zA-Z)])\{\}\^\{(?=[-\d])/g, '^{')}}`;
+}
+
+export const withUnitTex = (tex: string, unit: string): string =>
+  unit ? `${tex}${/^[°′″]$/.test(unit) ? '' : '\\;'}${unitTex(unit)}` : tex;
+
+/** `c = 189 ± 2 ft/s (20 to 1)`, from the numbers' TeX. */
+export function statementTex(name: string, numbers: string, unit: string, odds: string): string {
+  const oddsTex = odds.includes('σ')
+    ? `(${odds.replace(',', '{,}').replace('σ', '\\sigma')})`
+    : textTex(`(${odds})`);
+  return `${nameTex(name)} = ${withUnitTex(numbers, unit)}${odds ? `\\quad ${oddsTex}` : ''}`;
+}

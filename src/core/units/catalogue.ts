@@ -1,0 +1,59 @@
+import { combineDimensions, DIMENSIONLESS, type Dimension } from './dimension.ts';
+import { LAB_UNITS, PREFIXES } from './lab-units.ts';
+import { findInMathjs } from './mathjs-catalogue.ts';
+
+/** One symbol of a unit, with its prefix. */
+export interface UnitSymbol {
+  text: string;
+  factor: number;
+  dimension: Dimension;
+  /** What it counts, where a factor of 2π could go astray. */
+  counts?: 'angle' | 'turns' | 'cycles';
+}
+
+function dimensionOf(coherent: string): Dimension {
+  return (coherent.match(/\S+/g) ?? []).reduce((dimension, term) => {
+    const [symbol, power = 1] = term.split('^');
+    return combineDimensions(dimension, findInMathjs(symbol)!.dimension, Number(power));
+  }, DIMENSIONLESS);
+}
+
+function counted(base: string): UnitSymbol['counts'] {
+  if (/^(?:rev|rpm|rps)$/.test(base)) return 'turns';
+  if (/^(?:[°′″]$|rad|deg|grad|arc)/.test(base)) return 'angle';
+  return /^(?:Hz|hertz)$/.test(base) ? 'cycles' : undefined;
+}
+
+const LAB = new Map<string, UnitSymbol & { prefixed: boolean }>();
+for (const [symbols, factor, coherent, prefixed = false] of LAB_UNITS) {
+  const spellings = symbols.split(' ');
+  const symbol = {
+    text: spellings[0],
+    factor,
+    dimension: dimensionOf(coherent),
+    counts: counted(spellings[0]),
+    prefixed,
+  };
+  for (const spelling of spellings) LAB.set(spelling, symbol);
+}
+
+function findPrefixed(text: string): UnitSymbol | undefined {
+  for (const [prefix, size] of PREFIXES) {
+    const base = text.startsWith(prefix) && LAB.get(text.slice(prefix.length));
+    if (base && base.prefixed) return { ...base, text, factor: size * base.factor };
+  }
+  return undefined;
+}
+
+function findStandard(text: string): UnitSymbol | undefined {
+  const found = findInMathjs(text.replace(/^μ/, 'u'));
+  // A prefixed Celsius or Fahrenheit degree would lose its offset.
+  if (!found || /^(?:deg[CFR]|celsius|fahrenheit)$/.test(found.base)) return undefined;
+  return { text, factor: found.factor, dimension: found.dimension, counts: counted(found.base) };
+}
+
+export function findSymbol(text: string): UnitSymbol | undefined {
+  const exact = LAB.get(text) ?? findPrefixed(text) ?? findStandard(text);
+  // Whole words may be capitalised, as instruments do with "Newtons". Symbols may not: mW is not MW.
+  return exact ?? (/^[A-Z][a-z]{3,}$/.test(text) ? findSymbol(text.toLowerCase()) : undefined);
+}

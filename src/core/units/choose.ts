@@ -1,0 +1,85 @@
+import { findSymbol } from './catalogue.ts';
+import { BASE_SYMBOLS, isDimensionless, sameDimension, type Dimension } from './dimension.ts';
+import { readUnit } from './read-unit.ts';
+import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
+
+const known = (texts: string) => texts.split('|').map((text) => unitOf((readUnit(text) as Unit).parts));
+
+const NAMED = known('m|s|A|K|N|Pa|J|W|C|V|Ω|F|H|T|Wb|S');
+const COMPOUND = known(
+  'N/m|J/K|J/(kg K)|J/mol|J/(mol K)|W/m^2|W/K|W/(m K)|W/(m^2 K)|Pa s|J s|V/m|Ω m|C/kg|V/K|Ω/K',
+);
+const PREFIX_BY_POWER = new Map([
+  [-12, 'p'],
+  [-9, 'n'],
+  [-6, 'μ'],
+  [-3, 'm'],
+  [0, ''],
+  [3, 'k'],
+  [6, 'M'],
+  [9, 'G'],
+]);
+
+/** The parts of `a × bᵖ`. Symbols of one dimension merge into the first, so cm × mm is cm². */
+export function multiplyParts(a: readonly UnitPart[], b: readonly UnitPart[], power: number): UnitPart[] {
+  const parts = [...a];
+  for (const part of b) {
+    const twin = parts.findIndex(
+      ({ symbol }) =>
+        sameDimension(symbol.dimension, part.symbol.dimension) && symbol.counts === part.symbol.counts,
+    );
+    if (twin < 0) parts.push({ ...part, power: part.power * power });
+    else parts[twin] = { ...parts[twin], power: parts[twin].power + part.power * power };
+  }
+  return parts.filter((part) => Math.abs(part.power) > 1e-9);
+}
+
+/** The SI unit of a dimension, by name where it has one. */
+export function coherentUnit(dimension: Dimension): Unit {
+  const named = [...NAMED, ...COMPOUND].find((unit) => sameDimension(unit.dimension, dimension));
+  const parts = BASE_SYMBOLS.map((text, axis) => ({
+    symbol: findSymbol(text)!,
+    power: Number(dimension[axis].toFixed(12)),
+  }));
+  return named ?? unitOf(parts.filter((part) => part.power !== 0));
+}
+
+/** Whether the symbols partly cancel each other, as in mL/cm, so that no one would write them together. */
+function partlyCancel(parts: readonly UnitPart[], dimension: Dimension): boolean {
+  const size = (of: Dimension) => of.reduce((sum, power) => sum + Math.abs(power), 0);
+  return (
+    parts.some((part) => part.symbol.counts) ||
+    size(dimension) < Math.max(...parts.map((part) => size(part.symbol.dimension)))
+  );
+}
+
+/** The unit a person would give a result whose inputs' units multiply out to `parts`. */
+export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Unit {
+  const exact = unitOf(parts);
+  if (!sameDimension(exact.dimension, dimension)) return coherentUnit(dimension);
+  if (parts.length === 1 && parts[0].power === 1) return exact;
+  if (isDimensionless(dimension)) return NO_UNIT;
+  const isAngularRate =
+    parts.length === 2 &&
+    parts[0].symbol.counts === 'angle' &&
+    parts[1].symbol.dimension[2] === 1 &&
+    parts[1].power < 0;
+  if (isAngularRate) return exact;
+
+  const composed = unitOf(parts.filter((part) => !isDimensionless(part.symbol.dimension)));
+  const named = NAMED.find((unit) => sameDimension(unit.dimension, dimension));
+  if (named) {
+    const power = Math.log10(composed.factor);
+    const prefix =
+      Math.abs(power - Math.round(power)) < 1e-9 && named.text !== 'K'
+        ? PREFIX_BY_POWER.get(Math.round(power))
+        : '';
+    if (composed.parts.length === 1 && composed.parts[0].power === 1) return composed;
+    return prefix ? (readUnit(prefix + named.text) as Unit) : named;
+  }
+  const isReadable =
+    composed.parts.length <= (COMPOUND.some((unit) => sameDimension(unit.dimension, dimension)) ? 2 : 3) &&
+    composed.parts.every((part) => Number.isInteger(part.power)) &&
+    !partlyCancel(composed.parts, dimension);
+  return isReadable ? composed : coherentUnit(dimension);
+}

@@ -1,0 +1,135 @@
+import { foldLookalikes, fromSuperscript, plainSigns, SUPERSCRIPT } from '../notation/characters.ts';
+import { attempt, Fault, quote, type Span } from '../problems.ts';
+import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import { findSymbol, type UnitSymbol } from './catalogue.ts';
+import { REFUSED_UNITS } from './lab-units.ts';
+import { suggestUnits } from './suggestions.ts';
+import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
+
+const MANOMETER = /(?:in|ft|[mc]?m)\.?\s*(?:of\s+)?(?:H[2₂]O|Hg)/y;
+const DEGREES = /[Δ∆]?\s*(?:(?:[°º˚]|deg(?:rees?)?)\s*[CFRK](?![a-z])|[℃℉])/y;
+const WORD = /[%‰°º˚′″'"’]|(?:(?!º)[\p{L}∆])+/uy;
+const POWER = new RegExp(
+  `\\s*(?:\\^|\\*\\*)\\s*(?:[({]\\s*([-+]?\\d+(?:\\.\\d+)?)(?:/(\\d+))?\\s*[)}]|([-+]?\\d+(?:\\.\\d+)?))|(-?\\d+|${SUPERSCRIPT})`,
+  'y',
+);
+/** Products that labs write without a space. Anything freer would read `Kg` as kelvin gram. */
+const RUN_TOGETHER = /^(k?N|kg|k?mol|J|m?Pa|V|Ω|lbf|ft|cm)(m|s|K|lbf|cm|mm)$|^(g|m)(K)$/;
+
+class UnitReader {
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  whole(): UnitPart[] {
+    const parts = this.quotient();
+    if (this.at < this.text.length) throw this.unreadable();
+    return parts;
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  private unreadable(): Fault {
+    return new Fault(
+      'unknown-unit',
+      `${quote(this.text.trim())} cannot be read as a unit. Write it like m/s^2 or J/(kg K).`,
+      {
+        span: [Math.min(this.at, this.text.length - 1), this.text.length],
+      },
+    );
+  }
+
+  /** Everything after a slash is below the line, as in J/kg K. */
+  private quotient(): UnitPart[] {
+    const parts: UnitPart[] = [];
+    let sign = 1;
+    let owed = false;
+    this.take(/\s*1(?=\s*\/)/y);
+    for (;;) {
+      this.take(/[\s*·⋅×.-]*/y);
+      if (this.at === this.text.length || this.text[this.at] === ')') break;
+      if (this.take(/\/|per\s/y)) {
+        if (owed) throw this.unreadable();
+        [sign, owed] = [-1, true];
+        continue;
+      }
+      const belowWatts = sign < 0 && parts.some((part) => part.symbol.text.endsWith('W'));
+      parts.push(...this.factor(belowWatts).map((part) => ({ ...part, power: sign * part.power })));
+      owed = false;
+    }
+    if (owed || parts.length === 0) throw this.unreadable();
+    return parts;
+  }
+
+  private factor(belowWatts: boolean): UnitPart[] {
+    if (this.take(/\(/y)) {
+      const inner =
+        belowWatts && this.take(/mK(?=\))/y)
+          ? ['m', 'K'].map((text) => ({ symbol: findSymbol(text)!, power: 1 }))
+          : this.quotient();
+      if (!this.take(/\)/y)) throw this.unreadable();
+      const power = this.power();
+      return inner.map((part) => ({ ...part, power: part.power * power }));
+    }
+    const start = this.at;
+    const symbols = this.symbols(belowWatts);
+    const power = this.power();
+    if (symbols[0].text === 'ms' && power < 0) throw perMillisecond(power, [start, this.at]);
+    return symbols.map((symbol, index) => ({ symbol, power: index === symbols.length - 1 ? power : 1 }));
+  }
+
+  private symbols(belowWatts: boolean): UnitSymbol[] {
+    const start = this.at;
+    const typed = (this.take(MANOMETER) ?? this.take(DEGREES) ?? this.take(WORD))?.[0];
+    if (!typed) throw this.unreadable();
+    const word = foldLookalikes(typed)
+      .replace(/[º˚]|^deg(?:rees?)?(?=\s*[CFRK]$)/, '°')
+      .replace(/[₂℃℉]/, (character) => character.normalize('NFKC'))
+      .replace(/\sof\s|[\s.]/g, '');
+    const span: Span = [start, this.at];
+    const refusal = REFUSED_UNITS.get(word);
+    if (refusal) throw new Fault('unknown-unit', refusal, { span });
+    // W/mK is a thermal conductivity, never watts per millikelvin.
+    const symbol = belowWatts && word === 'mK' ? undefined : findSymbol(word);
+    if (symbol) return [symbol];
+    const pair = RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean);
+    if (pair) return pair.map((text) => findSymbol(text)!);
+    const fixes = suggestUnits(typed)
+      .slice(0, 3)
+      .map(([text]) => ({ label: `Use ${text}`, text, span }));
+    throw new Fault('unknown-unit', `${quote(typed)} is not a unit that Plusminus knows.`, { span, fixes });
+  }
+
+  private power(): number {
+    const match = this.take(POWER);
+    if (!match) return 1;
+    const power = Number(match[1] ?? match[3] ?? fromSuperscript(match[4])) / Number(match[2] ?? 1);
+    if (!(Math.abs(power) <= 20) || power === 0) throw this.unreadable();
+    return power;
+  }
+}
+
+function perMillisecond(power: number, span: Span): Fault {
+  const suffix = power === -1 ? '' : `^${-power}`;
+  return new Fault('unknown-unit', '“ms” is the millisecond. Did you mean metres per second?', {
+    span,
+    fixes: [`m/s${suffix}`, `(1/ms${suffix})`].map((text) => ({ label: `Use ${text}`, text, span })),
+  });
+}
+
+export function readUnit(typed = ''): Unit | Fault {
+  if (typed.length > LIMITS.fieldLength) return tooMany('characters in a unit', LIMITS.fieldLength);
+  const text = plainSigns(typed);
+  if (/^[1-]?$/.test(text.trim())) return NO_UNIT;
+  const parts = attempt(() => new UnitReader(text).whole());
+  if (parts instanceof Fault) return parts;
+  const unit = unitOf(parts, typed.trim());
+  return unit.factor > 1e-150 && unit.factor < 1e150
+    ? unit
+    : new Fault('unknown-unit', `${quote(typed)} is too large or too small a unit to calculate with.`);
+}

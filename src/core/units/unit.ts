@@ -1,0 +1,67 @@
+import { toSuperscript } from '../notation/characters.ts';
+import type { UnitSymbol } from './catalogue.ts';
+import { combineDimensions, DIMENSIONLESS, type Dimension } from './dimension.ts';
+
+export interface UnitPart {
+  symbol: UnitSymbol;
+  power: number;
+}
+
+/** A number x in this unit is `x × factor + offset` in coherent SI. */
+export interface Unit {
+  text: string;
+  parts: readonly UnitPart[];
+  factor: number;
+  /** Not zero only for °C and °F as points on their scales. */
+  offset: number;
+  dimension: Dimension;
+}
+
+const SCALE_ZEROS = new Map([
+  ['°C', 273.15],
+  ['°F', (459.67 * 5) / 9],
+]);
+
+function partText({ symbol, power }: UnitPart): string {
+  if (power === 1) return symbol.text;
+  return symbol.text + (Number.isInteger(power) ? toSuperscript(power) : `^${Number(power.toPrecision(12))}`);
+}
+
+/** The parts in an unambiguous spelling, which also shows the user how a unit was read. */
+export function partsText(parts: readonly UnitPart[]): string {
+  const above = parts.filter((part) => part.power > 0).map(partText);
+  const below = parts
+    .filter((part) => part.power < 0)
+    .map((part) => partText({ ...part, power: -part.power }));
+  if (below.length === 0) return above.join(' ');
+  return `${above.join(' ') || '1'}/${below.length > 1 ? `(${below.join(' ')})` : below[0]}`;
+}
+
+export const soleSymbol = (parts: readonly UnitPart[]): UnitSymbol | undefined =>
+  parts.length === 1 && parts[0].power === 1 ? parts[0].symbol : undefined;
+
+export function unitOf(parts: readonly UnitPart[], text = partsText(parts)): Unit {
+  return {
+    text,
+    parts,
+    factor: parts.reduce((factor, { symbol, power }) => factor * symbol.factor ** power, 1),
+    offset: SCALE_ZEROS.get(soleSymbol(parts)?.text ?? '') ?? 0,
+    dimension: parts.reduce(
+      (sum, { symbol, power }) => combineDimensions(sum, symbol.dimension, power),
+      DIMENSIONLESS,
+    ),
+  };
+}
+
+export const NO_UNIT = unitOf([]);
+
+export const toSi = (value: number, unit: Unit): number => value * unit.factor + unit.offset;
+
+export function fromSi(value: number, unit: Unit): number {
+  const converted = (value - unit.offset) / unit.factor;
+  // Taking off a scale's zero leaves binary dust that would show in an exact value: 20.099999999999966 °C.
+  return unit.offset && Math.abs(converted) < 1e4 ? Number(converted.toFixed(11)) : converted;
+}
+
+export const counts = (unit: Unit, ...kinds: UnitSymbol['counts'][]): boolean =>
+  unit.parts.some((part) => part.symbol.counts && kinds.includes(part.symbol.counts));

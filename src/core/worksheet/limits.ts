@@ -1,0 +1,35 @@
+import { Fault } from '../problems.ts';
+
+const MEGABYTE = 1024 * 1024;
+
+export const LIMITS = {
+  variables: 500,
+  equations: 200,
+  equationLength: 2000,
+  nesting: 100,
+  /** Characters in a name, number, interval or unit. */
+  fieldLength: 200,
+  sources: 50,
+  comparisons: 200,
+  tables: 20,
+  rows: 100_000,
+  columns: 500,
+  cells: 10_000_000,
+  fits: 20,
+  parameters: 30,
+  lookupCellsInFit: 500,
+  /** Table rows × arithmetic steps, which bounds the memory of a worksheet. */
+  cellSteps: 30_000_000,
+  fileBytes: 20 * MEGABYTE,
+  linkBytes: 20 * MEGABYTE,
+  workbookBytes: 200 * MEGABYTE,
+  trials: 10_000_000,
+  /** Longer links work in a browser, but mail and course pages tend to cut them. */
+  shareableLink: 8000,
+} as const;
+
+export const tooMany = (what: string, limit: number): Fault =>
+  new Fault('too-large', `The limit is ${limit.toLocaleString('en-US')} ${what}.`);
+
+export const tooBig = (what: string, bytes: number): Fault =>
+  new Fault('too-large', `${what} is over the limit of ${bytes / MEGABYTE} MB.`);

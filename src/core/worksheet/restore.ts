@@ -1,0 +1,62 @@
+import { getDotPath, safeParse } from 'valibot';
+import { Fault, quote, warning, type Problem } from '../problems.ts';
+import { LIMITS, tooMany } from './limits.ts';
+import { worksheetSchema } from './schema.ts';
+import type { Worksheet } from './types.ts';
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+/** The one way in for a worksheet, whether from a script, a link, a file or the device. */
+export function restoreWorksheet(input: unknown): { worksheet: Worksheet; problems: Problem[] } | Fault {
+  if (!isRecord(input) || typeof input.version !== 'number') {
+    return new Fault('bad-worksheet', 'This is not a Plusminus worksheet: it has no "version" number.');
+  }
+  if (input.version > 1) {
+    const message = `This worksheet was made by a newer Plusminus (format ${input.version}). Update Plusminus to open it.`;
+    return new Fault('bad-worksheet', message, { field: 'version' });
+  }
+  const parsed = safeParse(worksheetSchema, input, { abortEarly: true });
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const field = getDotPath(issue) ?? '';
+    const cause = issue.input === undefined ? 'is missing' : `should be ${issue.expected ?? issue.message}`;
+    return new Fault('bad-worksheet', `This worksheet is damaged: ${field} ${cause}.`, { field });
+  }
+  const worksheet = parsed.output;
+  const problems = unknownFields(input, worksheet, '')
+    .slice(0, 10)
+    .map((path) => warning('unknown-field', `${quote(path)} is not part of a worksheet and was ignored.`));
+  return exceededLimit(worksheet) ?? { worksheet, problems };
+}
+
+/** A misspelt `interval` must not turn a measurement exact in silence. */
+function unknownFields(given: unknown, kept: unknown, path: string): string[] {
+  if (given === kept || !isRecord(given) || !isRecord(kept)) return [];
+  return Object.keys(given).flatMap((key) =>
+    Object.hasOwn(kept, key) ? unknownFields(given[key], kept[key], `${path}${key}.`) : [path + key],
+  );
+}
+
+export function exceededLimit(worksheet: Worksheet): Fault | undefined {
+  const { variables, equations, tables = [], fits = [], correlations = [], graphs = [] } = worksheet;
+  const columns = tables.flatMap((table) => table.columns);
+  const sourceLists = [...variables, ...columns].map((owner) => owner.sources ?? []);
+  const checks: [what: string, limit: number, lists: (unknown[] | undefined)[]][] = [
+    ['variables', LIMITS.variables, [variables, ...correlations.map((item) => item.between)]],
+    ['equations', LIMITS.equations, [equations]],
+    ['tables', LIMITS.tables, [tables]],
+    ['fits', LIMITS.fits, [fits]],
+    ['graphs', LIMITS.fits, [graphs]],
+    ['correlations', LIMITS.variables * 10, [correlations]],
+    ['columns', LIMITS.columns, [columns]],
+    ['rows', LIMITS.rows, columns.map((column) => column.values)],
+    ['sources for one measurement', LIMITS.sources, sourceLists],
+    ['readings', LIMITS.rows, sourceLists.flat().map((source) => source.readings)],
+    ['repeated results', LIMITS.rows, equations.map((equation) => equation.repeats)],
+    ['comparisons', LIMITS.comparisons, equations.map((equation) => equation.compare)],
+    ['parameters in a fit', LIMITS.parameters, fits.map((fit) => fit.parameters)],
+  ];
+  const broken = checks.find(([, limit, lists]) => lists.some((list) => list && list.length > limit));
+  return broken && tooMany(broken[0], broken[1]);
+}

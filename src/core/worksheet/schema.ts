@@ -1,0 +1,87 @@
+import * as v from 'valibot';
+import { LEVELS, METHODS, ROUNDINGS, SHAPES, SOURCE_KINDS, type Worksheet } from './types.ts';
+
+// Scripts naturally write 9.81 for "9.81", so a number is taken wherever text is.
+const text = v.pipe(v.union([v.string(), v.number()], 'text'), v.transform(String));
+const maybeText = v.optional(text);
+const flag = v.optional(v.boolean());
+const oneOf = <const T extends readonly string[]>(options: T) => v.optional(v.picklist(options));
+
+const isString = (cell: unknown) => typeof cell === 'string';
+const isCell = (cell: unknown) => isString(cell) || typeof cell === 'number' || cell === null;
+
+// One pass with no copy: a schema per cell would cost more than the whole analysis of a large table.
+const cells = v.pipe(
+  v.custom<unknown[]>((list) => Array.isArray(list) && list.every(isCell), 'a list of text'),
+  v.transform((list) => (list.every(isString) ? list : list.map((cell) => String(cell ?? '')))),
+);
+
+const listOf = <T extends v.ObjectEntries>(entries: T) => v.array(v.object(entries));
+
+const sources = v.optional(
+  listOf({
+    kind: v.picklist(SOURCE_KINDS),
+    label: maybeText,
+    level: oneOf(LEVELS),
+    includesZeroth: flag,
+    interval: maybeText,
+    column: maybeText,
+    odds: maybeText,
+    distribution: oneOf(SHAPES),
+    dof: maybeText,
+    step: maybeText,
+    percentOfReading: maybeText,
+    percentOfRange: maybeText,
+    range: maybeText,
+    digits: maybeText,
+    readings: v.optional(cells),
+    excluded: v.optional(v.array(v.number())),
+    sd: maybeText,
+    n: maybeText,
+    of: oneOf(['mean', 'single']),
+    shared: flag,
+  }),
+);
+
+const equations = listOf({
+  text,
+  unit: maybeText,
+  solveFor: maybeText,
+  guess: maybeText,
+  target: maybeText,
+  compare: v.optional(
+    listOf({ label: maybeText, value: maybeText, interval: maybeText, odds: maybeText, result: maybeText }),
+  ),
+  repeats: v.optional(cells),
+  sweep: v.optional(v.object({ variable: text, from: maybeText, to: maybeText })),
+  row: maybeText,
+});
+
+const tables = listOf({
+  name: maybeText,
+  columns: listOf({ name: text, unit: maybeText, values: cells, sources }),
+  flagAbove: maybeText,
+});
+
+const fits = listOf({
+  model: text,
+  parameters: listOf({ name: text, start: maybeText, unit: maybeText }),
+  weights: oneOf(['none', 'stated']),
+});
+
+export const worksheetSchema: v.GenericSchema<unknown, Worksheet> = v.object({
+  version: v.literal(1),
+  title: maybeText,
+  notes: maybeText,
+  odds: maybeText,
+  method: oneOf(METHODS),
+  rounding: oneOf(ROUNDINGS),
+  decimal: oneOf(['point', 'comma']),
+  seed: v.optional(v.pipe(v.number(), v.finite())),
+  variables: v.optional(listOf({ name: text, value: maybeText, unit: maybeText, sources }), () => []),
+  equations: v.optional(equations, () => []),
+  correlations: v.optional(listOf({ between: v.array(text), r: text })),
+  tables: v.optional(tables),
+  fits: v.optional(fits),
+  graphs: v.optional(listOf({ x: text, y: text, logX: flag, logY: flag })),
+});

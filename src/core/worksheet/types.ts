@@ -1,0 +1,137 @@
+/** The worksheet, format 1. It holds what the user typed, as text; docs/format.md describes it. */
+
+export const METHODS = ['constant-odds', 'worst-case', 'gum', 'bias-precision'] as const;
+export const ROUNDINGS = ['auto', 'one', 'two', 'pdg'] as const;
+export const SHAPES = ['normal', 'rectangular', 'triangular', 'sinusoidal', 'arcsine'] as const;
+export const LEVELS = ['zeroth', 'first', 'nth'] as const;
+export const SOURCE_KINDS = ['interval', 'resolution', 'meter', 'readings', 'summary', 'count'] as const;
+
+export type Method = (typeof METHODS)[number];
+export type Rounding = (typeof ROUNDINGS)[number];
+export type Shape = (typeof SHAPES)[number];
+export type Level = (typeof LEVELS)[number];
+export type SourceKind = (typeof SOURCE_KINDS)[number];
+export type Decimal = 'point' | 'comma';
+
+export interface Source {
+  kind: SourceKind;
+  label?: string;
+  level?: Level;
+  includesZeroth?: boolean;
+  /** `interval`: the half-width, or in a table the `column` that holds one per row. */
+  interval?: string;
+  column?: string;
+  odds?: string;
+  distribution?: Shape;
+  dof?: string;
+  /** `resolution`: the scale's step. `meter`: what one digit is worth. */
+  step?: string;
+  /** `meter`: limits of % of reading + % of range + digits. */
+  percentOfReading?: string;
+  percentOfRange?: string;
+  range?: string;
+  digits?: string;
+  /** `readings`, and the positions among them that the user has excluded. */
+  readings?: string[];
+  excluded?: number[];
+  /** `summary`. */
+  sd?: string;
+  n?: string;
+  of?: 'mean' | 'single';
+  /** In a table: the same error in every row. */
+  shared?: boolean;
+}
+
+export interface Variable {
+  name: string;
+  value?: string;
+  unit?: string;
+  sources?: Source[];
+}
+
+/** Another value (in the result's unit unless it names one), or another `result` of the worksheet. */
+export interface Comparison {
+  label?: string;
+  value?: string;
+  interval?: string;
+  odds?: string;
+  result?: string;
+}
+
+export interface Sweep {
+  variable: string;
+  from?: string;
+  to?: string;
+}
+
+export interface Equation {
+  text: string;
+  unit?: string;
+  solveFor?: string;
+  guess?: string;
+  target?: string;
+  compare?: Comparison[];
+  repeats?: string[];
+  sweep?: Sweep;
+  /** For a result per row: the row, from 1, that is worked as the sample. */
+  row?: string;
+}
+
+export interface Correlation {
+  between: string[];
+  /** A coefficient, or `from-readings`. */
+  r: string;
+}
+
+export interface Column {
+  name: string;
+  unit?: string;
+  values: string[];
+  sources?: Source[];
+}
+
+export interface Table {
+  name?: string;
+  columns: Column[];
+  /** Rows whose relative uncertainty is above this percentage are flagged. */
+  flagAbove?: string;
+}
+
+export interface Parameter {
+  name: string;
+  start?: string;
+  unit?: string;
+}
+
+export interface Fit {
+  model: string;
+  parameters: Parameter[];
+  weights?: 'none' | 'stated';
+}
+
+export interface Graph {
+  x: string;
+  y: string;
+  logX?: boolean;
+  logY?: boolean;
+}
+
+export interface Worksheet {
+  version: 1;
+  title?: string;
+  /** A few words for the reader, shown above the equations. */
+  notes?: string;
+  odds?: string;
+  method?: Method;
+  rounding?: Rounding;
+  decimal?: Decimal;
+  seed?: number;
+  variables: Variable[];
+  equations: Equation[];
+  correlations?: Correlation[];
+  tables?: Table[];
+  fits?: Fit[];
+  graphs?: Graph[];
+}
+
+export const isBlank = (text: string | undefined): boolean => !text?.trim();

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vite';
+
+/** The package's entry: the core, with its dependencies bundled so that it installs and starts quickly. */
+export default defineConfig({
+  publicDir: false,
+  build: {
+    outDir: 'lib',
+    minify: false,
+    target: 'es2023',
+    lib: { entry: 'src/core/index.ts', formats: ['es'], fileName: 'index' },
+  },
+});
