@@ -1,0 +1,80 @@
+import { describeFit } from './fitting/describe.ts';
+import { buildModel } from './model/build.ts';
+import { Simulation } from './monte-carlo/simulation.ts';
+import { attempt, Fault, must, recording } from './problems.ts';
+import { describeVariables } from './propagation/variables.ts';
+import type { Report } from './report.ts';
+import { describeResults } from './results.ts';
+import { probabilityOf } from './statistics/shapes.ts';
+import { describeColumns } from './tables/columns.ts';
+import { LIMITS, tooMany } from './worksheet/limits.ts';
+import { restoreWorksheet } from './worksheet/restore.ts';
+
+export interface Analysis {
+  report: Report;
+  /** Absent when the worksheet could not be read at all. */
+  simulate?: (trials: number) => Simulation;
+}
+
+function run(input: unknown): Analysis {
+  const { worksheet, problems } = must(restoreWorksheet(input));
+  const model = buildModel(worksheet, problems);
+  const { odds, method, rounding, decimal = 'point' } = model.settings;
+  const { results, columns, subjects } = describeResults(worksheet, model);
+  const report: Report = {
+    odds: { label: odds.label, probability: probabilityOf(odds) },
+    method,
+    rounding,
+    decimal,
+    variables: describeVariables(model),
+    results,
+    equations: model.statements.equation,
+    correlations: model.correlations,
+    columns: [...describeColumns(model), ...columns],
+    fits: model.fits.map(
+      (fit) => (fit && recording(problems, fit.statement.field, () => describeFit(model, fit))) ?? null,
+    ),
+    problems,
+  };
+  return { report, simulate: (trials) => new Simulation(model, subjects, trials) };
+}
+
+/** The first-order report, and a way to start its Monte Carlo check. The page's worker runs this. */
+export function prepare(worksheet: unknown): Analysis {
+  const outcome = attempt(() => run(worksheet));
+  return outcome instanceof Fault
+    ? { report: { ...run({ version: 1 }).report, problems: [outcome.toProblem()] } }
+    : outcome;
+}
+
+function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
+  if (!(trials >= 2 && trials <= LIMITS.trials)) {
+    const fault =
+      trials > LIMITS.trials
+        ? tooMany('trials', LIMITS.trials)
+        : new Fault('bad-number', 'Monte Carlo needs at least 2 trials.');
+    report.problems.push(fault.toProblem());
+  } else if (simulate) {
+    const simulation = simulate(Math.floor(trials));
+    while (simulation.done < simulation.planned) simulation.step();
+    const { results, problems } = simulation.check();
+    for (const { name, monteCarlo } of results) {
+      const result = report.results.find((each) => each.name === name)!;
+      ((result.kind === 'rows' && result.sample) || result).monteCarlo = monteCarlo;
+    }
+    report.problems.push(...problems);
+  }
+}
+
+/** Analyses a worksheet. It is pure, and reports bad input as problems instead of throwing. */
+export function analyze(worksheet: unknown, options?: { trials?: number }): Report {
+  const analysis = prepare(worksheet);
+  const { report } = analysis;
+  for (const result of report.results) {
+    if (result.kind !== 'rows') continue;
+    const { values, intervals } = report.columns.findLast(({ name }) => name === result.name)!;
+    result.rows = values.map((value, row) => ({ value, interval: intervals[row] }));
+  }
+  if (options?.trials) addMonteCarlo(analysis, Number(options.trials));
+  return report;
+}

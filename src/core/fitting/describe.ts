@@ -1,0 +1,86 @@
+import type { BuiltModel } from '../model/build.ts';
+import { compile } from '../model/compile.ts';
+import { typedText } from '../model/operand.ts';
+import { shownUnit } from '../model/unit-checks.ts';
+import { nameKey } from '../notation/names.ts';
+import { finiteOrNull } from '../propagation/estimate.ts';
+import type { FitReport } from '../report.ts';
+import { chiSquaredTail } from '../statistics/distributions.ts';
+import { meanOf, rootSumSquare } from '../statistics/readings.ts';
+import { listed } from '../tables/columns.ts';
+import { rowIntervals } from '../tables/rows.ts';
+import { fromSi, type Unit } from '../units/unit.ts';
+import type { FittedModel } from './fit.ts';
+
+const CURVE_POINTS = 101;
+
+/** The model across the predictor's range, with the interval that the parameters give it. */
+function curveOf(model: BuiltModel, { statement, setup }: FittedModel, unit: Unit): FitReport['curve'] {
+  const [predictor] = setup.predictors;
+  const xs = Float64Array.from(setup.layout.rows, (row) => predictor.slot.value[row]).toSorted();
+  const [low, high] = [xs[0], xs.at(-1)!];
+  const fractions = Array.from({ length: CURVE_POINTS }, (_, index) => index / (CURVE_POINTS - 1));
+  // Over several decades the low end gets points of its own, for a logarithmic axis.
+  const geometric =
+    low > 0 && high > 20 * low
+      ? fractions.slice(1, -1).map((fraction) => low * (high / low) ** fraction)
+      : [];
+  const grid = Float64Array.from([
+    ...fractions.map((fraction) => low + fraction * (high - low)),
+    ...geometric,
+  ]).toSorted();
+  const along = { ...predictor, slot: model.program.constant(grid) };
+  const outer = { ...setup.scope.outer!, problems: [] };
+  const { slot } = compile(statement.parsed!.right, {
+    ...outer,
+    outer,
+    lookUp: (name) => (name === nameKey(predictor.name) ? along : outer.lookUp(name)),
+  });
+  const intervals = rowIntervals(model, slot, model.settings.method);
+  return [...grid]
+    .map((x, index) => ({
+      x: fromSi(x, predictor.unit),
+      y: fromSi(slot.value[index], unit),
+      interval: intervals[index] / unit.factor,
+    }))
+    .filter(({ y, interval }) => Number.isFinite(y + interval));
+}
+
+export function describeFit(model: BuiltModel, fit: FittedModel): FitReport {
+  const { statement, setup, misses, cost, weighting } = fit;
+  const { rows } = setup.layout;
+  const shown = shownUnit(setup.response);
+  // An expression on the left, such as T − T₀, is not a point on a scale.
+  const unit = setup.response.quantity ? shown : { ...shown, offset: 0 };
+  const dof = rows.length - fit.parameters.length;
+  const observed = Float64Array.from(rows, (row) => setup.response.slot.value[row]);
+  const mean = meanOf(observed);
+  const byRow = (values: Float64Array) => {
+    const all = new Float64Array(setup.response.slot.rows).fill(NaN);
+    rows.forEach((row, k) => (all[row] = values[k]));
+    return all;
+  };
+  const isWeighted = weighting !== 'none';
+  return {
+    tex: model.statements.fit[statement.index].tex,
+    parameters: fit.parameters.map(({ name }) => name),
+    response: {
+      name: setup.response.quantity?.name ?? typedText(setup.scope, statement.parsed!.left),
+      unit: unit.text,
+    },
+    predictors: setup.predictors.map(({ name }) => name),
+    table: setup.table,
+    weighting,
+    n: rows.length,
+    dof,
+    residualSd: finiteOrNull(rootSumSquare(misses) / Math.sqrt(dof) / unit.factor),
+    rSquared: finiteOrNull(
+      1 - (rootSumSquare(misses) / rootSumSquare(observed.map((value) => value - mean))) ** 2,
+    ),
+    chiSquared: isWeighted ? cost : null,
+    pValue: isWeighted && dof > 0 ? chiSquaredTail(cost, dof) : null,
+    observed: listed(byRow(observed), (value) => fromSi(value, unit)),
+    residuals: listed(byRow(misses), (miss) => -miss / unit.factor),
+    ...(setup.predictors.length === 1 && { curve: curveOf(model, fit, unit) }),
+  };
+}

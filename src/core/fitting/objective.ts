@@ -1,0 +1,120 @@
+import type { Slot } from '../program/program.ts';
+import { Runner } from '../program/runner.ts';
+import { rowSlopes } from '../program/slopes.ts';
+import type { Linearised } from './least-squares.ts';
+
+/** A model compiled over copies of its predictors and over parameters that fill whole columns. */
+export interface Layout {
+  model: Slot;
+  parameters: Slot[];
+  /** The left side, then each predictor. */
+  measured: Slot[];
+  /** The predictors' copies, which the fit may move. */
+  movable: Slot[];
+  /** Everything outside the rows that they depend on, so that a shared error can be tried out. */
+  shared: Slot[];
+  rows: Int32Array;
+}
+
+/** For each independent source, how far one standard error moves each measured coordinate in each row. */
+export type RowErrors = (Float64Array | undefined)[][];
+
+const MOST_ADJUSTMENTS = 30;
+
+/** The residuals of a fit, in the rows that it uses. */
+export class Residuals {
+  private readonly data: Runner;
+  private readonly model: Runner;
+
+  constructor(private readonly layout: Layout) {
+    this.data = new Runner(layout.measured, layout.shared);
+    this.model = new Runner([layout.model], [...layout.parameters, ...layout.movable, ...layout.shared]);
+    this.data.run();
+  }
+
+  /** Sets one element of a shared slot, and recomputes the measured columns. */
+  setShared(slot: Slot, row: number, value: number): void {
+    this.data.values(slot)[row] = this.model.values(slot)[row] = value;
+    this.data.run();
+  }
+
+  private used(column: Float64Array | undefined): Float64Array {
+    const { rows } = this.layout;
+    const values = new Float64Array(rows.length);
+    if (column) for (let k = 0; k < rows.length; k++) values[k] = column[rows[k]];
+    return values;
+  }
+
+  /** The model and its slopes, by parameter and by predictor, at the movable copies as they stand. */
+  private evaluate(): { fitted: Float64Array; slopesBy: (slot: Slot) => Float64Array | undefined } {
+    this.model.run();
+    const slopes = rowSlopes(this.layout.model, this.model.values);
+    return {
+      fitted: this.model.values(this.layout.model),
+      slopesBy: (slot) => slopes.find((each) => each.slot === slot)?.slopes,
+    };
+  }
+
+  /** Model minus measurement, at the measured predictors. */
+  readonly plain = (parameters: readonly number[]): Linearised => {
+    const { layout, model, data } = this;
+    layout.parameters.forEach((slot, index) => model.values(slot).fill(parameters[index]));
+    layout.movable.forEach((slot, index) => model.values(slot).set(data.values(layout.measured[index + 1])));
+    const { fitted, slopesBy } = this.evaluate();
+    const observed = this.used(data.values(layout.measured[0]));
+    return {
+      residuals: this.used(fitted).map((value, k) => value - observed[k]),
+      jacobian: layout.parameters.map((slot) => this.used(slopesBy(slot))),
+    };
+  };
+
+  /**
+   * Orthogonal distance regression. Each point moves to the nearest place on the curve, measured in its own
+   * standard errors, and that distance is its residual. With errors in y alone this is weighted least squares.
+   */
+  weighted(parameters: readonly number[], errors: RowErrors): Linearised {
+    const { layout, model, data } = this;
+    const { rows } = layout;
+    const [y, ...xs] = layout.measured.map(data.values);
+    const moved = layout.movable.map(model.values);
+    const isMovable = errors.some((source) => source.slice(1).some(Boolean));
+    layout.parameters.forEach((slot, index) => model.values(slot).fill(parameters[index]));
+    moved.forEach((column, index) => column.set(xs[index]));
+    const residuals = new Float64Array(rows.length);
+    const spreads = new Float64Array(rows.length);
+    const effects = new Float64Array(errors.length);
+    for (let pass = 0; ; pass++) {
+      const { fitted, slopesBy } = this.evaluate();
+      const slopes = layout.movable.map(slopesBy);
+      let change = 0;
+      rows.forEach((row, k) => {
+        // Only a predictor that can move needs its slope, which may be infinite, as that of √x is at 0.
+        const times = (p: number, distance = 0) => distance && distance * (slopes[p]?.[row] ?? 0);
+        let miss = fitted[row] - y[row];
+        let variance = 0;
+        for (let p = 0; p < xs.length; p++) miss += times(p, xs[p][row] - moved[p][row]);
+        for (let s = 0; s < errors.length; s++) {
+          effects[s] = -(errors[s][0]?.[row] ?? 0);
+          for (let p = 0; p < xs.length; p++) effects[s] += times(p, errors[s][p + 1]?.[row]);
+          variance += effects[s] * effects[s];
+        }
+        spreads[k] = Math.sqrt(variance);
+        residuals[k] = miss / spreads[k];
+        for (let p = 0; isMovable && p < xs.length; p++) {
+          let next = xs[p][row];
+          for (let s = 0; s < errors.length; s++)
+            next -= ((errors[s][p + 1]?.[row] ?? 0) * effects[s] * miss) / variance;
+          change = Math.max(change, Math.abs(times(p, next - moved[p][row])) / spreads[k]);
+          moved[p][row] = next;
+        }
+      });
+      if (change > 1e-11 && pass < MOST_ADJUSTMENTS) continue;
+      return {
+        residuals,
+        jacobian: layout.parameters.map((slot) =>
+          this.used(slopesBy(slot)).map((slope, k) => slope / spreads[k]),
+        ),
+      };
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import { call, isCall, mentions, namesIn, nodesOf, type Tree } from '../expression/tree.ts';
+import { commonTable, usableRows } from '../model/aggregates.ts';
+import { compile } from '../model/compile.ts';
+import type { Statement } from '../model/declarations.ts';
+import { scopeOf } from '../model/equations.ts';
+import { inferUnits } from '../model/infer-units.ts';
+import type { Operand, Scope } from '../model/operand.ts';
+import { asDifference, temperatureRole } from '../model/temperature.ts';
+import type { Model, Quantity } from '../model/types.ts';
+import { requireAlike } from '../model/unit-checks.ts';
+import { Fault, listOf, must } from '../problems.ts';
+import { dependencies, type Slot } from '../program/program.ts';
+import { readUnit } from '../units/read-unit.ts';
+import { isBlank, type Fit } from '../worksheet/types.ts';
+import type { Layout } from './objective.ts';
+
+export const failed = (message: string): Fault => new Fault('fit-failed', message);
+
+export interface Setup {
+  scope: Scope;
+  response: Operand;
+  predictors: Quantity[];
+  /** With their units, and slots that are trial columns. */
+  parameters: Quantity[];
+  layout: Layout;
+  table: number;
+}
+
+/** The names outside any aggregate: those that the model takes row by row. */
+const rowNames = (tree: Tree): string[] =>
+  tree.kind === 'call' ? tree.args.flatMap(rowNames) : tree.kind === 'name' ? [tree.name] : [];
+
+/** In T = T₀ + A·exp(−kt), T₀ is a point on the scale, but the amplitude A is a difference. */
+const standsAlone = (model: Tree, name: string) =>
+  [model, ...nodesOf(model).flatMap((node) => (isCall(node, 'add', 'subtract') ? node.args : []))].some(
+    (node) => node.kind === 'name' && node.name === name,
+  );
+
+/** What the rows depend on that is the same for all of them: single numbers, and the tables behind look-ups. */
+function sharedSlots(outputs: Slot[]): Slot[] {
+  const tables = new Set(
+    dependencies(outputs, (slot) => !slot.rows).flatMap((slot) =>
+      slot.rows && slot.step?.kind === 'lookup' ? slot.args.slice(1) : [],
+    ),
+  );
+  const isShared = (slot: Slot) => !slot.rows || tables.has(slot);
+  return dependencies(outputs, isShared).filter((slot) => slot.varies && isShared(slot));
+}
+
+/** Checks a fit's model and compiles it. It unwinds by throwing a Fault. */
+export function setUp(model: Model, statement: Statement, fit: Fit): Setup {
+  const { left, right } = statement.parsed!;
+  const keys = statement.gives;
+  const outer = scopeOf(model, statement);
+  const unused = keys.filter((key) => !mentions(right, key));
+  if (keys.length === 0)
+    throw failed('The model has no parameter to fit. Give it a new name, as in y = a + b*x.');
+  if (keys.some((key) => mentions(left, key)))
+    throw failed('Put the measured quantity on the left and the parameters on the right.');
+  if (unused.length) throw failed(`The model does not use ${listOf(unused)}.`);
+  if (
+    nodesOf(right).some(
+      (node) => node.kind === 'aggregate' && namesIn(node).some(({ name }) => keys.includes(name)),
+    )
+  ) {
+    throw failed('A parameter cannot stand inside mean, sum, trapz or interp.');
+  }
+  if (nodesOf(right).some((node) => node.kind === 'aggregate' && node.name === 'interp')) {
+    throw failed('Give the look-up an equation of its own, and use its name in the model.');
+  }
+  const response = compile(left, outer);
+  if (response.table === undefined)
+    throw failed('The left side must be a column, or have a value in each row.');
+
+  const fieldOf = (index: number) => `fits.${statement.index}.parameters.${index}.unit`;
+  const asked = fit.parameters.map(({ unit }, index) =>
+    isBlank(unit) ? undefined : must(readUnit(unit), fieldOf(index)),
+  );
+  const units = inferUnits(
+    left,
+    right,
+    keys.map((name, index) => ({ name, unit: asked[index] })),
+    outer,
+  );
+  const parameters = units.map((inferred, index): Quantity => {
+    const name = fit.parameters[index].name.trim();
+    const unit = standsAlone(right, keys[index]) ? inferred : asDifference(inferred);
+    const slot = model.program.input(new Float64Array(response.slot.rows).fill(1));
+    return {
+      name,
+      slot,
+      unit,
+      unitField: fieldOf(index),
+      table: response.table,
+      temperature: temperatureRole(name, unit),
+      found: 'parameter',
+    };
+  });
+  const predictorKeys = [...new Set(rowNames(right))].filter((key) => outer.lookUp(key)?.table !== undefined);
+  const predictors = predictorKeys.map((key) => outer.lookUp(key)!);
+  const movable = predictors.map((predictor) => ({
+    ...predictor,
+    slot: model.program.input(predictor.slot.value),
+  }));
+  const local = new Map([
+    ...keys.map((key, index) => [key, parameters[index]] as const),
+    ...predictorKeys.map((key, index) => [key, movable[index]] as const),
+  ]);
+  const scope: Scope = { ...outer, outer, lookUp: (key) => local.get(key) ?? outer.lookUp(key) };
+
+  const whole: Tree = { ...call('subtract', left, right), span: [0, statement.text.length] };
+  const fitted = compile(right, scope);
+  commonTable([response, fitted], whole, scope);
+  requireAlike(scope, whole, response, fitted);
+  const measured = [response, ...predictors].map(({ slot }) => slot);
+  // Rows where a part of the model without parameters has no value, such as ln x at x = 0, are left out too.
+  const trial = new Set(parameters.map(({ slot }) => slot));
+  const columns = dependencies([fitted.slot], (slot) => !slot.rows).filter((slot) => slot.rows);
+  for (const slot of columns) if (slot.args.some((arg) => trial.has(arg))) trial.add(slot);
+  const rows = usableRows(
+    [...measured, ...columns.filter((slot) => !trial.has(slot))],
+    'the fit',
+    whole,
+    scope,
+  );
+  const slotsOf = (list: Quantity[]) => list.map(({ slot }) => slot);
+  const layout = {
+    model: fitted.slot,
+    parameters: slotsOf(parameters),
+    measured,
+    movable: slotsOf(movable),
+    shared: sharedSlots([fitted.slot, ...measured]),
+    rows,
+  };
+  return { scope, response, predictors, parameters, layout, table: response.table };
+}

@@ -1,0 +1,175 @@
+import { namesIn } from '../expression/tree.ts';
+import { compileFit, type FittedModel } from '../fitting/fit.ts';
+import { nameKey } from '../notation/names.ts';
+import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
+import { Fault, listOf, must, recording, type Problem } from '../problems.ts';
+import { Program } from '../program/program.ts';
+import type { CorrelationReport, StatementReport } from '../report.ts';
+import type { Worksheet } from '../worksheet/types.ts';
+import { readColumn, rowCount, type ColumnQuantity } from './columns.ts';
+import { readCorrelations } from './correlations.ts';
+import { declare, type Declarations, type Statement } from './declarations.ts';
+import { compileEquation, eulerNotes, equationTex } from './equations.ts';
+import type { Model, Quantity, Result } from './types.ts';
+import { hasValue, readVariable } from './variables.ts';
+
+export interface BuiltModel extends Model {
+  /** By position in the worksheet; undefined where blank or faulty. */
+  variables: (Quantity | undefined)[];
+  columns: (ColumnQuantity | undefined)[][];
+  results: (Result | undefined)[];
+  fits: (FittedModel | undefined)[];
+  statements: Record<Statement['kind'], StatementReport[]>;
+  correlations: CorrelationReport[];
+}
+
+function readMeasurements(
+  model: BuiltModel,
+  worksheet: Worksheet,
+  { statements, measured, clashing }: Declarations,
+): void {
+  const used = new Set(statements.flatMap((statement) => statement.names));
+  const define = <Q extends Quantity>(name: string, field: string, read: () => Q) => {
+    const key = nameKey(name);
+    if (measured.get(key) !== field) return undefined;
+    const quantity = recording(model.problems, field, read);
+    model.quantities.set(key, clashing.has(key) ? undefined : quantity);
+    return quantity;
+  };
+  model.variables = worksheet.variables.map((variable, index) =>
+    define(variable.name, `variables.${index}`, () => readVariable(model, variable, `variables.${index}`)),
+  );
+  model.columns = (worksheet.tables ?? []).map((table, place) => {
+    const rows = Math.max(1, rowCount(table));
+    return table.columns.map(({ name }, index) =>
+      define(name, `tables.${place}.columns.${index}`, () =>
+        readColumn(model, table, [place, index], rows, used.has(nameKey(name))),
+      ),
+    );
+  });
+  model.correlations = readCorrelations(model, worksheet.correlations ?? []);
+}
+
+/** `mv` is one name. If m and v are both known, a product was probably meant. */
+function missingValue(
+  name: string,
+  statement: Statement,
+  row: number,
+  isKnown: (name: string) => boolean,
+): Problem {
+  const span = [statement.parsed!.left, statement.parsed!.right]
+    .flatMap(namesIn)
+    .find((node) => node.name === name)!.span;
+  const letters = [...name];
+  const [, func, angle] = /^(sin|cos|tan|ln)(.+)$/.exec(name) ?? [];
+  const meant =
+    func && isKnown(angle)
+      ? `${func}(${angle})`
+      : letters.length > 1 && letters.every(isKnown) && letters.join(' ');
+  const place = row < 0 ? { field: statement.field, span } : { field: `variables.${row}.value` };
+  const fixes = meant
+    ? { fixes: [{ label: `I meant ${meant}`, field: statement.field, span, text: meant }] }
+    : {};
+  return new Fault('missing-value', `${name} needs a value.`, { ...place, ...fixes }).toProblem();
+}
+
+/** Compiles each equation and fit after those that it needs. A fault stops only what depends on it. */
+function compileStatements(
+  model: BuiltModel,
+  worksheet: Worksheet,
+  { statements, measured, givenBy, clashing }: Declarations,
+): void {
+  const rows = new Map(worksheet.variables.map((variable, index) => [nameKey(variable.name), index]));
+  const isKnown = (name: string) => measured.has(name) || givenBy.has(name);
+  const isEuler = !isKnown('e') && !rows.has('e');
+  const done = new Set<Statement>();
+  const path: Statement[] = [];
+  const reportedMissing = new Set<string>();
+
+  function compile(statement: Statement, tex: string): void {
+    const { index, gives } = statement;
+    if (isEuler) model.problems.push(...eulerNotes(statement, worksheet.variables.length));
+    if (statement.kind === 'fit') {
+      const fit = recording(model.problems, statement.field, () =>
+        compileFit(model, statement, worksheet.fits![index]),
+      );
+      model.fits[index] = fit;
+      fit?.parameters.forEach((parameter, place) => model.quantities.set(gives[place], parameter));
+      return;
+    }
+    const equation = worksheet.equations[index];
+    // A blank row for the unknown may still say which unit it is wanted in.
+    const row = worksheet.variables[rows.get(gives[0]) ?? -1];
+    const unit = equation.unit?.trim() || (row && !hasValue(row) ? row.unit : undefined);
+    const name = spelling(statement, gives[0]);
+    model.results[index] = recording(model.problems, statement.field, () =>
+      compileEquation(model, statement, { ...equation, unit }, name, tex),
+    );
+    model.quantities.set(gives[0], model.results[index]);
+  }
+
+  function visit(statement: Statement): void {
+    if (done.has(statement)) return;
+    if (path.includes(statement)) {
+      const names = path.slice(path.indexOf(statement)).map((each) => each.gives[0]);
+      const message = `${listOf(names)} each need the other first. Combine these equations into one, with one unknown.`;
+      model.problems.push(new Fault('cycle', message, { field: statement.field }).toProblem());
+      return;
+    }
+    const needs = statement.names.filter(
+      (name) => !statement.gives.includes(name) && !(name === 'e' && isEuler),
+    );
+    path.push(statement);
+    for (const name of needs) if (givenBy.has(name)) visit(givenBy.get(name)!);
+    path.pop();
+    done.add(statement);
+
+    const tex = statement.parsed ? equationTex(statement, model, isEuler) : '';
+    const waitingFor = needs.filter((name) => !model.quantities.get(name));
+    model.statements[statement.kind][statement.index] = { tex, gives: statement.gives, needs, waitingFor };
+    if (!statement.parsed || (statement.kind === 'equation' && statement.gives.length === 0)) return;
+    for (const name of waitingFor.filter((each) => !isKnown(each) && !reportedMissing.has(each))) {
+      reportedMissing.add(name);
+      model.problems.push(missingValue(name, statement, rows.get(name) ?? -1, isKnown));
+    }
+    const ownsItsNames = statement.gives.every(
+      (name) => givenBy.get(name) === statement && !clashing.has(name),
+    );
+    if (waitingFor.length === 0 && ownsItsNames) compile(statement, tex);
+  }
+  statements.forEach(visit);
+}
+
+/** A result is reported under its name as typed, such as v₀, rather than under its key. */
+function spelling({ parsed, text }: Statement, key: string): string {
+  const typed = text.slice(
+    ...[parsed!.left, parsed!.right].flatMap(namesIn).find((node) => node.name === key)!.span!,
+  );
+  return typed.startsWith('\\') ? key : typed;
+}
+
+/** Reads a worksheet into one program, recording every problem on the way. */
+export function buildModel(worksheet: Worksheet, problems: Problem[]): BuiltModel {
+  const { decimal, method = 'constant-odds', rounding = 'auto', seed = 1 } = worksheet;
+  const odds = recording(problems, 'odds', () => must(readStatedOdds(worksheet.odds, decimal)));
+  const model: BuiltModel = {
+    settings: { odds: odds ?? (readStatedOdds('') as StatedOdds), method, rounding, decimal, seed },
+    program: new Program(),
+    quantities: new Map(),
+    inputs: new Map(),
+    groups: [],
+    problems,
+    variables: [],
+    columns: [],
+    results: worksheet.equations.map(() => undefined),
+    fits: (worksheet.fits ?? []).map(() => undefined),
+    statements: { equation: [], fit: [] },
+    correlations: [],
+  };
+  const declarations = declare(worksheet, problems);
+  // Every interval depends on the odds, so without them nothing is measured.
+  if (odds) readMeasurements(model, worksheet, declarations);
+  compileStatements(model, worksheet, declarations);
+  if (!odds) model.results.fill(undefined);
+  return model;
+}

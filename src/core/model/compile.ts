@@ -1,0 +1,193 @@
+import { literalValue } from '../expression/algebra.ts';
+import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
+import { call, EULER, type Call, type Name, type Tree } from '../expression/tree.ts';
+import { numberText } from '../notation/format.ts';
+import { unitTex } from '../notation/tex.ts';
+import { Fault, note, quote, rowList } from '../problems.ts';
+import { apply } from '../program/arithmetic.ts';
+import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
+import { findSymbol } from '../units/catalogue.ts';
+import { coherentUnit, multiplyParts } from '../units/choose.ts';
+import { isDimensionless } from '../units/dimension.ts';
+import { soleSymbol, type UnitPart } from '../units/unit.ts';
+import { compileAggregate, commonTable } from './aggregates.ts';
+import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { checkAngle, dimensionOf, requireAlike, requirePlain } from './unit-checks.ts';
+
+const partsOf = (text: string): UnitPart[] => [{ symbol: findSymbol(text)!, power: 1 }];
+
+/** Checks a tree's units and adds it to the program. It unwinds by throwing a Fault. */
+export function compile(tree: Tree, scope: Scope): Operand {
+  switch (tree.kind) {
+    case 'number':
+    case 'constant': {
+      const suffix = /[°%]$/.exec(tree.kind === 'constant' ? typedText(scope, tree) : '')?.[0];
+      return { slot: scope.model.program.constant(tree.value), parts: suffix ? partsOf(suffix) : [], tree };
+    }
+    case 'name':
+      return compileName(tree, scope);
+    case 'aggregate':
+      return compileAggregate(
+        tree,
+        tree.args.map((arg) => compile(arg, scope.outer ?? scope)),
+        scope,
+      );
+    case 'call':
+      return compileCall(
+        tree,
+        tree.args.map((arg) => compile(arg, scope)),
+        scope,
+      );
+  }
+}
+
+function compileName(tree: Name, scope: Scope): Operand {
+  const quantity = scope.lookUp(tree.name);
+  if (quantity)
+    return {
+      slot: quantity.slot,
+      parts: quantity.unit.parts,
+      tree,
+      quantity,
+      table: quantity.table,
+      found: quantity.found,
+    };
+  // Any other name without a value has stopped the equation before it is compiled.
+  return { slot: scope.model.program.constant(Math.E), parts: [], tree: { ...EULER, span: tree.span } };
+}
+
+/** The number that a reading has in its own unit, as logarithms and fitted powers take it. */
+function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Operand {
+  const dimension = dimensionOf(operand);
+  const text = quote(typedText(scope, operand.tree));
+  if (isDimensionless(dimension)) {
+    const symbol = soleSymbol(operand.parts);
+    if (symbol && symbol.factor !== 1) {
+      const message = `${text} is taken as a plain number: 1 ${symbol.text} is ${numberText(symbol.factor, 4, scope.model.settings.decimal)}.`;
+      scope.problems.push(note('log-of-unit', message, placeOf(scope, operand.tree)));
+    }
+    return { ...operand, parts: [] };
+  }
+  const { program } = scope.model;
+  const unit = (useOwnUnit && operand.quantity?.unit) || coherentUnit(dimension);
+  scope.problems.push(
+    note('log-of-unit', `${text} is taken as its number in ${unit.text}.`, placeOf(scope, operand.tree)),
+  );
+  let { slot, tree } = operand;
+  if (unit.offset) {
+    slot = apply(program, 'subtract', slot, program.constant(unit.offset));
+    tree = call('subtract', tree, {
+      kind: 'constant',
+      tex: `{0\\,${unitTex(unit.text)}}`,
+      value: unit.offset,
+    });
+  }
+  const divisor: Tree = {
+    kind: 'constant',
+    tex: `{(1\\,${unitTex(unit.text)})}`,
+    value: unit.factor,
+    isUnit: true,
+  };
+  slot = apply(program, 'divide', slot, program.constant(unit.factor));
+  return { ...operand, slot, parts: [], tree: call('divide', tree, divisor) };
+}
+
+/** A percentage of something is in that thing's unit. Only a plain number leaves it a percentage. */
+function productParts([a, b]: Operand[], sign: number): UnitPart[] {
+  const kept = (operand: Operand, other: Operand) =>
+    literalValue(other.tree) === undefined
+      ? operand.parts.filter(({ symbol }) => symbol.counts || !isDimensionless(symbol.dimension))
+      : operand.parts;
+  return multiplyParts(kept(a, b), kept(b, a), sign);
+}
+
+function powerParts(args: Operand[], scope: Scope): UnitPart[] {
+  const [base, exponent] = args;
+  requirePlain(scope, 'A power', exponent);
+  if (isDimensionless(dimensionOf(base))) return [];
+  if (exponent.found || exponent.slot.rows) {
+    args[0] = asPlainNumber(base, scope, exponent.found !== 'unknown');
+    return [];
+  }
+  const { inputs } = scope.model;
+  if (dependencies([exponent.slot]).some((slot) => inputs.get(slot)?.sources.length)) {
+    const message = `The power is uncertain, so ${quote(typedText(scope, base.tree))} is taken as its number in ${coherentUnit(dimensionOf(base)).text}.`;
+    scope.problems.push(note('log-of-unit', message, placeOf(scope, base.tree)));
+  }
+  return multiplyParts([], base.parts, exponent.slot.value[0]);
+}
+
+/** An angle comes out in degrees on a worksheet that measures in degrees. */
+function angleParts(scope: Scope): UnitPart[] {
+  const usesDegrees = [...scope.model.inputs.values()].some(
+    ({ unit }) => soleSymbol(unit.parts)?.text === '°',
+  );
+  return partsOf(usesDegrees ? '°' : 'rad');
+}
+
+/** The unit of a call. May replace an argument by its plain number. */
+function partsOfCall(tree: Call, args: Operand[], scope: Scope): readonly UnitPart[] {
+  const { units, exponent } = FUNCTIONS[tree.name];
+  const [a, b] = args;
+  switch (units) {
+    case 'alike':
+      return (b ? requireAlike(scope, tree, a, b) : a).parts;
+    case 'product':
+    case 'quotient':
+      return productParts(args, units === 'product' ? 1 : -1);
+    case 'power':
+      return powerParts(args, scope);
+    case 'root':
+      return multiplyParts([], a.parts, exponent!);
+    case 'log':
+      args[0] = asPlainNumber(a, scope);
+      return [];
+    case 'ratio':
+      requireAlike(scope, tree, a, b);
+      return angleParts(scope);
+    default:
+      requirePlain(scope, tree.name, a);
+      if (units === 'angle') checkAngle(scope, a);
+      return units === 'inverse' ? angleParts(scope) : [];
+  }
+}
+
+function compileCall(tree: Call, args: Operand[], scope: Scope): Operand {
+  const table = commonTable(args, tree, scope);
+  const parts = partsOfCall(tree, args, scope);
+  const slot = apply(scope.model.program, tree.name, ...args.map((arg) => arg.slot));
+  const sought = args.find((arg) => arg.found && arg.found !== 'fitted');
+  const found = (sought ?? args.find((arg) => arg.found))?.found;
+  // While a fit or a root is being sought, the slots hold trial values that may well be out of range.
+  if (!sought) checkDomain(tree, slot, scope);
+  return { slot, parts, tree: { ...tree, args: args.map((arg) => arg.tree) }, table, found };
+}
+
+function domainCause(name: FunctionName, [x, y]: number[], value: number): string {
+  const overflowed =
+    name === 'divide'
+      ? y !== 0
+      : name === 'power'
+        ? x !== 0 && !Number.isNaN(value)
+        : !FUNCTIONS[name].domain;
+  return overflowed ? 'is too large to calculate' : FUNCTIONS[name].domain!;
+}
+
+/** A single number out of range stops the equation; in a column it spoils only its row. */
+function checkDomain(tree: Call, { value, args, rows }: Slot, scope: Scope): void {
+  const failed = rowsWhere(
+    value.length,
+    (row) => !Number.isFinite(value[row]) && args.every((arg) => Number.isFinite(arg.value[row])),
+  );
+  if (failed.length === 0) return;
+  const given = args.map((arg) => arg.value[failed[0]]);
+  const gets =
+    args.length === 1 && FUNCTIONS[tree.name].units !== 'angle'
+      ? ` (it gets ${numberText(given[0], 4, scope.model.settings.decimal)})`
+      : '';
+  const cause = `${quote(typedText(scope, tree))} ${domainCause(tree.name, given, value[failed[0]])}${gets}.`;
+  const fault = new Fault('domain', rows ? `In ${rowList(failed)}, ${cause}` : cause, placeOf(scope, tree));
+  if (!rows) throw fault;
+  scope.problems.push(fault.toProblem());
+  for (const row of failed) value[row] = NaN;
+}

@@ -1,0 +1,174 @@
+import { namesTyped, parseEquation, type ParsedEquation } from '../expression/parse.ts';
+import { mentions, namesIn } from '../expression/tree.ts';
+import { isName, nameKey } from '../notation/names.ts';
+import { Fault, listOf, quote, type Problem } from '../problems.ts';
+import { isBlank, type Decimal, type Worksheet } from '../worksheet/types.ts';
+import { hasValue } from './variables.ts';
+
+/** An equation or a fit, parsed, with the names that it needs and gives. */
+export interface Statement {
+  kind: 'equation' | 'fit';
+  index: number;
+  text: string;
+  field: string;
+  parsed?: ParsedEquation;
+  /** Every name in it, by key, in reading order. */
+  names: string[];
+  /** The unknown of an equation, or the parameters of a fit. */
+  gives: string[];
+}
+
+export interface Declarations {
+  statements: Statement[];
+  /** Names that have values of their own: variables and columns, by key, with their fields. */
+  measured: Map<string, string>;
+  givenBy: Map<string, Statement>;
+  /** Names declared twice, which nothing may use. */
+  clashing: Set<string>;
+}
+
+function readStatement(
+  kind: Statement['kind'],
+  index: number,
+  text: string,
+  decimal: Decimal | undefined,
+  problems: Problem[],
+): Statement {
+  const field = kind === 'fit' ? `fits.${index}.model` : `equations.${index}.text`;
+  const statement = { kind, index, text, field, gives: [] };
+  if (isBlank(text)) return { ...statement, names: [] };
+  const parsed = parseEquation(text, decimal);
+  if (parsed instanceof Fault) {
+    problems.push(parsed.at(field).toProblem());
+    return { ...statement, names: [...new Set(namesTyped(text))] };
+  }
+  problems.push(...parsed.notes.map((each) => ({ ...each, field })));
+  return {
+    ...statement,
+    parsed,
+    names: [...new Set([parsed.left, parsed.right].flatMap(namesIn).map(({ name }) => name))],
+  };
+}
+
+/** The name alone on the left, even if the rest does not parse yet. */
+function leftName({ parsed, text, names }: Statement): string | undefined {
+  if (parsed) return parsed.left.kind === 'name' ? parsed.left.name : undefined;
+  return isName(text.split('=')[0]) ? names[0] : undefined;
+}
+
+/** Whether the equation gives its unknown directly, as `y = …` does. */
+export const isExplicit = ({ parsed, gives: [name] }: Statement): boolean =>
+  [
+    [parsed!.left, parsed!.right],
+    [parsed!.right, parsed!.left],
+  ].some(([side, other]) => side.kind === 'name' && side.name === name && !mentions(other, name));
+
+/** Works out where every name comes from, and so which name each equation is solved for. */
+export function declare(worksheet: Worksheet, problems: Problem[]): Declarations {
+  const equations = worksheet.equations.map(({ text }, index) =>
+    readStatement('equation', index, text, worksheet.decimal, problems),
+  );
+  const fits = (worksheet.fits ?? []).map(({ model }, index) =>
+    readStatement('fit', index, model, worksheet.decimal, problems),
+  );
+  const measured = new Map<string, string>();
+  const givenBy = new Map<string, Statement>();
+  const clashing = new Set<string>();
+  const isTaken = (key: string) => measured.has(key) || givenBy.has(key);
+  const fail = (code: Fault['code'], message: string, field: string) =>
+    problems.push(new Fault(code, message, { field }).toProblem());
+
+  function claim(name: string, field: string): string | undefined {
+    const key = nameKey(name);
+    if (key === 'pi' || key === 'π')
+      fail('duplicate-name', `${name} is always 3.14159…. Choose another name.`, field);
+    else if (isBlank(name)) fail('missing-value', 'This needs a name.', field);
+    else if (!isName(name))
+      fail(
+        'syntax',
+        `${quote(name)} cannot be a name. Start with a letter, then use letters, digits and _.`,
+        field,
+      );
+    else if (!isTaken(key)) return key;
+    else {
+      fail('duplicate-name', `${name} is already defined. Each name can stand for one thing only.`, field);
+      clashing.add(key);
+    }
+    return undefined;
+  }
+  function measure(name: string, field: string) {
+    const key = claim(name, `${field}.name`);
+    if (key) measured.set(key, field);
+  }
+  function give(statement: Statement, name: string, field = statement.field) {
+    const key = claim(name, field);
+    statement.gives.push(key ?? nameKey(name));
+    if (key) givenBy.set(key, statement);
+  }
+
+  worksheet.variables.forEach(
+    (variable, index) => hasValue(variable) && measure(variable.name, `variables.${index}`),
+  );
+  worksheet.tables?.forEach(({ columns }, table) =>
+    columns.forEach(({ name }, index) => measure(name, `tables.${table}.columns.${index}`)),
+  );
+  for (const fit of fits) {
+    worksheet.fits![fit.index].parameters.forEach(({ name }, index) =>
+      give(fit, name, `fits.${fit.index}.parameters.${index}.name`),
+    );
+  }
+  for (const equation of equations) {
+    const { solveFor = '' } = worksheet.equations[equation.index];
+    if (isBlank(solveFor) || !equation.parsed) continue;
+    const field = `equations.${equation.index}.solveFor`;
+    if (equation.names.includes(nameKey(solveFor))) give(equation, solveFor, field);
+    else {
+      const fixes = [{ label: 'Choose it for me', text: '' }];
+      problems.push(
+        new Fault('no-solution', `${solveFor} is not in this equation, so it cannot be solved for.`, {
+          field,
+          fixes,
+        }).toProblem(),
+      );
+      equation.parsed = undefined;
+    }
+  }
+  const undecided = () => equations.filter((equation) => equation.gives.length === 0);
+  for (const equation of undecided()) {
+    const name = leftName(equation);
+    if (name && !isTaken(name)) give(equation, name);
+  }
+  // Otherwise the one name without a value is solved for, and solving for it may decide another equation.
+  const hasRow = (key: string) => worksheet.variables.some(({ name }) => nameKey(name) === key);
+  const openNames = (equation: Statement) =>
+    equation.names.filter((name) => !isTaken(name) && (name !== 'e' || hasRow(name)));
+  for (;;) {
+    const next = undecided().find((equation) => equation.parsed && openNames(equation).length === 1);
+    if (!next) break;
+    give(next, openNames(next)[0]);
+  }
+  for (const equation of undecided().filter((each) => each.parsed)) {
+    const open = openNames(equation);
+    const name = leftName(equation);
+    if (open.length)
+      fail(
+        'missing-value',
+        `Give values to all but one of ${listOf(open)}. The one left blank is solved for.`,
+        equation.field,
+      );
+    else if (name && givenBy.has(name)) give(equation, name);
+    else if (name) {
+      fail(
+        'duplicate-name',
+        `${name} already has a value. Clear it to calculate ${name}, or clear another to solve for that.`,
+        equation.field,
+      );
+    } else
+      fail(
+        'no-solution',
+        'Every name here has a value, so there is nothing to solve for. Leave one blank.',
+        equation.field,
+      );
+  }
+  return { statements: [...equations, ...fits], measured, givenBy, clashing };
+}

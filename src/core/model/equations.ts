@@ -1,0 +1,189 @@
+import { treeTex } from '../expression/tex.ts';
+import { call, EULER, isCall, namesIn, nodesOf, substitute, type Tree } from '../expression/tree.ts';
+import { numberInput, numberText, withUnit } from '../notation/format.ts';
+import { Fault, must, note, rowList, warning, type Problem } from '../problems.ts';
+import { apply } from '../program/arithmetic.ts';
+import { solve } from '../program/implicit.ts';
+import { rowsWhere } from '../program/program.ts';
+import { readValue } from '../units/amounts.ts';
+import { chooseUnit } from '../units/choose.ts';
+import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
+import { readUnit } from '../units/read-unit.ts';
+import { fromSi, toSi, type Unit } from '../units/unit.ts';
+import { isBlank, type Equation } from '../worksheet/types.ts';
+import { commonTable } from './aggregates.ts';
+import { compile } from './compile.ts';
+import { isExplicit, type Statement } from './declarations.ts';
+import { inferUnits } from './infer-units.ts';
+import { inUnit, type Operand, type Scope } from './operand.ts';
+import { kelvinNotes, settleTemperature } from './temperature.ts';
+import type { Model, Quantity, Result } from './types.ts';
+import { checkConversions, dimensionOf, mismatchAdvice, requireAlike, shownUnit } from './unit-checks.ts';
+
+export const scopeOf = (model: Model, { text, field }: Statement): Scope => ({
+  model,
+  text,
+  field,
+  lookUp: (name) => model.quantities.get(name),
+  problems: model.problems,
+});
+
+/** The statement as it was read. An `e` that the user has not defined is set upright, as the constant. */
+export function equationTex({ parsed }: Statement, model: Model, isEuler: boolean): string {
+  const sides = [parsed!.left, parsed!.right].map((side) =>
+    substitute(side, (name) => (name === 'e' && isEuler ? EULER : undefined)),
+  );
+  return sides.map((side) => treeTex(side, { decimal: model.settings.decimal })).join(' = ');
+}
+
+/** `e` as the base of a power needs no remark. Anywhere else it may be meant as a charge or a thickness. */
+export function eulerNotes({ parsed, field }: Statement, newRow: number): Problem[] {
+  const bases = new Set(
+    nodesOf(call('subtract', parsed!.left, parsed!.right)).flatMap((node) =>
+      isCall(node, 'power') && node.args[1].kind !== 'number' ? node.args[0] : [],
+    ),
+  );
+  const lone = [parsed!.left, parsed!.right]
+    .flatMap(namesIn)
+    .find((node) => node.name === 'e' && !bases.has(node));
+  const fixes = [{ label: 'Make e a measurement', field: `variables.${newRow}.name`, text: 'e' }];
+  return lone
+    ? [
+        warning('read-as', 'e is read as 2.71828…, the base of natural logarithms.', {
+          field,
+          span: lone.span,
+          fixes,
+        }),
+      ]
+    : [];
+}
+
+type Solved = Pick<Operand, 'slot' | 'tree' | 'table' | 'found'> & { unit: Unit };
+
+function compileExplicit(statement: Statement, asked: Unit | undefined, scope: Scope): Solved {
+  const { left, right } = statement.parsed!;
+  const [name] = statement.gives;
+  const value = compile(left.kind === 'name' && left.name === name ? right : left, scope);
+  if (asked && !sameDimension(asked.dimension, dimensionOf(value))) {
+    const found = shownUnit(value);
+    const message = `The equation’s result ${inUnit(found)}, which cannot be shown in ${asked.text}.${mismatchAdvice(scope, [value.tree])}`;
+    const fixes = [
+      { label: found.text ? `Show it in ${found.text}` : 'Show it without a unit', text: found.text },
+    ];
+    throw new Fault('unit-mismatch', message, { field: `equations.${statement.index}.unit`, fixes });
+  }
+  return { ...value, unit: asked ?? value.quantity?.unit ?? chooseUnit(value.parts, dimensionOf(value)) };
+}
+
+function compileImplicit(
+  statement: Statement,
+  equation: Equation,
+  asked: Unit | undefined,
+  outer: Scope,
+): Solved {
+  const { left, right } = statement.parsed!;
+  const [name] = statement.gives;
+  const { program, settings } = outer.model;
+  const guessField = `equations.${statement.index}.guess`;
+  const whole: Tree = { ...call('subtract', left, right), span: [0, statement.text.length] };
+  const insideAggregate = new Fault(
+    'no-solution',
+    `${name} cannot be solved for inside mean, sum, trapz or interp.`,
+  );
+  if (
+    nodesOf(whole).some(
+      (node) => node.kind === 'aggregate' && namesIn(node).some((each) => each.name === name),
+    )
+  )
+    throw insideAggregate;
+
+  const [unit] = inferUnits(left, right, [{ name, unit: asked }], outer);
+  const unknown: Quantity = {
+    name,
+    slot: program.input(1),
+    unit,
+    unitField: `equations.${statement.index}.unit`,
+    found: 'unknown',
+  };
+  const scope: Scope = { ...outer, lookUp: (key) => (key === name ? unknown : outer.lookUp(key)) };
+  const sides = [left, right].map((side) => compile(side, scope));
+  const table = commonTable(sides, whole, scope);
+  requireAlike(scope, whole, sides[0], sides[1]);
+  const residual = apply(program, 'subtract', sides[0].slot, sides[1].slot);
+  const guess = isBlank(equation.guess)
+    ? undefined
+    : toSi(must(readValue(equation.guess!, unit, settings.decimal), guessField), unit);
+  const { slot, rival } = solve(program, residual, unknown.slot, guess);
+
+  const unsolved = rowsWhere(
+    slot.value.length,
+    (row) => Number.isNaN(slot.value[row]) && slot.args.every((arg) => !Number.isNaN(arg.value[row])),
+  );
+  if (unsolved.length) {
+    const refersToItself = left.kind === 'name' && left.name === name && isBlank(equation.solveFor);
+    const cause = `No value of ${name} was found that satisfies this equation${slot.rows ? ` in ${rowList(unsolved)}` : ''}.`;
+    const fault = refersToItself
+      ? new Fault('cycle', `${name} stands on both sides. ${cause}`)
+      : new Fault('no-solution', `${cause} Check the values, or give a starting guess.`);
+    if (!slot.rows) throw fault;
+    scope.problems.push(fault.at(scope.field).toProblem());
+  }
+  if (rival) {
+    const [chosen, other] = [rival.chosen, rival.other].map((root) =>
+      withUnit(numberText(fromSi(root, unit), 4, settings.decimal), unit.text),
+    );
+    const fixes = [
+      { label: `Use ${other}`, field: guessField, text: numberInput(fromSi(rival.other, unit), 8) },
+    ];
+    const say = guess === undefined && rival.other * rival.chosen >= 0 ? warning : note;
+    scope.problems.push(
+      say('second-root', `${name} = ${other} also satisfies this equation; ${chosen} is used.`, {
+        field: scope.field,
+        fixes,
+      }),
+    );
+  }
+  const found = namesIn(whole).some((each) => outer.lookUp(each.name)?.found) ? 'fitted' : undefined;
+  return { slot, unit, table, found, tree: call('subtract', sides[0].tree, sides[1].tree) };
+}
+
+/** Compiles an equation whose other names are all known. It unwinds by throwing a Fault. */
+export function compileEquation(
+  model: Model,
+  statement: Statement,
+  equation: Equation,
+  name: string,
+  tex: string,
+): Result {
+  const scope = scopeOf(model, statement);
+  const unitField = `equations.${statement.index}.unit`;
+  const asked = isBlank(equation.unit) ? undefined : must(readUnit(equation.unit), unitField);
+  const implicit = !isExplicit(statement);
+  const { slot, tree, table, found, unit } = implicit
+    ? compileImplicit(statement, equation, asked, scope)
+    : compileExplicit(statement, asked, scope);
+
+  const operands = statement.names.flatMap((key) => model.quantities.get(key) ?? []);
+  checkConversions(scope, tree, operands, unit);
+  model.problems.push(
+    ...kelvinNotes(slot, operands, sameDimension(unit.dimension, TEMPERATURE), statement.field),
+  );
+  const settled = settleTemperature(
+    { name, slot, unit, unitField },
+    operands,
+    asked !== undefined,
+    model.problems,
+  );
+  if (slot.value.some((value) => Math.abs(fromSi(value, settled.unit)) === Infinity)) {
+    throw new Fault('domain', `The result is too large to show in ${settled.unit.text}.`);
+  }
+  return {
+    name,
+    slot,
+    unitField,
+    table,
+    found,
+    ...settled,
+    definition: { equation: statement.index, tree, implicit, tex },
+  };
+}

@@ -1,0 +1,45 @@
+import type { Tree } from '../expression/tree.ts';
+import type { Fix, Problem, Span } from '../problems.ts';
+import type { Slot } from '../program/program.ts';
+import type { Unit, UnitPart } from '../units/unit.ts';
+import type { Model, Quantity } from './types.ts';
+
+/** A compiled piece of an equation. */
+export interface Operand {
+  slot: Slot;
+  /** The unit that its names' units multiply out to. The slot itself is in SI. */
+  parts: readonly UnitPart[];
+  /** The tree as typed, with the unit under a logarithm made explicit. */
+  tree: Tree;
+  /** Set when the piece is just a name. */
+  quantity?: Quantity;
+  table?: number;
+  found?: Quantity['found'];
+}
+
+/** What one equation is compiled in. */
+export interface Scope {
+  model: Model;
+  text: string;
+  field: string;
+  lookUp(name: string): Quantity | undefined;
+  /** The names as they stand inside `mean` and its kin, where a fit must not move them. */
+  outer?: Scope;
+
+  problems: Problem[];
+}
+
+export const typedText = (scope: Scope, tree: Tree): string =>
+  tree.span ? scope.text.slice(...tree.span) : '';
+
+export const placeOf = (
+  scope: Scope,
+  tree: Tree,
+  fixes?: Fix[],
+): { field: string; span?: Span; fixes?: Fix[] } => ({
+  field: scope.field,
+  ...(tree.span && { span: tree.span }),
+  ...(fixes && { fixes }),
+});
+
+export const inUnit = (unit: Unit): string => (unit.text ? `is in ${unit.text}` : 'has no unit');

@@ -1,0 +1,193 @@
+import { readNumber } from '../notation/number.ts';
+import { readOdds } from '../notation/odds.ts';
+import { Fault, must, note, type Problem } from '../problems.ts';
+import { LIMIT_FACTORS, multiplier } from '../statistics/shapes.ts';
+import { readWidth, widthAt, type Width } from '../units/amounts.ts';
+import type { Unit } from '../units/unit.ts';
+import { isBlank, type Level, type Source, type SourceKind } from '../worksheet/types.ts';
+import { fewReadingsNote, readReadings } from './readings.ts';
+import type { ErrorSource, Settings } from './types.ts';
+
+/** A source before it meets its value, on which a percentage or a count depends. */
+export interface StatedSource extends Omit<ErrorSource, 'standard'> {
+  /** The standard uncertainty of a value in a row, both in the owner's unit. */
+  standardAt(value: number, row: number): number;
+}
+
+export interface SourceOwner {
+  field: string;
+  unit: Unit;
+  settings: Settings;
+  problems: Problem[];
+  /** In a table: the interval in each row that another column holds. */
+  intervalsIn?: (column: string) => (value: number, row: number) => number;
+}
+
+export const DEFAULT_LEVELS: Record<SourceKind, Level> = {
+  interval: 'nth',
+  meter: 'nth',
+  resolution: 'zeroth',
+  readings: 'first',
+  summary: 'first',
+  count: 'first',
+};
+
+type TextKey =
+  'interval' | 'step' | 'sd' | 'n' | 'dof' | 'range' | 'digits' | 'percentOfReading' | 'percentOfRange';
+type Reading = Partial<StatedSource> & Pick<StatedSource, 'standardAt'>;
+
+class SourceReader {
+  constructor(
+    private readonly source: Source,
+    private readonly field: string,
+    private readonly owner: SourceOwner,
+  ) {}
+
+  private fault(key: string, message: string, code: Fault['code'] = 'bad-number'): Fault {
+    return new Fault(code, message, { field: `${this.field}.${key}` });
+  }
+
+  private text(key: TextKey, what: string): string {
+    if (isBlank(this.source[key])) throw this.fault(key, `Type ${what}.`, 'missing-value');
+    return this.source[key]!;
+  }
+
+  private width(key: TextKey, what: string): Width {
+    return must(
+      readWidth(this.text(key, what), this.owner.unit, this.owner.settings.decimal),
+      `${this.field}.${key}`,
+    );
+  }
+
+  private number(key: TextKey, what: string, least: number): number {
+    const text = this.text(key, what).replace(key.startsWith('percent') ? /\s*%\s*$/ : /$/, '');
+    const value = must(readNumber(text, this.owner.settings.decimal), `${this.field}.${key}`);
+    if (value < least) throw this.fault(key, `This must be at least ${least}.`);
+    return value;
+  }
+
+  private dof(): number {
+    return /^\s*(?:∞|inf(?:inite|inity)?)?\s*$/i.test(this.source.dof ?? '')
+      ? Infinity
+      : this.number('dof', '', 1);
+  }
+
+  private limits(limitAt: StatedSource['standardAt']): Reading {
+    const shape = this.source.distribution ?? 'rectangular';
+    if (shape === 'normal')
+      throw this.fault(
+        'distribution',
+        'A normal distribution has no outer limits. Choose another shape, or state odds.',
+      );
+    return {
+      shape,
+      dof: this.dof(),
+      isLimit: true,
+      standardAt: (value, row) => limitAt(value, row) / LIMIT_FACTORS[shape],
+    };
+  }
+
+  private intervalAt(): StatedSource['standardAt'] {
+    const { source, owner } = this;
+    if (source.column) {
+      if (!owner.intervalsIn)
+        throw this.fault(
+          'column',
+          'Only a column can take its intervals from another column.',
+          'bad-worksheet',
+        );
+      return owner.intervalsIn(source.column);
+    }
+    const width = this.width('interval', 'the interval');
+    if (width.relative && owner.unit.text === '%') {
+      const fixes = [
+        { label: 'I meant percentage points', text: source.interval!.replaceAll('%', '').trim() },
+      ];
+      owner.problems.push(
+        note('read-as', 'Read as that percentage of the value, not as percentage points.', {
+          field: `${this.field}.interval`,
+          fixes,
+        }),
+      );
+    }
+    return (value) => widthAt(width, value);
+  }
+
+  interval(): Reading {
+    const { source, owner } = this;
+    const intervalAt = this.intervalAt();
+    const odds = isBlank(source.odds)
+      ? owner.settings.odds
+      : must(readOdds(source.odds!, owner.settings.decimal), `${this.field}.odds`);
+    if (odds.kind === 'certain') return this.limits(intervalAt);
+    const [shape, dof] = [source.distribution ?? 'normal', this.dof()] as const;
+    const factor = multiplier(odds, shape, dof);
+    return { shape, dof, standardAt: (value, row) => intervalAt(value, row) / factor };
+  }
+
+  resolution(): Reading {
+    const step = this.width('step', 'the smallest step of the scale or display');
+    return this.limits((value) => widthAt(step, value) / 2);
+  }
+
+  meter(): Reading {
+    const [ofReading, ofRange, digits] = (['percentOfReading', 'percentOfRange', 'digits'] as const).map(
+      (key) => (isBlank(this.source[key]) ? undefined : this.number(key, '', 0)),
+    );
+    if ((ofReading ?? ofRange ?? digits) === undefined) {
+      throw this.fault('percentOfReading', 'Type at least one figure from the data sheet.', 'missing-value');
+    }
+    const fromRange = ofRange ? (ofRange / 100) * this.width('range', 'the range (full scale)').absolute : 0;
+    const fromDigits = digits ? digits * this.width('step', 'what the last digit is worth').absolute : 0;
+    return this.limits((value) =>
+      widthAt({ relative: (ofReading ?? 0) / 100, absolute: fromRange + fromDigits }, value),
+    );
+  }
+
+  private scatter(sdAt: (value: number) => number, n: number): Reading {
+    if (this.source.of === 'single') return { dof: n - 1, standardAt: sdAt };
+    return { dof: n - 1, meanOf: n, standardAt: (value) => sdAt(value) / Math.sqrt(n) };
+  }
+
+  readings(): Reading {
+    const { unit, settings, problems } = this.owner;
+    const readings = readReadings(this.source, unit, settings.decimal, this.field, problems);
+    return { ...this.scatter(() => readings.sd, readings.n), readings };
+  }
+
+  summary(): Reading {
+    const sd = this.width('sd', 'the standard deviation s');
+    const n = this.number('n', 'the number of readings', 2);
+    if (!Number.isInteger(n)) throw this.fault('n', 'The number of readings must be a whole number.');
+    this.owner.problems.push(...fewReadingsNote(n, `${this.field}.n`, this.owner.settings.decimal));
+    return this.scatter((value) => widthAt(sd, value), n);
+  }
+
+  count(): Reading {
+    return { standardAt: Math.sqrt };
+  }
+}
+
+/** Reads every source of a variable or column. An interval left blank states nothing. */
+export function readSources(sources: readonly Source[], owner: SourceOwner): StatedSource[] {
+  const levelOf = (source: Source) => source.level ?? DEFAULT_LEVELS[source.kind];
+  const isStated = (source: Source) =>
+    source.kind !== 'interval' || source.column || !isBlank(source.interval);
+  const scatterHoldsZeroth = sources.some(
+    (source) => source.includesZeroth && levelOf(source) === 'first' && isStated(source),
+  );
+  return sources.flatMap((source, index) => {
+    if (!isStated(source)) return [];
+    return {
+      kind: source.kind,
+      index,
+      label: source.label?.trim() ?? '',
+      shape: 'normal',
+      dof: Infinity,
+      level: levelOf(source),
+      isLimit: false,
+      superseded: scatterHoldsZeroth && levelOf(source) === 'zeroth',
+      ...new SourceReader(source, `${owner.field}.sources.${index}`, owner)[source.kind](),
+    };
+  });
+}

@@ -1,0 +1,142 @@
+/**
+ * Temperatures are calculated in kelvin. Whether a result is a point on a scale or a difference is found
+ * by asking how far it moves when every point moves by one degree: a point by one, a difference not at all.
+ */
+import { listOf, note, type Problem } from '../problems.ts';
+import { completeRows, type Slot } from '../program/program.ts';
+import { pullBack } from '../program/slopes.ts';
+import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
+import { readUnit } from '../units/read-unit.ts';
+import { soleSymbol, type Unit } from '../units/unit.ts';
+import type { Quantity } from './types.ts';
+
+const isTemperature = (unit: Unit) => sameDimension(unit.dimension, TEMPERATURE);
+const namedAsChange = (name: string) => /^(?:[Δ∆δ]|[Dd]elta|d[Tθ])/.test(name);
+const near = (a: number, b: number) => Math.abs(a - b) < 1e-9;
+
+/** A result under −100 °C that could be either is taken for a difference. A note always says so. */
+const COLDEST_LIKELY_POINT = 173.15;
+
+export function temperatureRole(name: string, unit: Unit): Quantity['temperature'] {
+  if (!isTemperature(unit)) return undefined;
+  if (unit.offset) return 'point';
+  return soleSymbol(unit.parts)?.text.startsWith('Δ') || namedAsChange(name) ? 'difference' : 'either';
+}
+
+/** °C as Δ°C. Any other unit is unchanged. */
+export const asDifference = (unit: Unit): Unit =>
+  unit.offset ? (readUnit(`Δ${unit.parts[0].symbol.text}`) as Unit) : unit;
+
+interface Response {
+  value: number;
+  /** The output's change when all points, or all absolute temperatures that may be points, rise by 1 K. */
+  toPoints: number;
+  toEither: number;
+  /** Whether the points' effects cancel, so that the zero of their scale does not matter. */
+  cancels: boolean;
+}
+
+function responseOf(output: Slot, operands: Quantity[]): Response {
+  const row = completeRows([output])[0] ?? 0;
+  const named = new Set(operands.map((operand) => operand.slot));
+  const slopes = pullBack(output, {
+    seed: new Float64Array(output.value.length).fill(1, row, row + 1),
+    stops: (slot) => named.has(slot),
+  });
+  const slopesOf = (role: Quantity['temperature']) =>
+    [...new Set(operands.filter((each) => each.temperature === role).map((each) => each.slot))].flatMap(
+      (slot) => [...(slopes.get(slot) ?? [])],
+    );
+  const total = (list: number[]) => list.reduce((sum, slope) => sum + slope, 0);
+  const points = slopesOf('point');
+  const toPoints = total(points);
+  return {
+    value: output.value[row],
+    toPoints,
+    toEither: total(slopesOf('either')),
+    cancels: Math.abs(toPoints) <= 1e-9 * total(points.map(Math.abs)),
+  };
+}
+
+/** The note for points that are multiplied, so that it matters that they are used in kelvin. */
+export function kelvinNotes(
+  output: Slot,
+  operands: Quantity[],
+  isTemperatureToo: boolean,
+  field: string,
+): Problem[] {
+  const points = operands.filter((operand) => operand.temperature === 'point' && operand.unit.offset);
+  if (points.length === 0) return [];
+  const { toPoints, toEither, cancels } = responseOf(output, operands);
+  const total = toPoints + toEither;
+  const isOffsetOnly =
+    isTemperatureToo && [toPoints, total].some((weight) => near(weight, 0) || near(weight, 1));
+  if (cancels || isOffsetOnly || Math.abs(total) <= 1e-9 * Math.abs(toPoints)) return [];
+  const fixes = points.map(({ name, unit, unitField }) => {
+    const { text } = asDifference(unit);
+    return { label: `${name} is a change (${text})`, field: unitField, text };
+  });
+  const names = listOf(points.map(({ name }) => name));
+  const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (0 °C is 273.15 K).`;
+  return [note('absolute-temperature', message, { field, fixes })];
+}
+
+function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: boolean; isSure: boolean } {
+  const { value, toPoints, toEither } = responseOf(output, operands);
+  const has = (role: Quantity['temperature']) => operands.some((operand) => operand.temperature === role);
+  const total = toPoints + toEither;
+  if (has('point') && near(toPoints, 0)) return { isPoint: false, isSure: true };
+  const isOpen = has('point') ? near(toPoints, 1) && near(total, 0) : !has('either') && !has('difference');
+  if (isOpen)
+    return { isPoint: !namedAsChange(name) && value >= COLDEST_LIKELY_POINT, isSure: namedAsChange(name) };
+  if (near(total, 0)) return { isPoint: false, isSure: true };
+  if (has('point')) return { isPoint: true, isSure: true };
+  return { isPoint: !namedAsChange(name), isSure: near(total, 1) && value >= COLDEST_LIKELY_POINT };
+}
+
+/** Settles what a result with the dimension of temperature is, and the unit that shows it rightly. */
+export function settleTemperature(
+  result: Pick<Quantity, 'name' | 'slot' | 'unit' | 'unitField'>,
+  operands: Quantity[],
+  wasAsked: boolean,
+  problems: Problem[],
+): Pick<Quantity, 'unit' | 'temperature'> {
+  const { name, unit, unitField: field } = result;
+  if (!isTemperature(unit)) return { unit };
+  if (soleSymbol(unit.parts)?.text.startsWith('Δ') && wasAsked) return { unit, temperature: 'difference' };
+  const { isPoint, isSure } = classify(name, result.slot, operands);
+  if (!wasAsked) {
+    if (!isSure)
+      return {
+        unit: unit.offset || unit.text.startsWith('Δ') ? (readUnit('K') as Unit) : unit,
+        temperature: temperatureRole(name, readUnit('K') as Unit),
+      };
+    const scale = operands.find((operand) => operand.temperature === 'point')?.unit;
+    if (!isPoint) return { unit: asDifference(unit), temperature: 'difference' };
+    return scale
+      ? { unit: scale, temperature: 'point' }
+      : { unit: unit.offset ? (readUnit('K') as Unit) : unit, temperature: 'either' };
+  }
+  if (!unit.offset) {
+    const fromPoints = operands.some((operand) => operand.temperature === 'point');
+    return {
+      unit,
+      temperature:
+        isSure && !isPoint ? 'difference' : isSure && fromPoints ? 'point' : temperatureRole(name, unit),
+    };
+  }
+  if (!isSure) {
+    const change = asDifference(unit).text;
+    const message = isPoint
+      ? `${name} is shown as a point on the ${unit.text} scale. If it is a rise or fall, ask for ${change}.`
+      : `${name} is shown as a rise or fall. If it is a temperature on a scale, ask for K.`;
+    const fixes = [
+      { label: `It is a change (${change})`, text: change },
+      { label: 'Show it in K', text: 'K' },
+    ];
+    problems.push(note('absolute-temperature', message, { field, fixes }));
+  }
+  return isPoint
+    ? { unit, temperature: 'point' }
+    : { unit: { ...unit, offset: 0, parts: asDifference(unit).parts }, temperature: 'difference' };
+}

@@ -1,0 +1,99 @@
+import type { Tree } from '../expression/tree.ts';
+import type { StatedOdds } from '../notation/odds.ts';
+import type { Problem } from '../problems.ts';
+import type { Program, Slot } from '../program/program.ts';
+import type { ReadingsReport } from '../report.ts';
+import type { Unit } from '../units/unit.ts';
+import type { Decimal, Level, Method, Rounding, Shape, SourceKind } from '../worksheet/types.ts';
+
+export interface Settings {
+  odds: StatedOdds;
+  method: Method;
+  rounding: Rounding;
+  decimal: Decimal | undefined;
+  seed: number;
+}
+
+/** One independent cause of error, whichever way it was stated. */
+export interface ErrorSource {
+  kind: SourceKind | 'fit';
+  /** Its position among the sources as typed. */
+  index: number;
+  label: string;
+  /** In SI. For a column's cells it is 1, and `perRow` holds each row's. */
+  standard: number;
+  perRow?: Float64Array;
+  shape: Shape;
+  dof: number;
+  level: Level;
+  /** Stated as outer limits, which the worst case takes in full. */
+  isLimit: boolean;
+  /** A reading error that the scatter of repeats already holds: it counts at zeroth order only. */
+  superseded: boolean;
+  /** How many readings it is the mean of, if more would shrink it. */
+  meanOf?: number;
+  readings?: ReadingsReport;
+}
+
+/** A slot that errors enter by. A column has one for its cells, and one for each shared source. */
+export interface Input {
+  name: string;
+  role: 'variable' | 'cells' | 'shared' | 'fitted';
+  slot: Slot;
+  unit: Unit;
+  sources: ErrorSource[];
+  /** For cells: the column's shared sources, each with its `perRow`. */
+  shared?: ErrorSource[];
+  /** For a fitted parameter: the columns whose scatter it carries. */
+  scatterOf?: Slot[];
+}
+
+/** Sources that move together. `factor × factorᵀ` is the correlation matrix of the members. */
+export interface CorrelatedGroup {
+  members: { input: Input; sources: ErrorSource[] }[];
+  factor: number[][];
+  /** Paired readings and fits have one; typed correlations take their members' smallest. */
+  dof?: number;
+}
+
+/** Whatever a name in an equation stands for. */
+export interface Quantity {
+  /** As the user spelt it. */
+  name: string;
+  slot: Slot;
+  unit: Unit;
+  /** The field that holds its unit, for fixes. */
+  unitField: string;
+  /** Its table's position, if it has a value per row. */
+  table?: number;
+  /** Kelvin and Rankine can be `either`. */
+  temperature?: 'point' | 'difference' | 'either';
+  /** Whether it comes from a finished fit, or from a parameter or unknown that is still being sought. */
+  found?: 'fitted' | 'parameter' | 'unknown';
+  definition?: Definition;
+}
+
+/** How a result follows from other names. For an implicit one, `tree` is the residual, equal to zero. */
+export interface Definition {
+  equation: number;
+  tree: Tree;
+  implicit: boolean;
+  /** The equation as it was read. */
+  tex: string;
+}
+
+export type Result = Quantity & { definition: Definition };
+
+/** A worksheet, read and compiled. It grows as the worksheet is read. */
+export interface Model {
+  settings: Settings;
+  program: Program;
+  /** By name key. A name that is declared but faulty maps to undefined. */
+  quantities: Map<string, Quantity | undefined>;
+  inputs: Map<Slot, Input>;
+  groups: CorrelatedGroup[];
+  problems: Problem[];
+}
+
+export const counted = (sources: readonly ErrorSource[]): ErrorSource[] =>
+  sources.filter((source) => !source.superseded);

@@ -1,0 +1,83 @@
+import { readAmount } from '../notation/number.ts';
+import { Fault, must, note, warning } from '../problems.ts';
+import { readValue } from '../units/amounts.ts';
+import { readUnit } from '../units/read-unit.ts';
+import { toSi, type Unit } from '../units/unit.ts';
+import { isBlank, type Variable } from '../worksheet/types.ts';
+import { readSources } from './sources.ts';
+import { temperatureRole } from './temperature.ts';
+import type { Model, Quantity } from './types.ts';
+
+export const hasValue = (variable: Variable): boolean =>
+  !isBlank(variable.value) || (variable.sources ?? []).some((source) => source.kind === 'readings');
+
+/** Reads the unit field of a variable or column, and queries a coulomb that looks like Celsius. */
+export function readOwnUnit(model: Model, name: string, typed: string | undefined, field: string): Unit {
+  const unit = must(readUnit(typed), field);
+  if (/^[CF]$/.test(unit.text) && /^(?:[Δd]?[Ttθ]|[Tt]emp)/.test(name)) {
+    const message = `${unit.text} is the ${unit.text === 'C' ? 'coulomb' : 'farad'}. For a temperature, write °${unit.text}.`;
+    model.problems.push(
+      warning('read-as', message, { field, fixes: [{ label: `Use °${unit.text}`, text: `°${unit.text}` }] }),
+    );
+  }
+  return unit;
+}
+
+export function readVariable(model: Model, variable: Variable, field: string): Quantity {
+  const { settings, problems } = model;
+  const name = variable.name.trim();
+  const valueField = `${field}.value`;
+  const unitField = `${field}.unit`;
+  const typed = isBlank(variable.value)
+    ? undefined
+    : must(readAmount(variable.value!, settings.decimal), valueField);
+  // With the unit field left blank, "13° 34′" or "8 cm" brings its own.
+  const unit =
+    isBlank(variable.unit) && typed?.unit
+      ? must(readUnit(typed.unit), valueField)
+      : readOwnUnit(model, name, variable.unit, unitField);
+  const stated = readSources(variable.sources ?? [], { field, unit, settings, problems });
+  const sets = stated.filter((source) => source.readings);
+  const value = typed
+    ? must(readValue(variable.value!, unit, settings.decimal), valueField)
+    : sets[0].readings!.mean;
+  if (!typed && sets.length > 1)
+    problems.push(
+      note('read-as', 'The value is the mean of the first set of readings.', { field: valueField }),
+    );
+  if (value < 0 && stated.some((source) => source.kind === 'count')) {
+    throw new Fault('bad-number', 'A count cannot be negative.', { field: valueField });
+  }
+  if (value === 0 && stated.some((source) => source.kind === 'count')) {
+    problems.push(
+      warning(
+        'read-as',
+        '√N gives a count of zero no uncertainty, which is too hopeful. Count for longer, or state limits.',
+        { field: valueField },
+      ),
+    );
+  }
+
+  const sources = stated.map(({ standardAt, ...source }) => ({
+    ...source,
+    standard: standardAt(value, 0) * unit.factor,
+  }));
+  const slot = model.program.input(toSi(value, unit));
+  if (![slot.value[0], ...sources.map((source) => source.standard * 1e15)].every(Number.isFinite)) {
+    throw new Fault('bad-number', 'This is too large to calculate with.', { field: valueField });
+  }
+  if (unit.offset && slot.value[0] < 0) {
+    const fixes = [
+      {
+        label: `It is a change (Δ${unit.parts[0].symbol.text})`,
+        field: unitField,
+        text: `Δ${unit.parts[0].symbol.text}`,
+      },
+    ];
+    problems.push(
+      warning('absolute-temperature', 'This is below absolute zero.', { field: valueField, fixes }),
+    );
+  }
+  model.inputs.set(slot, { name, role: 'variable', slot, unit, sources });
+  return { name, slot, unit, unitField, temperature: temperatureRole(name, unit) };
+}

@@ -1,0 +1,96 @@
+import type { Model, Result } from '../model/types.ts';
+import { lastPlace, roundTogether } from '../notation/rounding.ts';
+import { INTERVAL_KEYS } from '../propagation/combiner.ts';
+import type { BareValue, Estimate, Intervals, MonteCarlo } from '../report.ts';
+import type { Histogram } from '../statistics/readings.ts';
+import { multiplier, probabilityOf } from '../statistics/shapes.ts';
+import type { Distribution } from '../statistics/tally.ts';
+import { fromSi } from '../units/unit.ts';
+
+const HISTOGRAM_BINS = 60;
+
+/** A result to check, with the figures that first order gave it. */
+export interface Subject {
+  result: Result;
+  report: Estimate | BareValue;
+}
+
+/** Wide enough for the bulk of the draws and for the intervals drawn over it. */
+function histogramOf(draws: Distribution, { result, report }: Subject, low: number, high: number): Histogram {
+  const { unit, slot } = result;
+  const margin = (high - low) / 2;
+  const reach =
+    report.kind === 'estimate'
+      ? 1.05 * Math.min(Math.max(...Object.values(report.intervals)) * unit.factor, 3 * margin)
+      : 0;
+  const from = Math.min(Math.max(draws.quantile(0.0005), low - margin), slot.value[0] - reach);
+  const width =
+    (Math.max(Math.min(draws.quantile(0.9995), high + margin), slot.value[0] + reach) - from) /
+    HISTOGRAM_BINS;
+  const counts = Array.from({ length: HISTOGRAM_BINS }, (_, bin) =>
+    Math.round(draws.count * (draws.below(from + (bin + 1) * width) - draws.below(from + bin * width))),
+  );
+  return { start: fromSi(from, unit), width: width / unit.factor, counts };
+}
+
+/** `heavyTailed` is for draws known to have no variance: t with two degrees of freedom or fewer. */
+export function summarise(
+  model: Model,
+  subject: Subject,
+  draws: Distribution,
+  trials: number,
+  heavyTailed: boolean,
+): MonteCarlo {
+  const { odds, method, rounding } = model.settings;
+  const {
+    result: { unit, slot },
+    report,
+  } = subject;
+  const tail = (1 - probabilityOf(odds)) / 2;
+  const quantiles = [tail, 0.5, 1 - tail].map((probability) =>
+    draws.sd ? draws.quantile(probability) : draws.mean,
+  );
+  const [low, median, high] = quantiles.map((quantile) => fromSi(quantile, unit));
+  const settled = !heavyTailed && draws.wildestShare < Math.max(0.05, 200 / draws.count);
+  const standard = draws.sd / unit.factor;
+  // JCGM 101, section 8. A spread that does not settle would excuse anything, so the interval's stands in for it.
+  const spread = settled ? standard : (high - low) / 2 / multiplier(odds);
+  const noise = 1e-12 * Math.abs(slot.value[0] / unit.factor);
+  const tolerance = Math.max(noise, spread && 10 ** lastPlace(spread, 'one') / 2);
+  const intervals = report.kind === 'estimate' ? report.intervals : undefined;
+  const matches = (interval: number) =>
+    Math.max(Math.abs(report.value - interval - low), Math.abs(report.value + interval - high)) <= tolerance;
+  const within = (interval: number) =>
+    standard <= noise
+      ? 1
+      : draws.below(slot.value[0] + interval * unit.factor) -
+        draws.below(slot.value[0] - interval * unit.factor);
+  const agrees = intervals !== undefined && matches(intervals.gum);
+  const undefinedShare = 1 - draws.count / trials;
+  const nearest = Math.min(median - low, high - median) || high - low || Math.abs(median) * 1e-9 || 1;
+  return {
+    trials,
+    mean: fromSi(draws.mean, unit),
+    standard,
+    median,
+    low,
+    high,
+    rounded: roundTogether(
+      [median, low, high],
+      lastPlace(Math.max(nearest, (high - low) / 100), rounding === 'one' ? 'one' : 'two'),
+    ),
+    agrees,
+    trusted:
+      intervals !== undefined &&
+      undefinedShare < tail / 5 &&
+      (agrees || matches(intervals.constantOdds) || matches(intervals[INTERVAL_KEYS[method]])),
+    settled,
+    undefinedShare,
+    coverage: intervals
+      ? (Object.fromEntries(
+          Object.entries(intervals).map(([key, interval]) => [key, within(interval)]),
+        ) as unknown as Intervals)
+      : null,
+    histogram: histogramOf(draws, subject, quantiles[0], quantiles[2]),
+  };
+}

@@ -1,0 +1,77 @@
+import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
+import { cancellingSum, type Program, type Slot, type Step } from './program.ts';
+
+type Kernel = (out: Float64Array, x: Float64Array, y: Float64Array) => void;
+
+// The common operations get loops of their own, which the engine compiles without a call per element.
+const KERNELS: Partial<Record<FunctionName, Kernel>> = {
+  add(out, x, y) {
+    for (let i = 0; i < out.length; i++) out[i] = x[i] + y[i];
+  },
+  subtract(out, x, y) {
+    for (let i = 0; i < out.length; i++) out[i] = x[i] - y[i];
+  },
+  multiply(out, x, y) {
+    for (let i = 0; i < out.length; i++) out[i] = x[i] * y[i];
+  },
+  divide(out, x, y) {
+    for (let i = 0; i < out.length; i++) out[i] = x[i] / y[i];
+  },
+  sqrt(out, x) {
+    for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(x[i]);
+  },
+  power(out, x, y) {
+    for (let i = 0; i < out.length; i++) out[i] = y[i] === 2 ? x[i] * x[i] : x[i] ** y[i];
+  },
+};
+
+function functionStep(name: FunctionName): Step {
+  const { value, partials } = FUNCTIONS[name];
+  const kernel: Kernel =
+    KERNELS[name] ??
+    ((out, x, y) => {
+      for (let i = 0; i < out.length; i++) out[i] = value(x[i], y[i]);
+    });
+  return {
+    kind: 'elementwise',
+    name,
+    forward: (out, args) => kernel(out, args[0], args[1] ?? args[0]),
+    backward(adjoint, out, [x, y = x], into) {
+      into.forEach((target, index) => {
+        if (!target) return;
+        const partial = partials[index];
+        for (let i = 0; i < out.length; i++) {
+          // A row that was left out has no adjoint, and its NaN must not spread.
+          if (adjoint[i] !== 0)
+            target[i] = cancellingSum(target[i], adjoint[i] * partial(x[i], y[i], out[i]));
+        }
+      });
+    },
+  };
+}
+
+const STEPS = Object.fromEntries(
+  Object.keys(FUNCTIONS).map((name) => [name, functionStep(name as FunctionName)]),
+);
+
+const SPREAD: Step = {
+  kind: 'spread',
+  forward(out, [single], lanes) {
+    if (lanes === 1) out.fill(single[0]);
+    else for (let at = 0; at < out.length; at += lanes) out.set(single, at);
+  },
+  backward(adjoint, _out, _args, [into]) {
+    into![0] += adjoint.reduce(cancellingSum, 0);
+  },
+};
+
+/** The arguments at one length: single numbers are repeated down the rows of any column among them. */
+export function aligned(program: Program, args: Slot[]): Slot[] {
+  const rows = args.reduce((most, arg) => Math.max(most, arg.rows), 0);
+  return args.map((arg) => (arg.rows === rows ? arg : program.emit(SPREAD, [arg], rows)));
+}
+
+export function apply(program: Program, name: FunctionName, ...args: Slot[]): Slot {
+  const all = aligned(program, args);
+  return program.emit(STEPS[name], all, all[0].rows);
+}

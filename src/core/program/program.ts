@@ -1,0 +1,113 @@
+/**
+ * A worksheet compiles to one flat program over SI numbers. Each slot holds one number or a column,
+ * and is evaluated as it is added. The same steps then run backwards for sensitivities, or forwards
+ * over many *lanes* at once for Monte Carlo and jitter. Element (row, lane) is at `row × lanes + lane`.
+ */
+import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import type { FunctionName } from '../expression/functions.ts';
+
+export interface Step {
+  /** `elementwise` steps never mix rows. */
+  kind: 'elementwise' | 'spread' | 'reduce' | 'lookup';
+  name?: FunctionName;
+  /** For an elementwise step that remembers something of each row: the step for one row alone. */
+  atRow?(row: number): Step;
+  forward(out: Float64Array, args: Float64Array[], lanes: number): void;
+  /** For one lane: adds `adjoint × ∂out/∂arg` into each of `into` that is wanted. */
+  backward(
+    adjoint: Float64Array,
+    out: Float64Array,
+    args: Float64Array[],
+    into: (Float64Array | undefined)[],
+  ): void;
+}
+
+export interface Slot {
+  /** Greater than that of every argument. */
+  id: number;
+  /** 0 for a single number. */
+  rows: number;
+  /** At the measured values. NaN marks a row with no value. */
+  value: Float64Array;
+  step?: Step;
+  args: Slot[];
+  /** Whether any input feeds it. */
+  varies: boolean;
+}
+
+export class Program {
+  private count = 0;
+  private cells = 0;
+
+  private add(rows: number, value: Float64Array, varies: boolean, args: Slot[] = [], step?: Step): Slot {
+    return { id: this.count++, rows, value, step, args, varies };
+  }
+
+  private leaf(value: number | Float64Array, varies: boolean): Slot {
+    return typeof value === 'number'
+      ? this.add(0, Float64Array.of(value), varies)
+      : this.add(value.length, value, varies);
+  }
+
+  constant(value: number | Float64Array): Slot {
+    return this.leaf(value, false);
+  }
+
+  input(value: number | Float64Array): Slot {
+    return this.leaf(value, true);
+  }
+
+  /** Adds a step and evaluates it, unless its `known` value is given. */
+  emit(step: Step, args: Slot[], rows: number, known?: Float64Array): Slot {
+    if ((this.cells += rows) > LIMITS.cellSteps)
+      throw tooMany('rows × arithmetic steps in a worksheet', LIMITS.cellSteps);
+    const value = known ?? new Float64Array(rows || 1);
+    if (!known)
+      step.forward(
+        value,
+        args.map((arg) => arg.value),
+        1,
+      );
+    return this.add(
+      rows,
+      value,
+      args.some((arg) => arg.varies),
+      args,
+      step,
+    );
+  }
+}
+
+/** The slots that `outputs` are computed from, in program order, not looking behind any that `stops`. */
+export function dependencies(outputs: readonly Slot[], stops?: (slot: Slot) => boolean): Slot[] {
+  const seen = new Set(outputs);
+  for (const slot of seen) {
+    if (!stops?.(slot)) for (const arg of slot.args) seen.add(arg);
+  }
+  return [...seen].toSorted((a, b) => a.id - b.id);
+}
+
+/** A sum in which terms that cancel to rounding error give exactly zero, as in the slope of (a·b)/a. */
+export function cancellingSum(sum: number, term: number): number {
+  const total = sum + term;
+  return Math.abs(total) < 4e-15 * Math.abs(term) ? 0 : total;
+}
+
+/** The rows in which every one of the columns has a value. */
+export function completeRows(columns: readonly Slot[]): Int32Array {
+  const rows = new Int32Array(columns[0].value.length);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) {
+    let complete = true;
+    for (const column of columns) complete &&= Number.isFinite(column.value[row]);
+    if (complete) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
+/** The positions at which a test holds. */
+export function rowsWhere(count: number, test: (row: number) => boolean): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < count; row++) if (test(row)) rows.push(row);
+  return rows;
+}

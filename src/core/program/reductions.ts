@@ -1,0 +1,97 @@
+import { cancellingSum, type Step } from './program.ts';
+
+/** `weight` times the sum of the given rows: a sum, a mean, or one row picked out. */
+export function sumStep(rows: Int32Array, weight: number): Step {
+  return {
+    kind: 'reduce',
+    forward(out, [column], lanes) {
+      out.fill(0);
+      for (const row of rows)
+        for (let lane = 0; lane < lanes; lane++) out[lane] += column[row * lanes + lane];
+      for (let lane = 0; lane < lanes; lane++) out[lane] *= weight;
+    },
+    backward([adjoint], _out, _args, [into]) {
+      for (const row of rows) into![row] = cancellingSum(into![row], adjoint * weight);
+    },
+  };
+}
+
+export const pickStep = (row: number): Step => sumStep(Int32Array.of(row), 1);
+
+/** The trapezium rule over the given rows, in their order. Its arguments are y and x. */
+export function trapeziumStep(rows: Int32Array): Step {
+  return {
+    kind: 'reduce',
+    forward(out, [y, x], lanes) {
+      out.fill(0);
+      for (let k = 1; k < rows.length; k++) {
+        for (let lane = 0, a = rows[k - 1] * lanes, b = rows[k] * lanes; lane < lanes; lane++, a++, b++) {
+          out[lane] += ((y[a] + y[b]) * (x[b] - x[a])) / 2;
+        }
+      }
+    },
+    backward([adjoint], _out, [y, x], [intoY, intoX]) {
+      rows.forEach((row, k) => {
+        const [before, after] = [rows[k - 1] ?? row, rows[k + 1] ?? row];
+        if (intoY) intoY[row] += (adjoint * (x[after] - x[before])) / 2;
+        const heights = (before === row ? 0 : y[before] + y[row]) - (after === row ? 0 : y[row] + y[after]);
+        if (intoX) intoX[row] += (adjoint * heights) / 2;
+      });
+    },
+  };
+}
+
+/** The two rows that a look-up falls between, how far along it lies, and the slope there. */
+export interface Segment {
+  from: number;
+  to: number;
+  along: number;
+  slope: number;
+}
+
+export interface LookupStep extends Step {
+  segment(at: number, x: Float64Array, y: Float64Array): Segment | undefined;
+}
+
+/** Linear interpolation over `rows`, which are sorted by x. Its arguments are at, x and y. */
+export function lookupStep(rows: Int32Array): LookupStep {
+  function segment(at: number, x: Float64Array, y: Float64Array, lanes = 1, lane = 0): Segment | undefined {
+    const index = (k: number) => rows[k] * lanes + lane;
+    let [low, high] = [0, rows.length - 1];
+    // A change of unit may move an end of the table by a rounding error.
+    const slack = 1e-13 * (Math.abs(x[index(low)]) + Math.abs(x[index(high)]));
+    if (!(at >= x[index(low)] - slack && at <= x[index(high)] + slack)) return undefined;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (x[index(middle)] <= at) low = middle;
+      else high = middle;
+    }
+    const [from, to] = [index(low), index(high)];
+    const run = x[to] - x[from];
+    return { from, to, along: (at - x[from]) / run, slope: (y[to] - y[from]) / run };
+  }
+  return {
+    kind: 'lookup',
+    segment,
+    forward(out, [at, x, y], lanes) {
+      for (let i = 0; i < out.length; i++) {
+        const found = segment(at[i], x, y, lanes, i % lanes);
+        out[i] = found ? y[found.from] + found.along * (y[found.to] - y[found.from]) : NaN;
+      }
+    },
+    backward(adjoint, _out, [at, x, y], [intoAt, intoX, intoY]) {
+      adjoint.forEach((weight, i) => {
+        const found = weight !== 0 && segment(at[i], x, y);
+        if (!found) return;
+        if (intoAt) intoAt[i] += weight * found.slope;
+        for (const [row, share] of [
+          [found.from, 1 - found.along],
+          [found.to, found.along],
+        ]) {
+          if (intoY) intoY[row] += weight * share;
+          if (intoX) intoX[row] -= weight * share * found.slope;
+        }
+      });
+    },
+  };
+}

@@ -1,0 +1,101 @@
+/** The ways in which a first-order interval can mislead. */
+import type { Model, Result } from '../model/types.ts';
+import { Fault, listOf, note, warning, type Problem } from '../problems.ts';
+import { dependencies } from '../program/program.ts';
+import { budgetOf, contributionOf, headline, type Budget } from './budget.ts';
+import { probe, type Jitter } from './jitter.ts';
+
+export const fieldOf = (result: Result): string => `equations.${result.definition.equation}.text`;
+
+/** The budget of a result, or the fault if some uncertain input has no slope. */
+export function differentiate(model: Model, result: Result): Budget | Fault {
+  const budget = budgetOf(model, result.slot);
+  const broken = budget.combiner.terms.filter((_, at) => !Number.isFinite(budget.effects.linear[at]));
+  if (broken.length === 0 && Number.isFinite(budget.combiner.interval('worst-case', budget.effects) * 1e3))
+    return budget;
+  // In √(a·b) with an exact a = 0, the slope by b comes out as ∞ × 0, yet nothing moves the result.
+  if (probe(model, result.slot)[0] === 0) {
+    return budgetOf(
+      model,
+      result.slot,
+      new Map([...budget.gradient].map(([input, slopes]) => [input, slopes.map(() => 0)])),
+    );
+  }
+  const names = listOf([
+    ...new Set((broken.length ? broken : budget.combiner.terms).map(({ input }) => input.name)),
+  ]);
+  const message = `${result.name} has a corner or an infinite slope at this value of ${names}, so first order gives no interval. Use the Monte Carlo check.`;
+  return new Fault('not-differentiable', message, { field: fieldOf(result) });
+}
+
+function zeroSlope(model: Model, result: Result, budget: Budget, jitter: Jitter): Problem[] {
+  const interval = budget.combiner.interval('constant-odds', budget.effects);
+  const matters = (change: number) =>
+    change > 0.1 * interval && change > 1e-12 * Math.abs(result.slot.value[0]);
+  const uncertain = budget.entries.filter((entry) => entry.positions.length);
+  let hidden = uncertain.filter((entry) => {
+    const changes = jitter(result.slot, entry.input).filter(Number.isFinite).map(Math.abs);
+    return (
+      changes.length &&
+      matters(Math.max(...changes)) &&
+      Math.min(...changes) > 2 * Math.abs(contributionOf(budget, entry))
+    );
+  });
+  // A product of two zeros hides its spread even from the jitter. Rounding noise is no spread.
+  const flat = uncertain.filter((entry) => contributionOf(budget, entry) === 0);
+  if (hidden.length === 0 && flat.length) {
+    const change = Math.abs(probe(model, result.slot)[0]);
+    const noise = 1e-13 * result.slot.args.reduce((most, arg) => Math.max(most, Math.abs(arg.value[0])), 0);
+    if (matters(change) && change > noise + 2 * budget.combiner.interval('worst-case', budget.effects))
+      hidden = flat;
+  }
+  if (hidden.length === 0) return [];
+  const message = `${result.name} has next to no slope at this value of ${listOf(hidden.map(({ name }) => name))}, so first order hides a real spread. Use the Monte Carlo check.`;
+  return [warning('zero-slope', message, { field: fieldOf(result) })];
+}
+
+/** A difference under a tenth of its two measured terms, and uncertain by more than a tenth. */
+function nearCancellation(model: Model, result: Result, named: ReadonlySet<unknown>): Problem[] {
+  const own = dependencies([result.slot], (slot) => slot !== result.slot && named.has(slot));
+  const differences = own.filter((slot) => {
+    const isOwnSum =
+      /^(?:add|subtract)$/.test(slot.step?.name ?? '') && (slot === result.slot || !named.has(slot));
+    return (
+      isOwnSum &&
+      !slot.rows &&
+      slot.args.every((arg) => arg.varies && Math.abs(slot.value[0]) < 0.1 * Math.abs(arg.value[0]))
+    );
+  });
+  const isSwamped = differences
+    .slice(0, 5)
+    .some((slot) => headline(model, budgetOf(model, slot)) > 0.1 * Math.abs(slot.value[0]));
+  const message = `${result.name} rests on a small difference of large readings, which magnifies their uncertainty. Measure the difference directly if you can.`;
+  return isSwamped ? [warning('near-cancellation', message, { field: fieldOf(result) })] : [];
+}
+
+/** A fit's parameters are taken as independent of the rows that they came from. */
+function scatterUsedTwice(result: Result, { gradient }: Budget): Problem[] {
+  const inputs = [...gradient.keys()];
+  const routes = [
+    ...new Set(
+      inputs.map((input) => input.scatterOf ?? (input.slot.rows && input.sources.length ? [input.slot] : [])),
+    ),
+  ].flat();
+  if (new Set(routes).size === routes.length) return [];
+  const message = `${result.name} uses the same rows through a fit and by another route. Their scatter is counted as independent, so its interval is only a guide.`;
+  return [note('scatter-used-twice', message, { field: fieldOf(result) })];
+}
+
+export function cautionsFor(
+  model: Model,
+  result: Result,
+  budget: Budget,
+  jitter: Jitter,
+  named: ReadonlySet<unknown>,
+): Problem[] {
+  return [
+    ...zeroSlope(model, result, budget, jitter),
+    ...nearCancellation(model, result, named),
+    ...scatterUsedTwice(result, budget),
+  ];
+}

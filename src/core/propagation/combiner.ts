@@ -1,0 +1,170 @@
+import type { CorrelatedGroup, ErrorSource } from '../model/types.ts';
+import type { StatedOdds } from '../notation/odds.ts';
+import { cancellingSum } from '../program/program.ts';
+import type { Intervals } from '../report.ts';
+import { LIMIT_FACTORS, multiplier } from '../statistics/shapes.ts';
+import type { Level, Method } from '../worksheet/types.ts';
+import type { Effects, Term } from './terms.ts';
+
+export const INTERVAL_KEYS: Record<Method, keyof Intervals> = {
+  'constant-odds': 'constantOdds',
+  'worst-case': 'worstCase',
+  gum: 'gum',
+  'bias-precision': 'biasPrecision',
+};
+
+export const oddsFactor = (source: ErrorSource, odds: StatedOdds): number =>
+  multiplier(odds, source.shape, source.dof);
+
+export const worstCaseFactor = (source: ErrorSource, odds: StatedOdds): number =>
+  source.isLimit ? LIMIT_FACTORS[source.shape] : oddsFactor(source, odds);
+
+const WITHIN_LEVEL: Record<Level, (source: ErrorSource) => boolean> = {
+  zeroth: ({ level }) => level === 'zeroth',
+  first: ({ level, superseded }) => level !== 'nth' && !superseded,
+  nth: ({ superseded }) => !superseded,
+};
+
+/** Every method is made of these: each term's effect is weighted, and the terms are summed one way or the other. */
+export interface Sum {
+  symbol: 'w' | 'u' | 'B' | 'S';
+  weights: Float64Array;
+  linear?: true;
+  /** Whether it is multiplied by t at its effective degrees of freedom. */
+  expanded?: true;
+}
+
+/** A correlated group, with the positions of each member's terms. */
+interface Group extends Omit<CorrelatedGroup, 'members'> {
+  members: number[][];
+}
+
+/** Combines effects by any method. It is set up once for a list of terms, then serves every row. */
+export class Combiner {
+  readonly groups: Group[];
+  private readonly alone: number[];
+  private readonly sumsByMethod: Partial<Record<Method, Sum[]>> = {};
+  /** Left by the last call of `rootSumSquare`. */
+  private lastDof = Infinity;
+
+  constructor(
+    readonly terms: readonly Term[],
+    groups: readonly CorrelatedGroup[],
+    readonly odds: StatedOdds,
+  ) {
+    const places = new Map(terms.map((term, index) => [term.source, index]));
+    this.groups = groups
+      .map((group) => ({
+        ...group,
+        members: group.members.map(({ sources }) => sources.flatMap((source) => places.get(source) ?? [])),
+      }))
+      .filter(({ members }) => members.filter((member) => member.length).length > 1);
+    const grouped = new Set(this.groups.flatMap(({ members }) => members.flat()));
+    this.alone = [...terms.keys()].filter((index) => !grouped.has(index));
+  }
+
+  private weights(counts: (source: ErrorSource) => boolean, factor?: typeof oddsFactor): Float64Array {
+    return Float64Array.from(this.terms, ({ source }) =>
+      counts(source) ? (factor?.(source, this.odds) ?? 1) : 0,
+    );
+  }
+
+  /** The weights that give intervals at the odds, or standard uncertainties, up to a replication level. */
+  levelWeights(level: Level, of: 'intervals' | 'standard' = 'intervals'): Float64Array {
+    return this.weights(WITHIN_LEVEL[level], of === 'intervals' ? oddsFactor : undefined);
+  }
+
+  sums(method: Method): Sum[] {
+    const make: Record<Method, () => Sum[]> = {
+      'constant-odds': () => [{ symbol: 'w', weights: this.levelWeights('nth') }],
+      'worst-case': () => [
+        { symbol: 'w', weights: this.weights(WITHIN_LEVEL.nth, worstCaseFactor), linear: true },
+      ],
+      gum: () => [{ symbol: 'u', weights: this.levelWeights('nth', 'standard'), expanded: true }],
+      'bias-precision': () => [
+        { symbol: 'B', weights: this.weights(({ level }) => level === 'nth', oddsFactor) },
+        { symbol: 'S', weights: this.levelWeights('first', 'standard'), expanded: true },
+      ],
+    };
+    return (this.sumsByMethod[method] ??= make[method]());
+  }
+
+  /** The signed root-sum-square of some terms. */
+  static partOf(signed: Float64Array, weights: Float64Array, positions: readonly number[]): number {
+    let size = 0;
+    let direction = 0;
+    for (const at of positions) {
+      const effect = weights[at] && signed[at] * weights[at];
+      size = size ? Math.hypot(size, effect) : Math.abs(effect);
+      direction += effect;
+    }
+    return direction < 0 ? -size : size;
+  }
+
+  /** With cross terms. Welch–Satterthwaite runs over sources, a correlated group counting as one. */
+  rootSumSquare(signed: Float64Array, weights: Float64Array): number {
+    // Scaling by the largest term keeps the fourth powers of numbers like 10⁻³⁴ from underflowing.
+    let scale = 0;
+    for (let at = 0; at < weights.length; at++)
+      if (weights[at]) scale = Math.max(scale, Math.abs(signed[at] * weights[at]));
+    this.lastDof = Infinity;
+    if (!scale) return scale;
+    let variance = 0;
+    let welch = 0;
+    for (const at of this.alone) {
+      const square = weights[at] && ((signed[at] * weights[at]) / scale) ** 2;
+      variance += square;
+      welch += (square * square) / this.terms[at].source.dof;
+    }
+    for (const { members, factor, dof } of this.groups) {
+      const parts = members.map((member) => Combiner.partOf(signed, weights, member) / scale);
+      // Through the factor, not the matrix of r: a fit's parameters can be correlated to 1 − 10⁻¹².
+      const square = factor[0].reduce(
+        (sum, _, k) => sum + parts.reduce((dot, part, i) => cancellingSum(dot, part * factor[i][k]), 0) ** 2,
+        0,
+      );
+      const least =
+        dof ??
+        members
+          .flat()
+          .reduce(
+            (min, at) => (weights[at] && signed[at] ? Math.min(min, this.terms[at].source.dof) : min),
+            Infinity,
+          );
+      variance += square;
+      welch += (square * square) / least;
+    }
+    if (welch) this.lastDof = (variance * variance) / welch;
+    return scale * Math.sqrt(variance);
+  }
+
+  evaluate(sum: Sum, effects: Effects): { total: number; factor: number; dof: number } {
+    if (sum.linear) {
+      let total = 0;
+      for (let at = 0; at < sum.weights.length; at++)
+        if (sum.weights[at]) total += sum.weights[at] * effects.linear[at];
+      return { total, factor: 1, dof: Infinity };
+    }
+    const total = this.rootSumSquare(effects.signed, sum.weights);
+    return {
+      total,
+      factor: sum.expanded ? multiplier(this.odds, 'normal', wholeDof(this.lastDof)) : 1,
+      dof: this.lastDof,
+    };
+  }
+
+  interval(method: Method, effects: Effects): number {
+    let interval = 0;
+    for (const sum of this.sums(method)) {
+      const { total, factor } = this.evaluate(sum, effects);
+      interval += factor * total;
+    }
+    return interval;
+  }
+}
+
+/** Rounded down, but 3.9999999999 is 4. Past 10⁴, four digits of it settle t to better than 10⁻⁷. */
+export function wholeDof(dof: number): number {
+  const whole = Math.max(1, Math.floor(dof * (1 + 1e-9)));
+  return whole > 1e4 ? Number(whole.toPrecision(4)) : whole;
+}

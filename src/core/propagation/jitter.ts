@@ -1,0 +1,115 @@
+/** Moves inputs by finite amounts and re-evaluates, which sees what a derivative cannot. */
+import { counted, type Input, type Model } from '../model/types.ts';
+import { dependencies, type Slot } from '../program/program.ts';
+import { lanesFor, Runner, workOf } from '../program/runner.ts';
+import { intervalOf, type Budget } from './budget.ts';
+import { worstCaseFactor } from './combiner.ts';
+
+/** For some inputs, how far to move each of their rows. */
+type Move = Map<Input, (row: number) => number>;
+
+/** Calls `read` for each move, with a way to look up any row of an output after it. */
+function afterMoves(
+  outputs: Slot[],
+  moves: Move[],
+  read: (move: number, valueOf: (output: Slot, row?: number) => number) => void,
+): void {
+  if (moves.length === 0) return;
+  const free = [...new Set(moves.flatMap((move) => [...move.keys()].map((input) => input.slot)))];
+  const runner = new Runner(outputs, free, lanesFor(workOf(outputs), Math.min(moves.length, 64)));
+  const { lanes } = runner;
+  for (let first = 0; first < moves.length; first += lanes) {
+    const batch = moves.slice(first, first + lanes);
+    runner.reset();
+    batch.forEach((move, lane) => {
+      for (const [{ slot }, distance] of move) {
+        const values = runner.values(slot);
+        for (let row = 0; row < slot.value.length; row++) values[row * lanes + lane] += distance(row);
+      }
+    });
+    runner.run();
+    batch.forEach((_, lane) =>
+      read(first + lane, (output, row = 0) => runner.values(output)[row * lanes + lane]),
+    );
+  }
+}
+
+export const inputsOf = (model: Model, outputs: Slot[]): Input[] =>
+  dependencies(outputs).flatMap((slot) => model.inputs.get(slot) ?? []);
+
+/** The change in an output when an input goes up, and down, by its interval. */
+export type Jitter = (output: Slot, input: Input) => [up: number, down: number];
+
+/** Moffat's jitter for all the outputs at once, since they share most of their program. */
+export function jitterOf(model: Model, outputs: Slot[]): Jitter {
+  const inputs = inputsOf(model, outputs).filter((input) => input.role !== 'shared' && !input.slot.rows);
+  const moved = inputs
+    .map((input) => ({ input, interval: intervalOf(model, input) }))
+    .filter(({ interval }) => interval > 0);
+  const places = new Map(moved.map(({ input }, index) => [input, 2 * index]));
+  const moves = moved.flatMap(({ input, interval }) =>
+    [interval, -interval].map((distance): Move => new Map([[input, () => distance]])),
+  );
+  const changes = new Map(outputs.map((output) => [output, new Float64Array(moves.length)]));
+  afterMoves(outputs, moves, (move, valueOf) => {
+    for (const [output, list] of changes) list[move] = valueOf(output) - output.value[0];
+  });
+  return (output, input) => {
+    const place = places.get(input);
+    return place === undefined ? [0, 0] : [changes.get(output)![place], changes.get(output)![place + 1]];
+  };
+}
+
+/** An input's worst-case limit in a row. */
+function limitOf(model: Model, input: Input): (row: number) => number {
+  const sources = counted(input.sources).map((source) => ({
+    ...source,
+    factor: worstCaseFactor(source, model.settings.odds),
+  }));
+  return (row) =>
+    sources.reduce(
+      (sum, { factor, perRow, standard }) => sum + factor * (perRow ? perRow[row] : standard),
+      0,
+    );
+}
+
+/** Every uncertain input moved at once, by unrelated fractions of its limit so that nothing cancels by symmetry. */
+function scatteredMove(model: Model, inputs: Input[]): Move {
+  return new Map(
+    inputs
+      .filter((input) => input.sources.length)
+      .map((input, index) => {
+        const limit = limitOf(model, input);
+        return [input, (row: number) => limit(row) * (0.5 + (((index + row + 1) * 0.618034) % 0.5))];
+      }),
+  );
+}
+
+/** How far each row of an output moves when everything uncertain does. */
+export function probe(model: Model, output: Slot): Float64Array {
+  let changes: Float64Array = output.value;
+  afterMoves([output], [scatteredMove(model, inputsOf(model, [output]))], (_, valueOf) => {
+    changes = output.value.map((value, row) => valueOf(output, row) - value);
+  });
+  return changes;
+}
+
+/** The output with every input at the limit that lowers it, and at the one that raises it. */
+export function extremesOf(model: Model, output: Slot, { gradient }: Budget, jitter: Jitter): number[] {
+  const uncertain = [...gradient].filter(([input]) => input.sources.length);
+  const moves = [-1, 1].map(
+    (direction): Move =>
+      new Map(
+        uncertain.map(([input, slopes]) => {
+          const limit = limitOf(model, input);
+          // At a zero slope, the jitter shows whether a move helps at all.
+          const [up, down] = jitter(output, input).map((change) => direction * change);
+          const level = Math.max(up, down) > 0 ? (up >= down ? 1 : -1) : 0;
+          return [input, (row: number) => limit(row) * (direction * Math.sign(slopes[row]) || level)];
+        }),
+      ),
+  );
+  const extremes = [NaN, NaN];
+  afterMoves([output], moves, (move, valueOf) => (extremes[move] = valueOf(output)));
+  return extremes;
+}

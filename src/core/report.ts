@@ -1,0 +1,321 @@
+/** The report: plain data, in each item's own unit. docs/format.md describes it; docs/methods.md defines it. */
+import type { Tree } from './expression/tree.ts';
+import type { Rounded } from './notation/rounding.ts';
+import type { Problem } from './problems.ts';
+import type { Histogram, ReadingStatistics } from './statistics/readings.ts';
+import type { Decimal, Level, Method, Rounding, Shape, SourceKind } from './worksheet/types.ts';
+
+export interface Report {
+  odds: { label: string; probability: number };
+  method: Method;
+  rounding: Rounding;
+  decimal: Decimal;
+  variables: VariableReport[];
+  results: ResultReport[];
+  /** One for each equation of the worksheet, whether or not it has a result. */
+  equations: StatementReport[];
+  correlations: CorrelationReport[];
+  columns: ColumnReport[];
+  /** One for each fit of the worksheet; null where it failed. */
+  fits: (FitReport | null)[];
+  problems: Problem[];
+}
+
+/** A value with its interval, and the two rounded for a statement. */
+export interface Stated {
+  value: number;
+  interval: number;
+  rounded: Rounded;
+}
+
+export interface StatementReport {
+  /** As it was read; blank if it could not be. */
+  tex: string;
+  /** The name solved for, or a fit's parameters. */
+  gives: string[];
+  needs: string[];
+  /** The needed names that have no usable value yet. */
+  waitingFor: string[];
+}
+
+export interface ReadingsReport extends ReadingStatistics {
+  /** As typed, in order; null for a blank. */
+  values: (number | null)[];
+  excluded: number[];
+  outliers: number[];
+  histogram: Histogram;
+}
+
+export interface SourceReport {
+  index: number;
+  kind: SourceKind | 'fit';
+  label: string;
+  shape: Shape;
+  level: Level;
+  /** Null for infinite. */
+  dof: number | null;
+  standard: number;
+  /** Interval over standard uncertainty: the t factor, where there is one. */
+  multiplier: number;
+  interval: number;
+  superseded: boolean;
+  readings?: ReadingsReport;
+}
+
+export interface VariableReport extends Stated {
+  name: string;
+  unit: string;
+  /** The unit in an unambiguous spelling. */
+  unitAsRead: string;
+  standard: number;
+  sources: SourceReport[];
+  readings?: ReadingsReport;
+  /** Its position among the worksheet's variables, or that of the fit that gave it. */
+  index?: number;
+  fit?: number;
+}
+
+export interface CorrelationReport {
+  between: [string, string];
+  r: number;
+  fromReadings: boolean;
+}
+
+export interface Intervals {
+  constantOdds: number;
+  worstCase: number;
+  gum: number;
+  biasPrecision: number;
+}
+
+export interface Contribution {
+  name: string;
+  unit: string;
+  exact: boolean;
+  /** These three are null for a whole column, which has no single value. */
+  value: number | null;
+  interval: number | null;
+  sensitivity: number | null;
+  contribution: number;
+  share: number;
+  negligible: boolean;
+  /** The size of its term, and that term's share of the total, under the worksheet's method. */
+  byMethod: { term: number; share: number };
+  up: number | null;
+  down: number | null;
+  /** With a target: the largest interval that meets it; null when out of reach. */
+  allowed?: number | null;
+  plan?: ContributionPlan;
+}
+
+export interface ContributionPlan {
+  /** The result's interval if this measurement were perfect. */
+  without: number;
+  /** The factor by which its interval may grow, or must shrink; null when out of reach. */
+  scale: number | null;
+  /** Its interval if every measurement took an equal part of the target. */
+  equalSplit: number | null;
+  /** For a mean of readings: how many there are and how many would do; null when no number will. */
+  readings?: { have: number; need: number | null };
+}
+
+/** One root-sum-square or plain sum in a method's formula. The interval is Σ factor × total. */
+export interface MethodSum {
+  symbol: 'w' | 'u' | 'B' | 'S';
+  linear: boolean;
+  factor: number;
+  total: number;
+  dof: number | null;
+  /** `effect` is sensitivity × `amount`, in the result's unit. */
+  terms: { name: string; amount: number | null; effect: number }[];
+  /** Each adds 2 r × the two terms' effects. */
+  cross: { between: [number, number]; r: number }[];
+}
+
+export interface WorkingStep {
+  kind:
+    | 'equation'
+    | 'conversion'
+    | 'value'
+    | 'general'
+    | 'derivative'
+    | 'substitution'
+    | 'relative'
+    | 'statement';
+  title: string;
+  /** TeX, which may be broken at any top-level = or +. */
+  lines: string[];
+  note?: string;
+}
+
+/** The result as expressions over SI values, for spreadsheets. An SI value is `value × factor + offset`. */
+export interface Formulas {
+  /** Null where there is no closed form. */
+  value: Tree | null;
+  slopes: { name: string; tree: Tree }[];
+  scales: { name: string; value: number; unit: string; factor: number; offset: number }[];
+}
+
+export interface MonteCarlo {
+  trials: number;
+  mean: number;
+  standard: number;
+  median: number;
+  low: number;
+  high: number;
+  /** The median, low and high, rounded together. */
+  rounded: { texts: string[]; exponent: number };
+  agrees: boolean;
+  /** Whether the headline interval can stand: first order agrees, and few draws were undefined. */
+  trusted: boolean;
+  /** Whether the mean and standard deviation converge. */
+  settled: boolean;
+  undefinedShare: number;
+  /** Null when first order gives no interval. */
+  coverage: Intervals | null;
+  histogram: Histogram;
+}
+
+export interface ComparisonReport {
+  index: number;
+  label: string;
+  other: Stated;
+  /** This result minus the other. */
+  difference: number;
+  allowed: number;
+  agrees: boolean;
+  /** As a fraction of the other value if that is exact, else of the mean of the two. */
+  relativeDifference: number | null;
+}
+
+export interface Consensus extends Stated {
+  count: number;
+  chiSquared: number;
+  probability: number;
+  consistent: boolean;
+}
+
+export interface Control {
+  values: number[];
+  mean: number;
+  observed: number;
+  predicted: number;
+
+  inControl: boolean;
+  tooQuiet: boolean;
+}
+
+export interface SweepPoint {
+  at: number;
+  value: number | null;
+  interval: number | null;
+  relative: number | null;
+  /** In the order of the sweep's `names`. */
+  shares: number[];
+  missesTarget: boolean;
+}
+
+export interface SweepReport {
+  variable: string;
+  unit: string;
+  names: string[];
+  points: SweepPoint[];
+}
+
+export interface TargetReport {
+  interval: number;
+  /** By constant odds, as all planning is. */
+  met: boolean;
+  /** Whether reading the instruments alone already misses it. */
+  beyondInstruments: boolean;
+}
+
+interface ResultBase {
+  name: string;
+  unit: string;
+  /** The position of its equation. */
+  equation: number;
+  contributions: Contribution[];
+  monteCarlo?: MonteCarlo;
+}
+
+export interface Estimate extends ResultBase, Stated {
+  kind: 'estimate';
+  text: string;
+  /** Interval over value; null for zero, and for a point on a temperature scale. */
+  relative: number | null;
+  standard: number;
+  dof: number | null;
+  intervals: Intervals;
+  levels: Record<Level, number>;
+  extremes: { low: number | null; high: number | null };
+  /** The cross terms' share of the constant-odds total, and of the method's. */
+  crossShare: number;
+  crossShareByMethod: number;
+  sums: MethodSum[];
+  atOtherOdds: { odds: string; rounded: Rounded }[];
+  working: WorkingStep[];
+  formulas: Formulas;
+  /** For a mean of rows: the scatter seen among them, and the interval that alone would give the mean. */
+  scatter?: { n: number; sd: number; interval: number };
+  target?: TargetReport;
+  comparisons?: ComparisonReport[];
+  consensus?: Consensus;
+  control?: Control;
+  sweep?: SweepReport;
+}
+
+/** A result with no slope to propagate by. Monte Carlo still applies. */
+export interface BareValue extends ResultBase {
+  kind: 'value';
+  value: number;
+  interval: null;
+  text: null;
+}
+
+export interface PerRow extends ResultBase {
+  kind: 'rows';
+  value: null;
+  interval: null;
+  text: null;
+  /** Left out of the page's copy, which reads the same numbers from `columns`. */
+  rows?: { value: number | null; interval: number | null }[];
+  /** One row, from 0, worked in full. */
+  sample?: Estimate & { row: number };
+}
+
+export type ResultReport = Estimate | BareValue | PerRow;
+
+/** A table's column or a result per row. */
+export interface ColumnReport {
+  name: string;
+  unit: string;
+  table: number;
+  /** Its position in the table; absent for a result. */
+  index?: number;
+  values: (number | null)[];
+  intervals: (number | null)[];
+  /** Bad cells of a column; rows of a result that are above the table's threshold. */
+  flagged: number[];
+}
+
+export interface FitReport {
+  tex: string;
+  parameters: string[];
+  /** The left side, and the columns on the right. */
+  response: { name: string; unit: string };
+  predictors: string[];
+  table: number;
+  weighting: 'none' | 'y' | 'both';
+  n: number;
+  dof: number;
+  residualSd: number | null;
+  rSquared: number | null;
+  chiSquared: number | null;
+  pValue: number | null;
+  /** By table row; null where a row was left out. */
+  observed: (number | null)[];
+  residuals: (number | null)[];
+  /** With one predictor: the model and its confidence band. */
+  curve?: { x: number; y: number; interval: number }[];
+}

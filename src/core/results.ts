@@ -1,0 +1,132 @@
+import type { BuiltModel } from './model/build.ts';
+import type { Result } from './model/types.ts';
+import type { Subject } from './monte-carlo/summary.ts';
+import { compare } from './planning/compare.ts';
+import { controlOf } from './planning/control.ts';
+import { sweepOf } from './planning/sweep.ts';
+import { planFor, readTarget } from './planning/target.ts';
+import { Fault, recording } from './problems.ts';
+import type { Budget } from './propagation/budget.ts';
+import { cautionsFor, differentiate, fieldOf } from './propagation/cautions.ts';
+import { estimateOf, valueOf, type FirstOrder } from './propagation/estimate.ts';
+import { jitterOf } from './propagation/jitter.ts';
+import type { BareValue, ColumnReport, Estimate, ResultReport } from './report.ts';
+import { describeRows, readThreshold, scatterOf } from './tables/columns.ts';
+import { sampleRow } from './tables/sample-row.ts';
+import { workingOf } from './working/working.ts';
+import { isBlank, type Worksheet } from './worksheet/types.ts';
+
+/** A result as a single number: itself, or its sample row. */
+interface Single {
+  result: Result;
+  row: number;
+  column?: ColumnReport;
+}
+
+/** The planning and judging that the equation asks for. Each part fails on its own. */
+function plansFor(
+  worksheet: Worksheet,
+  model: BuiltModel,
+  { result, row }: Single,
+  estimate: FirstOrder,
+  budget: Budget,
+): Partial<Estimate> {
+  const equation = worksheet.equations[estimate.equation];
+  const part = <T>(key: string, isWanted: unknown, read: (field: string) => T) => {
+    const field = `equations.${estimate.equation}.${key}`;
+    return isWanted ? recording(model.problems, field, () => read(field)) : undefined;
+  };
+  const target = part('target', !isBlank(equation.target), () => readTarget(model, result, equation.target!));
+  const control = part('repeats', equation.repeats, (field) =>
+    controlOf(model, result, budget, equation.repeats!, field),
+  );
+  const sweep = part('sweep', equation.sweep, () => sweepOf(worksheet, model, result, estimate, row, target));
+  return {
+    ...part('target', target, () => planFor(result, estimate, budget, target!)),
+    ...(equation.compare && compare(model, result, estimate, equation.compare)),
+    ...(control && { control }),
+    ...(sweep && { sweep }),
+  };
+}
+
+/** The row asked for, if it has an interval, or else the first that does. */
+function chooseRow({ intervals }: ColumnReport, asked: string | undefined): number {
+  const row = Number(asked) - 1;
+  return typeof intervals[row] === 'number' ? row : intervals.findIndex((interval) => interval !== null);
+}
+
+export function describeResults(
+  worksheet: Worksheet,
+  model: BuiltModel,
+): { results: ResultReport[]; columns: ColumnReport[]; subjects: Subject[] } {
+  const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(model, table, index));
+  const singles = model.results.flatMap((result): Single | [] => {
+    if (!result?.slot.rows) return result ? { result, row: 0 } : [];
+    const column = recording(model.problems, fieldOf(result), () =>
+      describeRows(model, result, thresholds[result.table!]),
+    );
+    if (!column) return [];
+    const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
+    return { result: row < 0 ? result : sampleRow(model, result, row), row, column };
+  });
+  const jitter = jitterOf(
+    model,
+    singles.filter(({ row }) => row >= 0).map(({ result }) => result.slot),
+  );
+  const named = new Set([...model.quantities.values()].map((quantity) => quantity?.slot));
+  const subjects: Subject[] = [];
+
+  function describe(single: Single): Estimate | BareValue {
+    const { result, row, column } = single;
+    const budget = differentiate(model, result);
+    if (budget instanceof Fault) {
+      model.problems.push(budget.toProblem());
+      const { name, unit, definition } = result;
+      return {
+        kind: 'value',
+        name,
+        unit: unit.text,
+        equation: definition.equation,
+        value: valueOf(result),
+        interval: null,
+        text: null,
+        contributions: [],
+      };
+    }
+    const estimate = estimateOf(model, result, budget, jitter);
+    const scatter = scatterOf(model, result);
+    // The rows have had their own warning about a zero slope.
+    model.problems.push(
+      ...cautionsFor(model, result, budget, jitter, named).filter(
+        ({ code }) => !column || estimate.interval > 0 || code !== 'zero-slope',
+      ),
+    );
+    return {
+      ...estimate,
+      ...workingOf(model, result, budget, estimate, row),
+      ...(scatter && { scatter }),
+      ...plansFor(worksheet, model, single, estimate, budget),
+    };
+  }
+
+  const results = singles.map((single): ResultReport => {
+    const { result, row, column } = single;
+    const own = row < 0 ? undefined : describe(single);
+    const sample = column && own?.kind === 'estimate' ? { ...own, row } : undefined;
+    if (sample ?? own) subjects.push({ result, report: (sample ?? own)! });
+    if (!column) return own!;
+    const { name, unit } = column;
+    return {
+      kind: 'rows',
+      name,
+      unit,
+      equation: result.definition.equation,
+      value: null,
+      interval: null,
+      text: null,
+      contributions: [],
+      ...(sample && { sample }),
+    };
+  });
+  return { results, columns: singles.flatMap(({ column }) => column ?? []), subjects };
+}

@@ -1,0 +1,110 @@
+import type { BuiltModel } from '../model/build.ts';
+import type { Model, Quantity, Result } from '../model/types.ts';
+import { Fault, must, recording, rowList, warning } from '../problems.ts';
+import { completeRows, rowsWhere } from '../program/program.ts';
+import { fieldOf } from '../propagation/cautions.ts';
+import { inputsOf, probe } from '../propagation/jitter.ts';
+import type { ColumnReport, Estimate } from '../report.ts';
+import { sdOf } from '../statistics/readings.ts';
+import { multiplier } from '../statistics/shapes.ts';
+import { readNumber } from '../notation/number.ts';
+import { fromSi } from '../units/unit.ts';
+import { isBlank, type Table } from '../worksheet/types.ts';
+import { rowIntervals } from './rows.ts';
+
+/** As plain data, with null for a row that has no number. */
+export function listed(values: Float64Array, convert: (value: number) => number): (number | null)[] {
+  const list: (number | null)[] = [];
+  for (let row = 0; row < values.length; row++) {
+    const value = convert(values[row]);
+    list.push(Number.isFinite(value) ? value + 0 : null);
+  }
+  return list;
+}
+
+function describe(
+  { name, unit, table, slot }: Quantity,
+  intervals: Float64Array,
+  flagged: number[],
+): ColumnReport {
+  const values = listed(slot.value, (value) => fromSi(value, unit));
+  return {
+    name,
+    unit: unit.text,
+    table: table!,
+    values,
+    intervals: listed(intervals, (interval) => interval / unit.factor),
+    flagged,
+  };
+}
+
+export const describeColumns = (model: BuiltModel): ColumnReport[] =>
+  model.columns.flatMap((columns) =>
+    columns.flatMap((column, index) =>
+      column
+        ? { ...describe(column, rowIntervals(model, column.slot, 'constant-odds'), column.badRows), index }
+        : [],
+    ),
+  );
+
+/** The relative uncertainty above which a table's rows are flagged. */
+export function readThreshold(model: Model, { flagAbove }: Table, index: number): number | undefined {
+  if (isBlank(flagAbove)) return undefined;
+  return recording(
+    model.problems,
+    `tables.${index}.flagAbove`,
+    () => must(readNumber(flagAbove!.replace('%', ''), model.settings.decimal)) / 100,
+  );
+}
+
+/** A result's value and interval in every row, with what went wrong in any of them. */
+export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport {
+  const { slot, name, unit } = result;
+  const intervals = rowIntervals(model, slot, model.settings.method);
+  const doubtful = rowsWhere(
+    slot.rows,
+    (row) => !Number.isNaN(slot.value[row]) && !(intervals[row] > 0 && intervals[row] < Infinity),
+  );
+  const changes =
+    doubtful.length && inputsOf(model, [slot]).some((input) => input.sources.length)
+      ? probe(model, slot)
+      : undefined;
+  const moves = (row: number) => changes && !(Math.abs(changes[row]) <= 1e-12 * Math.abs(slot.value[row]));
+  for (const row of doubtful) if (!moves(row)) intervals[row] = 0;
+  const [flat, sharp] = [true, false].map((isZero) =>
+    doubtful.filter((row) => moves(row) && (intervals[row] === 0) === isZero),
+  );
+  const detail = { field: fieldOf(result) };
+  if (flat.length)
+    model.problems.push(
+      warning(
+        'zero-slope',
+        `In ${rowList(flat)}, ${name} has no slope, so an interval of zero hides a real spread.`,
+        detail,
+      ),
+    );
+  if (sharp.length) {
+    model.problems.push(
+      new Fault(
+        'not-differentiable',
+        `In ${rowList(sharp)}, ${name} has a corner or an infinite slope, so it has no interval.`,
+        detail,
+      ).toProblem(),
+    );
+  }
+  return describe(
+    result,
+    intervals,
+    rowsWhere(slot.rows, (row) => intervals[row] > threshold * Math.abs(slot.value[row] - unit.offset)),
+  );
+}
+
+/** For `mean(…)`: the scatter that the rows really show, to set beside the propagated interval. */
+export function scatterOf(model: Model, { definition: { tree }, slot, unit }: Result): Estimate['scatter'] {
+  if (tree.kind !== 'aggregate' || tree.name !== 'mean') return undefined;
+  const values = Array.from(completeRows(slot.args), (row) => slot.args[0].value[row] / unit.factor);
+  const [n, sd] = [values.length, sdOf(values)];
+  return n < 2
+    ? undefined
+    : { n, sd, interval: (multiplier(model.settings.odds, 'normal', n - 1) * sd) / Math.sqrt(n) };
+}

@@ -1,0 +1,127 @@
+import type { Input, Model } from '../model/types.ts';
+import { cancellingSum, type Slot } from '../program/program.ts';
+import { rowSlopes, type RowSlope } from '../program/slopes.ts';
+import { Combiner } from '../propagation/combiner.ts';
+import { gradientOf, termsOf, type Term } from '../propagation/terms.ts';
+import type { Method } from '../worksheet/types.ts';
+
+/** A route from an input to every row by way of one single number: a variable, or an aggregate. */
+interface SingleRoute {
+  slopes: Float64Array;
+  gradient: Float64Array;
+}
+
+interface Routes {
+  cells: RowSlope[];
+  singles: SingleRoute[];
+}
+
+/** Writes a term's effect on one row into `signed[at]` and `linear[at]`. */
+type RowEffect = (row: number) => void;
+
+function routesOf(model: Model, column: Slot): Map<Input, Routes> {
+  const routes = new Map<Input, Routes>();
+  const of = (input: Input) => routes.get(input) ?? routes.set(input, { cells: [], singles: [] }).get(input)!;
+  const gradients = new Map<Slot, ReturnType<typeof gradientOf>>();
+  for (const route of rowSlopes(column)) {
+    const { slot, slopes } = route;
+    if (slot.rows) of(model.inputs.get(slot)!).cells.push(route);
+    else {
+      if (!gradients.has(slot)) gradients.set(slot, gradientOf(model, slot));
+      for (const [input, gradient] of gradients.get(slot)!) of(input).singles.push({ slopes, gradient });
+    }
+  }
+  return routes;
+}
+
+/**
+ * A column's independent errors reach a row directly, and through aggregates that depend on every cell, as
+ * in x − mean(x). The aggregates' part is summed over cells once, so the work stays in proportion to the rows.
+ * With two or more aggregates of one column, the plain sum for the worst case is an upper bound.
+ */
+function cellEffect(
+  { cells, singles }: Routes,
+  perRow: Float64Array,
+  signed: Float64Array,
+  linear: Float64Array,
+  at: number,
+): RowEffect {
+  if (cells.length === 1 && !cells[0].at && singles.length === 0) {
+    const [{ slopes }] = cells;
+    return (row) => (linear[at] = Math.abs((signed[at] = perRow[row] && slopes[row] * perRow[row])));
+  }
+  const errors = singles.map(({ gradient }) =>
+    gradient.map((slope, cell) => perRow[cell] && slope * perRow[cell]),
+  );
+  const products = errors.map((a) =>
+    errors.map((b) => a.reduce((sum, error, cell) => sum + error * b[cell], 0)),
+  );
+  const sizes = errors.map((each) => each.reduce((sum, error) => sum + Math.abs(error), 0));
+  return (row) => {
+    const weights = singles.map(({ slopes }) => slopes[row]);
+    let square = weights.reduce(
+      (sum, a, k) => weights.reduce((inner, b, l) => cancellingSum(inner, a * b * products[k][l]), sum),
+      0,
+    );
+    let plain = weights.reduce((sum, weight, k) => sum + Math.abs(weight) * sizes[k], 0);
+    const direct = new Map<number, number>();
+    for (const route of cells) {
+      const cell = route.at?.[row] ?? row;
+      direct.set(
+        cell,
+        cancellingSum(direct.get(cell) ?? 0, perRow[cell] && route.slopes[row] * perRow[cell]),
+      );
+    }
+    for (const [cell, error] of direct) {
+      const indirect = weights.reduce((sum, weight, k) => sum + weight * errors[k][cell], 0);
+      square += (error + indirect) ** 2 - indirect ** 2;
+      plain += Math.abs(error + indirect) - Math.abs(indirect);
+    }
+    signed[at] = Math.sqrt(Math.max(0, square));
+    linear[at] = plain;
+  };
+}
+
+/** Each row's interval in SI; NaN where the row has no value or no slope. */
+export function rowIntervals(model: Model, column: Slot, method: Method): Float64Array {
+  const routes = routesOf(model, column);
+  const combiner = new Combiner(termsOf(routes.keys()), model.groups, model.settings.odds);
+  const effects = {
+    signed: new Float64Array(combiner.terms.length),
+    linear: new Float64Array(combiner.terms.length),
+  };
+  const { signed, linear } = effects;
+  const effectOf = ({ input, source: { perRow, standard } }: Term, at: number): RowEffect => {
+    if (perRow) return cellEffect(routes.get(input)!, perRow, signed, linear, at);
+    const { singles } = routes.get(input)!;
+    return (row) => {
+      let slope = 0;
+      for (const route of singles) slope = cancellingSum(slope, route.slopes[row] * route.gradient[0]);
+      linear[at] = Math.abs((signed[at] = standard && slope * standard));
+    };
+  };
+  const fillers = combiner.terms.map(effectOf);
+  const intervals = new Float64Array(column.rows).fill(NaN);
+  for (let row = 0; row < column.rows; row++) {
+    if (Number.isNaN(column.value[row])) continue;
+    for (const fill of fillers) fill(row);
+    intervals[row] = combiner.interval(method, effects);
+  }
+  return intervals;
+}
+
+/** For each independent source behind a column, how far one standard error moves each row. */
+export function independentErrors(model: Model, column: Slot): Map<unknown, Float64Array> {
+  const errors = new Map<unknown, Float64Array>();
+  for (const { slot, slopes, at } of rowSlopes(column)) {
+    if (at || !slot.rows) continue;
+    for (const source of model.inputs.get(slot)!.sources.filter((each) => !each.superseded)) {
+      const before = errors.get(source);
+      errors.set(
+        source,
+        source.perRow!.map((error, row) => (before?.[row] ?? 0) + (error && error * slopes[row])),
+      );
+    }
+  }
+  return errors;
+}
