@@ -1,0 +1,103 @@
+import { isAmbiguous, plainNumber } from '../notation/number.ts';
+import { Fault, note, quote, warning, type Problem } from '../problems.ts';
+import { readUnit } from '../units/read-unit.ts';
+import type { Decimal } from '../worksheet/types.ts';
+import type { Separator } from './types.ts';
+
+/** A cell that holds a number, its digits still as they were written. */
+export interface NumberCell {
+  value: string;
+  interval?: string;
+  unit?: string;
+}
+
+const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
+const MISSING = /^(?:[-–—?]+|n\/?a|nan|null|none|#n\/a)$/i;
+
+/** What instruments and people write for "no reading". */
+export const isMissing = (cell: string): boolean => cell === '' || MISSING.test(cell);
+
+const isNumberText = (text: string) => typeof plainNumber(text, 'comma') === 'string';
+
+/** `1.5`, `1,5`, `1.5 ± 0.1`, `1.5 cm` or `(1.5)` for a negative; undefined for text. */
+export function splitCell(cell: string): NumberCell | undefined {
+  if (PLAIN.test(cell)) return { value: cell };
+  if (cell.length > 80 || !/\d/.test(cell)) return undefined;
+  const text = cell.replace(/^'|^="(.*)"$/, '$1').replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
+  if (isNumberText(text)) return { value: text };
+  const [, numbers = text, unit] = /^(.*[\d)])\s*([\p{L}%°][\p{L}°/²³]*)$/u.exec(text) ?? [];
+  const [value, interval, ...rest] = numbers.replace(/^\((.*)\)$/, '$1').split(/\s*(?:±|\+\/?[-−])\s*/);
+  if (rest.length || !isNumberText(value) || (interval !== undefined && !isNumberText(interval)))
+    return undefined;
+  return unit && readUnit(unit) instanceof Fault ? undefined : { value, interval, unit };
+}
+
+/** `1.234` beside decimal commas. */
+const isPointGrouped = (text: string) => /^[-+−]?[1-9]\d{0,2}\.\d{3}$/.test(text);
+
+export interface NumberStyle {
+  decimal?: Decimal;
+  /** The number with a decimal point; undefined if it is ambiguous. */
+  plain(text: string): string | undefined;
+  problems: Problem[];
+}
+
+/** Settles the decimal mark from the whole file, so that one `0,5` explains every `1,234`. */
+export function numberStyle(
+  texts: Iterable<string>,
+  separator: Separator | undefined,
+  chosen?: Decimal,
+): NumberStyle {
+  const seen: Partial<
+    Record<'comma' | 'point' | 'groupedByPoint' | 'doubtfulComma' | 'doubtfulPoint', string>
+  > = {};
+  for (const text of texts) {
+    const [comma, point] = [text.lastIndexOf(','), text.lastIndexOf('.')];
+    if (comma === point) continue;
+    const isRepeated = text.indexOf(comma > point ? ',' : '.') < Math.max(comma, point);
+    if (point > comma && !isRepeated) seen[isPointGrouped(text) ? 'doubtfulPoint' : 'point'] ??= text;
+    else if (isAmbiguous(text)) seen.doubtfulComma ??= text;
+    else if (point >= 0) seen.comma = seen.groupedByPoint = text;
+    else seen[isRepeated ? 'point' : 'comma'] ??= text;
+  }
+  const problems: Problem[] = [];
+  const ask = (text: string, why: string) =>
+    problems.push(
+      new Fault(
+        'ambiguous-number',
+        `${quote(text)} could be a decimal or thousands, ${why}. Choose the decimal mark.`,
+      ).toProblem(),
+    );
+  let decimal =
+    chosen ?? (seen.comma && !seen.point ? 'comma' : seen.point && !seen.comma ? 'point' : undefined);
+  const pointsGroup = chosen === 'comma' || (decimal === 'comma' && seen.groupedByPoint !== undefined);
+  const pointsUnclear = decimal === 'comma' && !pointsGroup;
+  if (!decimal && seen.doubtfulComma && separator === ';' && !seen.doubtfulPoint && !seen.point) {
+    decimal = 'comma';
+    problems.push(
+      note(
+        'read-as',
+        `${quote(seen.doubtfulComma)} is read with a decimal comma, as is usual between semicolons.`,
+      ),
+    );
+  }
+  if (!decimal && seen.doubtfulComma) ask(seen.doubtfulComma, 'and nothing else in the file settles it');
+  if (pointsUnclear && seen.doubtfulPoint) ask(seen.doubtfulPoint, 'since other cells have decimal commas');
+  if (seen.comma && seen.point)
+    problems.push(
+      warning(
+        'read-as',
+        `The file mixes decimal marks, as in ${quote(seen.comma)} and ${quote(seen.point)}. Both are read as decimals.`,
+      ),
+    );
+  return {
+    decimal: decimal ?? (seen.doubtfulComma ? undefined : 'point'),
+    problems,
+    plain(text) {
+      if ((pointsGroup || pointsUnclear) && isPointGrouped(text))
+        return pointsGroup ? text.replace('.', '').replace('−', '-') : undefined;
+      const plain = plainNumber(text, decimal);
+      return typeof plain === 'string' ? plain : undefined;
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import Papa from 'papaparse';
+import { Fault, quote, type Problem } from '../problems.ts';
+import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import { splitCell } from './cells.ts';
+import type { Grid, Separator } from './types.ts';
+
+/** In order of preference when two fit equally well. */
+const SEPARATORS: Separator[] = ['\t', ';', '|', ',', ' '];
+/** Room for a preamble and blank lines, beyond the limit on rows of data. */
+export const MOST_LINES = 2 * LIMITS.rows + 1000;
+
+/** A unit in brackets and the two sides of a ± stay with their neighbour. */
+const splitAtSpaces = (line: string) =>
+  (
+    line
+      .replace(/^\s*#/, '')
+      .match(/"[^"]*"|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g) ?? []
+  ).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
+
+function split(text: string, separator: Separator): { rows: string[][]; unclosedAt?: number } {
+  if (separator === ' ') return { rows: text.split('\n').map(splitAtSpaces) };
+  // Papa Parse takes a quote for an opening one only if it comes straight after the separator.
+  const tight =
+    separator === 'none' || !text.includes(' "')
+      ? text
+      : text.replaceAll(new RegExp(`(?<=^|[${separator}]) +"`, 'gm'), '"');
+  const { data, errors } = Papa.parse<string[]>(tight, {
+    delimiter: separator === 'none' ? '\0' : separator,
+    newline: '\n',
+  });
+  const unclosed = errors.find(
+    ({ type, row }) => type === 'Quotes' && data[row!]?.some((cell) => cell.includes('\n')),
+  );
+  return { rows: data.map((row) => row.map((cell) => cell.trim())), unclosedAt: unclosed?.row };
+}
+
+const digitsIn = (text: string) => text.replace(/\D/g, '').length;
+
+/** The right separator leaves the most digits inside cells that are numbers. */
+function scoreOf(rows: string[][]): number {
+  return rows.reduce(
+    (sum, row) => row.reduce((inner, cell) => inner + (splitCell(cell) ? digitsIn(cell) : 0), sum),
+    0,
+  );
+}
+
+function detectSeparator(text: string): { separator: Separator; problems: Problem[] } {
+  const lines = text
+    .slice(0, 200_000)
+    .split('\n')
+    .slice(0, text.length > 200_000 ? -1 : undefined);
+  const sample = (lines.length ? lines : [text.slice(0, 20_000)]).slice(0, 400).join('\n');
+  const isData = (row: string[]) => row.some(splitCell);
+  const options = SEPARATORS.map((separator) => ({ separator, rows: split(sample, separator).rows }))
+    .filter(({ rows }) => rows.some((row) => row.length > 1 && isData(row)))
+    .map((option) => ({ ...option, score: scoreOf(option.rows) }));
+  // Splitting at spaces also frees digits from titles and remarks, so it must win clearly.
+  const margin = (separator: Separator) => (separator === ' ' ? 1.5 : 1);
+  const hard = options.find(
+    ({ separator, rows }) =>
+      !', '.includes(separator) &&
+      rows.filter((row) => row.length > 1 && isData(row)).length >
+        rows.filter((row) => row.some(Boolean)).length / 2,
+  );
+  const best =
+    hard ?? options.reduce((a, b) => (b.score > a.score * margin(b.separator) ? b : a), options[0]);
+  const single = split(sample, 'none').rows;
+  const whole = single.filter(isData);
+  if (!best) return { separator: 'none', problems: [] };
+  const splitRows = best.rows.filter((row) => row.filter(splitCell).length > 1);
+  const unsplit = best.rows.filter(
+    (row, index) => row.length > 1 && isData(row) && !isData(single[index] ?? []),
+  );
+  if (!', '.includes(best.separator) || unsplit.length > whole.length / 4)
+    return { separator: best.separator, problems: [] };
+
+  // Every line is also one number, as "0,35" and "12 500" are. The header, if there is one, decides.
+  const firstData = single.findIndex(isData);
+  const header = best.rows.slice(0, firstData).findLast((row) => row.some(Boolean));
+  const cannotBeColumns = splitRows.length === 0 || splitRows.some((row) => /^0\d/.test(row[1]));
+  if (cannotBeColumns || header?.length === 1) return { separator: 'none', problems: [] };
+  const isNameAndUnit =
+    best.separator === ',' && /^[^,]+, [^,]+$/.test(single[best.rows.indexOf(header!)]?.[0] ?? '');
+  if (header?.length === splitRows[0].length && !isNameAndUnit)
+    return { separator: best.separator, problems: [] };
+  const message = `${quote(single[best.rows.indexOf(splitRows[0])][0])} could be one number or two columns. Choose the separator.`;
+  return { separator: best.separator, problems: [new Fault('ambiguous-number', message).toProblem()] };
+}
+
+function exceeds(text: string, character: string, most: number): boolean {
+  let at = -1;
+  for (let count = 0; count <= most; count++) if ((at = text.indexOf(character, at + 1)) < 0) return false;
+  return true;
+}
+
+export function readDelimited(typed: string, chosen?: Separator): Grid | Fault {
+  // Excel's first line `sep=;` names the separator. It stays as a blank line, so that row numbers hold.
+  const [directive = '', declared] = /^"?sep=([\t;|,])"?[\t;|,]*(?=\n)/i.exec(typed) ?? [];
+  const text = typed.slice(directive.length).trimEnd();
+  if (exceeds(text, '\n', MOST_LINES)) return tooMany('rows', LIMITS.rows);
+  const given = chosen ?? (declared as Separator | undefined);
+  const { separator, problems } = given ? { separator: given, problems: [] } : detectSeparator(text);
+  const { rows, unclosedAt } = split(text, separator);
+  if (unclosedAt !== undefined) {
+    return new Fault(
+      'bad-file',
+      `Row ${unclosedAt + 1} opens a quotation mark that is never closed, which would swallow the rows after it.`,
+    );
+  }
+  return { rows, layout: { separator }, problems };
+}

@@ -1,0 +1,111 @@
+/** Finds where the names, the units and the data are among a file's rows. */
+import { isName } from '../notation/names.ts';
+import { isMissing, splitCell } from './cells.ts';
+import { isUnit, unbracketed } from './headers.ts';
+
+/** Positions among the rows; −1 for a row that is absent. */
+export interface Structure {
+  header: number;
+  units: number;
+  start: number;
+}
+
+type Kind = 'blank' | 'text' | 'mixed' | 'data';
+
+/** Far enough to pass any instrument's preamble. */
+const ROWS_EXAMINED = 600;
+
+const filled = (row: string[]) => row.filter(Boolean).length;
+
+/** Each row's kind, judged by the columns that hold numbers in the rows richest in them. */
+function classify(rows: string[][]): { kinds: Kind[]; counts: number[]; width: number } {
+  const numbers = rows.map((row) => row.map((cell) => splitCell(cell) !== undefined));
+  const counts = numbers.map((row) => row.filter(Boolean).length);
+  const weights = new Map<number, number>();
+  for (const count of counts) weights.set(count, (weights.get(count) ?? 0) + count);
+  const [width] = [...weights].reduce((a, b) => (b[1] >= a[1] ? b : a), [0, 0]);
+  const typical = numbers.filter((_, index) => counts[index] >= width);
+  const isNumeric = (column: number) => typical.filter((row) => row[column]).length > typical.length / 2;
+  const numeric = Array.from(
+    { length: Math.max(0, ...typical.map((row) => row.length)) },
+    (_, column) => column,
+  ).filter(isNumeric);
+  const kinds = rows.map((row, index): Kind => {
+    if (filled(row) === 0) return 'blank';
+    if (!numeric.some((column) => numbers[index][column]) || /^#(?![A-Z/]{3})/.test(row[0])) return 'text';
+    return numeric.some((column) => !numbers[index][column] && !isMissing(row[column] ?? ''))
+      ? 'mixed'
+      : 'data';
+  });
+  return { kinds, counts, width };
+}
+
+function isUnitsRow(row: string[], names: string[] | undefined): boolean {
+  const cells = row.filter(Boolean);
+  if (
+    !names ||
+    cells.length === 0 ||
+    filled(names) < cells.length ||
+    row.some((cell, index) => cell && !names[index])
+  )
+    return false;
+  const units = cells.filter((cell) => isUnit(unbracketed(cell))).length;
+  if (cells.every((cell) => cell !== unbracketed(cell))) return true;
+  const areNames =
+    new Set(names.filter(Boolean)).size === filled(names) && !names.some((name) => /:$/.test(name));
+  return areNames && units > cells.length / 2 && (filled(names) > 1 || isName(names.find(Boolean)!));
+}
+
+/**
+ * Where the table starts: the first run of data that is as wide as the table, and either has a full row of
+ * names above it or is no mere line or two. That passes over a preamble's "Rate, 100".
+ */
+function findStart(rows: string[][], { kinds, counts, width }: ReturnType<typeof classify>): number {
+  const runs: { start: number; length: number; isWide: boolean; isHeaded: boolean }[] = [];
+  let lastText: string[] | undefined = [];
+  kinds.forEach((kind, index) => {
+    if (kind === 'text') lastText = rows[index];
+    if (kind !== 'data') return;
+    if (lastText)
+      runs.push({ start: index, length: 0, isWide: false, isHeaded: filled(lastText) >= Math.max(2, width) });
+    lastText = undefined;
+    runs.at(-1)!.length++;
+    runs.at(-1)!.isWide ||= counts[index] >= width;
+  });
+  const enough = Math.min(3, Math.max(...runs.map(({ length }) => length)));
+  return (
+    (runs.find(({ isWide, isHeaded, length }) => isWide && (isHeaded || length >= enough)) ?? runs[0])
+      ?.start ?? kinds.length
+  );
+}
+
+export function findStructure(all: string[][], headerRow?: number): Structure {
+  if (headerRow !== undefined) {
+    const header = headerRow - 1;
+    const next = all[header + 1] ?? [];
+    const hasUnits = !next.some((cell) => cell !== '1' && splitCell(cell)) && isUnitsRow(next, all[header]);
+    return { header, units: hasUnits ? header + 1 : -1, start: header + (hasUnits ? 2 : 1) };
+  }
+  const rows = all.slice(0, ROWS_EXAMINED);
+  const classified = classify(rows);
+  const { kinds, width } = classified;
+  let start = findStart(rows, classified);
+  const above = [...kinds.keys()]
+    .filter(
+      (index) =>
+        index < start && kinds[index] !== 'blank' && !rows[index].every((cell) => /^[-=_:+ ]*$/.test(cell)),
+    )
+    .toReversed();
+  const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
+  // Rows with a bad cell at the top of the data belong to it, if a header stands above them.
+  const firstText = above.findIndex((index) => kinds[index] !== 'mixed');
+  if (firstText > 0 && filled(rows[above[firstText]]) >= width && !isUnitsRow(rows[above[0]], rows[above[1]]))
+    start = above.splice(0, firstText).at(-1)!;
+  const candidates = above.filter((index) => kinds[index] !== 'data');
+  const place = candidates.slice(0, 4).findIndex(isWide);
+  const [nearest = -1, next] = isUnitsRow(rows[candidates[0]] ?? [], rows[candidates[1]])
+    ? candidates
+    : candidates.slice(Math.max(0, place));
+  if (nearest >= 0 && isUnitsRow(rows[nearest], rows[next])) return { header: next, units: nearest, start };
+  return { header: nearest >= 0 && isWide(nearest) ? nearest : -1, units: -1, start };
+}
