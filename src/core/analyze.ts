@@ -3,7 +3,8 @@ import { buildModel } from './model/build.ts';
 import { Simulation } from './monte-carlo/simulation.ts';
 import { attempt, Fault, must, recording } from './problems.ts';
 import { describeVariables } from './propagation/variables.ts';
-import type { Report } from './report.ts';
+import type { PageReport, Report } from './report.ts';
+import { asPlainData } from './plain-data.ts';
 import { describeResults } from './results.ts';
 import { probabilityOf } from './statistics/shapes.ts';
 import { describeColumns } from './tables/columns.ts';
@@ -11,7 +12,7 @@ import { LIMITS, tooMany } from './worksheet/limits.ts';
 import { restoreWorksheet } from './worksheet/restore.ts';
 
 export interface Analysis {
-  report: Report;
+  report: PageReport;
   /** Absent when the worksheet could not be read at all. */
   simulate?: (trials: number) => Simulation;
 }
@@ -21,7 +22,7 @@ function run(input: unknown): Analysis {
   const model = buildModel(worksheet, problems);
   const { odds, method, rounding, decimal = 'point' } = model.settings;
   const { results, columns, subjects } = describeResults(worksheet, model);
-  const report: Report = {
+  const report: PageReport = {
     odds: { label: odds.label, probability: probabilityOf(odds) },
     method,
     rounding,
@@ -29,6 +30,7 @@ function run(input: unknown): Analysis {
     variables: describeVariables(model),
     results,
     equations: model.statements.equation,
+    models: model.statements.fit,
     correlations: model.correlations,
     columns: [...describeColumns(model), ...columns],
     fits: model.fits.map(
@@ -69,12 +71,7 @@ function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
 /** Analyses a worksheet. It is pure, and reports bad input as problems instead of throwing. */
 export function analyze(worksheet: unknown, options?: { trials?: number }): Report {
   const analysis = prepare(worksheet);
-  const { report } = analysis;
-  for (const result of report.results) {
-    if (result.kind !== 'rows') continue;
-    const { values, intervals } = report.columns.findLast(({ name }) => name === result.name)!;
-    result.rows = values.map((value, row) => ({ value, interval: intervals[row] }));
-  }
+
   if (options?.trials) addMonteCarlo(analysis, Number(options.trials));
-  return report;
+  return asPlainData(analysis.report);
 }

@@ -5,7 +5,13 @@ import type { Problem } from './problems.ts';
 import type { Histogram, ReadingStatistics } from './statistics/readings.ts';
 import type { Decimal, Level, Method, Rounding, Shape, SourceKind } from './worksheet/types.ts';
 
-export interface Report {
+/** A number for each row of a table, null where there is none. */
+export type Series = (number | null)[];
+
+/** The page's copy holds its series in typed arrays, with NaN for null, which cross threads cheaply. */
+export type PageReport = Report<Float64Array>;
+
+export interface Report<S = Series> {
   odds: { label: string; probability: number };
   method: Method;
   rounding: Rounding;
@@ -14,10 +20,12 @@ export interface Report {
   results: ResultReport[];
   /** One for each equation of the worksheet, whether or not it has a result. */
   equations: StatementReport[];
+  /** The same for each fit's model. */
+  models: StatementReport[];
   correlations: CorrelationReport[];
-  columns: ColumnReport[];
+  columns: ColumnReport<S>[];
   /** One for each fit of the worksheet; null where it failed. */
-  fits: (FitReport | null)[];
+  fits: (FitReport<S> | null)[];
   problems: Problem[];
 }
 
@@ -33,6 +41,8 @@ export interface StatementReport {
   tex: string;
   /** The name solved for, or a fit's parameters. */
   gives: string[];
+  /** Whether it has to be solved, rather than giving its result directly. */
+  implicit: boolean;
   needs: string[];
   /** The needed names that have no usable value yet. */
   waitingFor: string[];
@@ -287,23 +297,23 @@ export interface PerRow extends ResultBase {
 export type ResultReport = Estimate | BareValue | PerRow;
 
 /** A table's column or a result per row. */
-export interface ColumnReport {
+export interface ColumnReport<S = Series> {
   name: string;
   unit: string;
   table: number;
   /** Its position in the table; absent for a result. */
   index?: number;
-  values: (number | null)[];
-  intervals: (number | null)[];
+  values: S;
+  intervals: S;
   /** Bad cells of a column; rows of a result that are above the table's threshold. */
   flagged: number[];
 }
 
-export interface FitReport {
+export interface FitReport<S = Series> {
   tex: string;
   parameters: string[];
   /** The left side, and the columns on the right. */
-  response: { name: string; unit: string };
+  response: { name: string; unit: string; values: S; intervals: S };
   predictors: string[];
   table: number;
   weighting: 'none' | 'y' | 'both';
@@ -313,9 +323,8 @@ export interface FitReport {
   rSquared: number | null;
   chiSquared: number | null;
   pValue: number | null;
-  /** By table row; null where a row was left out. */
-  observed: (number | null)[];
-  residuals: (number | null)[];
+  /** Measured minus fitted, by table row. */
+  residuals: S;
   /** With one predictor: the model and its confidence band. */
   curve?: { x: number; y: number; interval: number }[];
 }

@@ -20,7 +20,7 @@ import { isBlank, type Worksheet } from './worksheet/types.ts';
 interface Single {
   result: Result;
   row: number;
-  column?: ColumnReport;
+  column?: ColumnReport<Float64Array>;
 }
 
 /** The planning and judging that the equation asks for. Each part fails on its own. */
@@ -50,15 +50,15 @@ function plansFor(
 }
 
 /** The row asked for, if it has an interval, or else the first that does. */
-function chooseRow({ intervals }: ColumnReport, asked: string | undefined): number {
+function chooseRow({ intervals }: ColumnReport<Float64Array>, asked: string | undefined): number {
   const row = Number(asked) - 1;
-  return typeof intervals[row] === 'number' ? row : intervals.findIndex((interval) => interval !== null);
+  return Number.isFinite(intervals[row]) ? row : intervals.findIndex(Number.isFinite);
 }
 
 export function describeResults(
   worksheet: Worksheet,
   model: BuiltModel,
-): { results: ResultReport[]; columns: ColumnReport[]; subjects: Subject[] } {
+): { results: ResultReport[]; columns: ColumnReport<Float64Array>[]; subjects: Subject[] } {
   const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(model, table, index));
   const singles = model.results.flatMap((result): Single | [] => {
     if (!result?.slot.rows) return result ? { result, row: 0 } : [];

@@ -7,7 +7,7 @@ import { finiteOrNull } from '../propagation/estimate.ts';
 import type { FitReport } from '../report.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
 import { meanOf, rootSumSquare } from '../statistics/readings.ts';
-import { listed } from '../tables/columns.ts';
+
 import { rowIntervals } from '../tables/rows.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import type { FittedModel } from './fit.ts';
@@ -46,7 +46,7 @@ function curveOf(model: BuiltModel, { statement, setup }: FittedModel, unit: Uni
     .filter(({ y, interval }) => Number.isFinite(y + interval));
 }
 
-export function describeFit(model: BuiltModel, fit: FittedModel): FitReport {
+export function describeFit(model: BuiltModel, fit: FittedModel): FitReport<Float64Array> {
   const { statement, setup, misses, cost, weighting } = fit;
   const { rows } = setup.layout;
   const shown = shownUnit(setup.response);
@@ -55,11 +55,8 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport {
   const dof = rows.length - fit.parameters.length;
   const observed = Float64Array.from(rows, (row) => setup.response.slot.value[row]);
   const mean = meanOf(observed);
-  const byRow = (values: Float64Array) => {
-    const all = new Float64Array(setup.response.slot.rows).fill(NaN);
-    rows.forEach((row, k) => (all[row] = values[k]));
-    return all;
-  };
+  const residuals = new Float64Array(setup.response.slot.rows).fill(NaN);
+  rows.forEach((row, k) => (residuals[row] = -misses[k] / unit.factor));
   const isWeighted = weighting !== 'none';
   return {
     tex: model.statements.fit[statement.index].tex,
@@ -67,6 +64,10 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport {
     response: {
       name: setup.response.quantity?.name ?? typedText(setup.scope, statement.parsed!.left),
       unit: unit.text,
+      values: setup.response.slot.value.map((value) => fromSi(value, unit)),
+      intervals: rowIntervals(model, setup.response.slot, model.settings.method).map(
+        (interval) => interval / unit.factor,
+      ),
     },
     predictors: setup.predictors.map(({ name }) => name),
     table: setup.table,
@@ -79,8 +80,7 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport {
     ),
     chiSquared: isWeighted ? cost : null,
     pValue: isWeighted && dof > 0 ? chiSquaredTail(cost, dof) : null,
-    observed: listed(byRow(observed), (value) => fromSi(value, unit)),
-    residuals: listed(byRow(misses), (miss) => -miss / unit.factor),
+    residuals,
     ...(setup.predictors.length === 1 && { curve: curveOf(model, fit, unit) }),
   };
 }

@@ -8,7 +8,7 @@ import type { CorrelationReport, StatementReport } from '../report.ts';
 import type { Worksheet } from '../worksheet/types.ts';
 import { readColumn, rowCount, type ColumnQuantity } from './columns.ts';
 import { readCorrelations } from './correlations.ts';
-import { declare, type Declarations, type Statement } from './declarations.ts';
+import { declare, isExplicit, type Declarations, type Statement } from './declarations.ts';
 import { compileEquation, eulerNotes, equationTex } from './equations.ts';
 import type { Model, Quantity, Result } from './types.ts';
 import { hasValue, readVariable } from './variables.ts';
@@ -126,7 +126,14 @@ function compileStatements(
 
     const tex = statement.parsed ? equationTex(statement, model, isEuler) : '';
     const waitingFor = needs.filter((name) => !model.quantities.get(name));
-    model.statements[statement.kind][statement.index] = { tex, gives: statement.gives, needs, waitingFor };
+    const implicit = statement.parsed !== undefined && !isExplicit(statement);
+    model.statements[statement.kind][statement.index] = {
+      tex,
+      gives: statement.gives,
+      implicit,
+      needs,
+      waitingFor,
+    };
     if (!statement.parsed || (statement.kind === 'equation' && statement.gives.length === 0)) return;
     for (const name of waitingFor.filter((each) => !isKnown(each) && !reportedMissing.has(each))) {
       reportedMissing.add(name);

@@ -4,7 +4,7 @@ import { Fault, must, note, type Problem } from '../problems.ts';
 import { LIMIT_FACTORS, multiplier } from '../statistics/shapes.ts';
 import { readWidth, widthAt, type Width } from '../units/amounts.ts';
 import type { Unit } from '../units/unit.ts';
-import { isBlank, type Level, type Source, type SourceKind } from '../worksheet/types.ts';
+import { DEFAULT_LEVELS, isBlank, type Source } from '../worksheet/types.ts';
 import { fewReadingsNote, readReadings } from './readings.ts';
 import type { ErrorSource, Settings } from './types.ts';
 
@@ -22,15 +22,6 @@ export interface SourceOwner {
   /** In a table: the interval in each row that another column holds. */
   intervalsIn?: (column: string) => (value: number, row: number) => number;
 }
-
-export const DEFAULT_LEVELS: Record<SourceKind, Level> = {
-  interval: 'nth',
-  meter: 'nth',
-  resolution: 'zeroth',
-  readings: 'first',
-  summary: 'first',
-  count: 'first',
-};
 
 type TextKey =
   'interval' | 'step' | 'sd' | 'n' | 'dof' | 'range' | 'digits' | 'percentOfReading' | 'percentOfRange';

@@ -12,33 +12,23 @@ import { fromSi } from '../units/unit.ts';
 import { isBlank, type Table } from '../worksheet/types.ts';
 import { rowIntervals } from './rows.ts';
 
-/** As plain data, with null for a row that has no number. */
-export function listed(values: Float64Array, convert: (value: number) => number): (number | null)[] {
-  const list: (number | null)[] = [];
-  for (let row = 0; row < values.length; row++) {
-    const value = convert(values[row]);
-    list.push(Number.isFinite(value) ? value + 0 : null);
-  }
-  return list;
-}
-
 function describe(
   { name, unit, table, slot }: Quantity,
   intervals: Float64Array,
   flagged: number[],
-): ColumnReport {
-  const values = listed(slot.value, (value) => fromSi(value, unit));
+): ColumnReport<Float64Array> {
+  const values = slot.value.map((value) => fromSi(value, unit));
   return {
     name,
     unit: unit.text,
     table: table!,
     values,
-    intervals: listed(intervals, (interval) => interval / unit.factor),
+    intervals: intervals.map((interval) => interval / unit.factor),
     flagged,
   };
 }
 
-export const describeColumns = (model: BuiltModel): ColumnReport[] =>
+export const describeColumns = (model: BuiltModel): ColumnReport<Float64Array>[] =>
   model.columns.flatMap((columns) =>
     columns.flatMap((column, index) =>
       column
@@ -58,7 +48,7 @@ export function readThreshold(model: Model, { flagAbove }: Table, index: number)
 }
 
 /** A result's value and interval in every row, with what went wrong in any of them. */
-export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport {
+export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport<Float64Array> {
   const { slot, name, unit } = result;
   const intervals = rowIntervals(model, slot, model.settings.method);
   const doubtful = rowsWhere(

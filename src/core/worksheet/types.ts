@@ -13,6 +13,15 @@ export type Level = (typeof LEVELS)[number];
 export type SourceKind = (typeof SOURCE_KINDS)[number];
 export type Decimal = 'point' | 'comma';
 
+export const DEFAULT_LEVELS: Record<SourceKind, Level> = {
+  interval: 'nth',
+  meter: 'nth',
+  resolution: 'zeroth',
+  readings: 'first',
+  summary: 'first',
+  count: 'first',
+};
+
 export interface Source {
   kind: SourceKind;
   label?: string;

@@ -1,0 +1,102 @@
+import type { Decimal, Variable } from '../worksheet/types.ts';
+import { plainSigns } from './characters.ts';
+import { numberInput } from './format.ts';
+import { plainNumber, readAmount } from './number.ts';
+import { readOdds } from './odds.ts';
+import { Fault } from '../problems.ts';
+
+type Filled = Omit<Variable, 'name'>;
+
+const DIGITS = '[-+]?[\\d.,]*\\d(?:[eE][-+]?\\d+)?';
+const POWER = '\\s*(?:[×x*·]\\s*10\\S+|[eE][-+]?\\d+)';
+const PLUS_MINUS = '\\s*(?:±|\\+/?-)\\s*';
+
+const filled = (value: string, interval: string, unit: string, odds?: string): Filled => ({
+  value: value.trim(),
+  ...(unit.trim() && { unit: unit.trim() }),
+  sources: [{ kind: 'interval', interval: interval.trim(), ...(odds && { odds }) }],
+});
+
+/** A list of numbers, from a column, a row or a line of typing. A comma separates only before a space. */
+export function splitList(text: string): string[] {
+  const entries = text.split(/[\n\r\t;]|,\s/).map((entry) => entry.trim().replace(/,$/, ''));
+  // Spaces separate too, unless they are inside one amount: 12 500, 3 mm, 1.6 × 10⁻¹⁹.
+  return entries
+    .flatMap((entry) =>
+      /^[-+−\d.,eE\s]+$/.test(entry) && !/^[-−]?\d{1,2}(?:\s\d{3})+(?:[.,]\d+)?$/.test(entry)
+        ? entry.split(/\s+/)
+        : entry,
+    )
+    .filter(Boolean);
+}
+
+/** `1.234(5)` is one standard uncertainty in the last digits. */
+function readConcise(text: string): Filled | undefined {
+  const [, value, decimals = '', digits, power = '', unit] =
+    new RegExp(`^([-+]?\\d+(?:[.,]([\\d ]+))?)\\((\\d+)\\)(${POWER})?(.*)$`).exec(text) ?? [];
+  if (!value) return undefined;
+  const places = decimals.replaceAll(' ', '').length;
+  const padded = digits.padStart(places + 1, '0');
+  return filled(
+    value + power,
+    (places ? `${padded.slice(0, -places)}.${padded.slice(-places)}` : digits) + power,
+    unit,
+    '1σ',
+  );
+}
+
+/** `142.3 to 142.6 cm` gives certain limits. */
+function readRange(text: string, decimal?: Decimal): Filled | undefined {
+  const [, from, to] = /^(.+?)\s+to\s+(.+)$/.exec(text) ?? [];
+  const [low, high] = [from, to].map((end = '') => readAmount(end, decimal));
+  if (low instanceof Fault || high instanceof Fault || (low.unit && low.unit !== high.unit)) return undefined;
+  const half = Math.abs(high.value - low.value) / 2;
+  const sure = Math.max(1, 14 - Math.ceil(Math.log10(Math.max(1, Math.abs(high.value) / (half || 1)))));
+  return filled(numberInput((low.value + high.value) / 2, 14), numberInput(half, sure), high.unit, 'certain');
+}
+
+function readStatement(text: string, odds?: string): Filled | undefined {
+  const common = new RegExp(`^\\((${DIGITS})${PLUS_MINUS}(${DIGITS})\\)(${POWER})?(.*)$`).exec(text);
+  if (common) return filled(common[1] + (common[3] ?? ''), common[2] + (common[3] ?? ''), common[4], odds);
+  const [, value, ownUnit, interval, unit] =
+    new RegExp(`^(${DIGITS}(?:${POWER})?)(.*?)${PLUS_MINUS}(${DIGITS}(?:${POWER})?(?:\\s*%)?)(.*)$`).exec(
+      text,
+    ) ?? [];
+  if (!value) return undefined;
+  if (!ownUnit.trim()) return filled(value, interval, unit, odds);
+  // In 13° 34′ ± 2′ the value runs on, and in 1.2 m ± 3 mm each side has its unit.
+  const isAngle = /^\s*°\s*\d/.test(ownUnit);
+  const isSame = unit.trim() === ownUnit.trim();
+  return filled(
+    isAngle ? value + ownUnit : value,
+    isSame ? interval : interval + unit,
+    isAngle ? '°' : ownUnit,
+    odds,
+  );
+}
+
+/** A whole measurement put into a value field, as the row's fields; undefined if it is just a value. */
+export function readPasted(pasted: string, decimal?: Decimal): Filled | undefined {
+  const lines = pasted
+    .trim()
+    .split(/[\n\r\t]+/)
+    .filter((line) => line.trim());
+  if (lines.length > 1) {
+    const hasHeader = plainNumber(lines[0], 'point') instanceof Fault && !/^\s*[-+−]?\d/.test(lines[0]);
+    return {
+      value: '',
+      sources: [{ kind: 'readings', readings: splitList(lines.slice(hasHeader ? 1 : 0).join('\n')) }],
+    };
+  }
+  const whole = plainSigns(pasted)
+    .trim()
+    .slice(0, 200)
+    .replace(/^[^\d=(]*[^=(]*=(?![^(]*\)$)\s*|^[^\d=(]+=\s*/, '');
+  const [, before, bracketed] = /^(.*?)\s*\(([^()]+)\)$/.exec(whole) ?? [];
+  const odds = bracketed && !(readOdds(bracketed, decimal) instanceof Fault) ? bracketed : undefined;
+  const text = odds ? before : whole;
+  const found = readStatement(text, odds) ?? readConcise(text) ?? readRange(text, decimal);
+  if (found) return found;
+  const [, value, unit] = new RegExp(`^(${DIGITS})\\s*([\\p{L}°%]\\D*)$`, 'u').exec(text) ?? [];
+  return value && !(readAmount(text, decimal ?? 'point') instanceof Fault) ? { value, unit } : undefined;
+}

@@ -1,0 +1,79 @@
+import { create } from 'zustand';
+import type { Check } from '../core/monte-carlo/simulation.ts';
+import { nameKey } from '../core/notation/names.ts';
+import type { PageReport, ResultReport } from '../core/report.ts';
+import { isBlank, type Worksheet } from '../core/worksheet/types.ts';
+import { WorkerClient } from '../worker/client.ts';
+import { complain, dismiss } from './notices.ts';
+import { useSheet, type Sheet } from './sheet.ts';
+
+/** A result on show. A stale one is the last that its equation gave, with the report it came in. */
+export interface Answer {
+  result: ResultReport;
+  report: PageReport;
+  isStale: boolean;
+}
+
+interface Analysis {
+  report?: PageReport;
+  /** The worksheet that the report is of. The one on the page may be a keystroke ahead. */
+  worksheet?: Worksheet;
+  sheetId?: string;
+  answers: Answer[];
+  check?: Check;
+  /** Set once the first report is painted. Whatever it did not need loads after that. */
+  isPainted: boolean;
+}
+
+/** Past this, an answer that is being recalculated is marked stale. */
+const SLOW_MS = 300;
+
+export const useAnalysis = create<Analysis>(() => ({ answers: [], isPainted: false }));
+
+const markStale = () =>
+  useAnalysis.setState(({ answers }) => ({
+    answers: answers.map((answer) => ({ ...answer, isStale: true })),
+    check: undefined,
+  }));
+
+export const worker = new WorkerClient({
+  onCheck: (check) => useAnalysis.setState({ check }),
+  onCrash() {
+    markStale();
+    complain('worker', 'The calculation stopped unexpectedly. Your worksheet is safe.', {
+      label: 'Try again',
+      run: () => void analyzeSheet(useSheet.getState()),
+    });
+  },
+});
+
+function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): Answer[] {
+  const fresh = new Map(report.results.map((result) => [result.equation, result]));
+  const given = new Set(report.results.map(({ name }) => name));
+  return worksheet.equations.flatMap(({ text }, index): Answer | [] => {
+    const result = fresh.get(index);
+    if (result) return { result, report, isStale: false };
+    const [name] = report.equations[index]?.gives ?? [];
+    const old = before.find((answer) =>
+      name ? nameKey(answer.result.name) === name : answer.result.equation === index,
+    );
+    return old && !isBlank(text) && !given.has(old.result.name) ? { ...old, isStale: true } : [];
+  });
+}
+
+export async function analyzeSheet({ worksheet, id }: Sheet): Promise<void> {
+  if (id !== useAnalysis.getState().sheetId)
+    useAnalysis.setState({ report: undefined, answers: [], check: undefined, sheetId: id });
+  const slow = setTimeout(markStale, SLOW_MS);
+  const report = await worker.analyze('page', worksheet);
+  clearTimeout(slow);
+  if (!report || id !== useAnalysis.getState().sheetId) return;
+  dismiss('worker');
+  useAnalysis.setState(({ answers }) => ({
+    report,
+    worksheet,
+    answers: answersOf(report, worksheet, answers),
+    check: undefined,
+  }));
+  if (!useAnalysis.getState().isPainted) setTimeout(() => useAnalysis.setState({ isPainted: true }), 60);
+}

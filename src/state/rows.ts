@@ -1,0 +1,120 @@
+/** Which rows the Measurements list shows, and the edits that act on a whole row. */
+import { tokenize } from '../core/expression/tokens.ts';
+import { nameKey } from '../core/notation/names.ts';
+import type { PageReport } from '../core/report.ts';
+import { isBlank, type Variable, type Worksheet } from '../core/worksheet/types.ts';
+import { withValueAt } from './paths.ts';
+
+export interface Row {
+  name: string;
+  /** Its position among the variables. A new name's row is past the end until something is typed in it. */
+  index: number;
+  role: 'needed' | 'solved' | 'unused';
+}
+
+const columnsOf = (worksheet: Worksheet) => (worksheet.tables ?? []).flatMap(({ columns }) => columns);
+
+/** Every name that stands for something, by key. */
+export function definedNames(worksheet: Worksheet, report: PageReport | undefined): Set<string> {
+  const declared = [
+    ...worksheet.variables.filter((variable) => !isUntouched(variable)),
+    ...columnsOf(worksheet),
+    ...(worksheet.fits ?? []).flatMap(({ parameters }) => parameters),
+  ];
+  return new Set([
+    ...declared.map(({ name }) => nameKey(name)),
+    ...(report?.equations ?? []).flatMap(({ gives }) => gives),
+  ]);
+}
+
+const isUntouched = (variable: Variable) => Object.keys(variable).length === 1;
+
+/** A row for each name that the equations need, and for each that has been filled in, needed or not. */
+export function rowsOf(worksheet: Worksheet, report: PageReport | undefined): Row[] {
+  const statements = report ? [...report.equations, ...report.models] : [];
+  const elsewhere = new Set([
+    ...statements.flatMap(({ gives }) => gives),
+    ...columnsOf(worksheet).map(({ name }) => nameKey(name)),
+  ]);
+  const needed = new Set(statements.flatMap(({ needs }) => needs).filter((name) => !elsewhere.has(name)));
+  // The name that was left blank keeps its row, so that it can be given a value and another left blank.
+  const solved = new Set(
+    (report?.equations ?? []).flatMap(({ implicit, gives }, index) =>
+      implicit && isBlank(worksheet.equations[index]?.solveFor) ? gives : [],
+    ),
+  );
+  const roleOf = (key: string) => (needed.has(key) ? 'needed' : solved.has(key) ? 'solved' : 'unused');
+  const own = worksheet.variables.map(({ name }, index): Row => ({
+    name,
+    index,
+    role: report ? roleOf(nameKey(name)) : 'needed',
+  }));
+  const present = new Set(own.map(({ name }) => nameKey(name)));
+  const added = [...needed, ...solved]
+    .filter((name) => !present.has(name))
+    .map((name, place): Row => ({ name, index: own.length + place, role: roleOf(name) }));
+  return [
+    ...own.filter(({ role, index }) => role !== 'unused' || !isUntouched(worksheet.variables[index])),
+    ...added,
+  ];
+}
+
+/** The worksheet with its new names' rows made real, all at once so that they keep their order. */
+export function withRows(worksheet: Worksheet, rows: Row[]): Worksheet {
+  const added = rows.filter(({ index }) => index >= worksheet.variables.length).map(({ name }) => ({ name }));
+  return added.length ? { ...worksheet, variables: [...worksheet.variables, ...added] } : worksheet;
+}
+
+/** Makes `name` the unknown of an equation. Its own row goes, and the result's unit no longer applies. */
+export function solvedFor(worksheet: Worksheet, equation: number, name: string): Worksheet {
+  const variables = worksheet.variables.filter((variable) => nameKey(variable.name) !== name);
+  return withValueAt({ ...worksheet, variables }, `equations.${equation}`, {
+    text: worksheet.equations[equation].text,
+    solveFor: name,
+  });
+}
+
+const RENAMED_KEYS = new Set(['solveFor', 'variable', 'result', 'column', 'x', 'y', 'between']);
+
+/** Renames the variable or column at `path`, and every mention of it. */
+export function renamed(worksheet: Worksheet, path: string, from: string, to: string): Worksheet {
+  const key = nameKey(from);
+  const inText = (text: string) =>
+    tokenize(text).reduceRight(
+      (result, { kind, text: word, span }) =>
+        kind === 'name' && word === key ? result.slice(0, span[0]) + to + result.slice(span[1]) : result,
+      text,
+    );
+  const visit = (node: unknown, field: string): unknown => {
+    if (field === 'values' || field === 'readings') return node;
+    if (Array.isArray(node)) return node.map((item) => visit(item, field));
+    if (typeof node === 'object' && node)
+      return Object.fromEntries(Object.entries(node).map(([name, child]) => [name, visit(child, name)]));
+    if (field === 'text' || field === 'model') return inText(node as string);
+    return RENAMED_KEYS.has(field) && nameKey(node as string) === key ? to : node;
+  };
+  return withValueAt(visit(worksheet, '') as Worksheet, `${path}.name`, to);
+}
+
+/** Turns a variable into a column of the first table, starting from its value or its readings. */
+export function asColumn(worksheet: Worksheet, index: number): Worksheet {
+  const { name, unit, value, sources = [] } = worksheet.variables[index];
+  const readings = sources.find(({ kind }) => kind === 'readings');
+  const values =
+    readings?.readings?.filter((_, at) => !readings.excluded?.includes(at)) ??
+    (isBlank(value) ? [] : [value!]);
+  const column = {
+    name,
+    ...(unit && { unit }),
+    values,
+    sources: sources.filter((source) => source !== readings),
+  };
+  const kept =
+    worksheet.tables?.[0]?.columns.filter(
+      (each) => each.values.some((cell) => !isBlank(cell)) || each.sources || each.unit,
+    ) ?? [];
+  return withValueAt(withValueAt(worksheet, `variables.${index}`, undefined), 'tables.0.columns', [
+    ...kept,
+    column,
+  ]);
+}

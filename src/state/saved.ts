@@ -1,0 +1,47 @@
+/** Worksheets on this device. Each has its own key, so two tabs never rewrite a shared list. */
+const PREFIX = 'plusminus.sheet.';
+
+export interface SavedSheet {
+  id: string;
+  title: string;
+  /** Milliseconds since 1970. */
+  savedAt: number;
+  /** The worksheet, as in a link. */
+  fragment: string;
+}
+
+export const newSheetId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+
+export function loadSheet(id: string): SavedSheet | undefined {
+  try {
+    const { title, savedAt, fragment } = JSON.parse(localStorage.getItem(PREFIX + id) ?? '');
+    return typeof fragment === 'string'
+      ? { id, title: String(title), savedAt: Number(savedAt) || 0, fragment }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Newest first. Empty where storage is blocked. */
+export function listSheets(): SavedSheet[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+    return keys
+      .flatMap((key) => loadSheet(key.slice(PREFIX.length)) ?? [])
+      .toSorted((a, b) => b.savedAt - a.savedAt);
+  } catch {
+    return [];
+  }
+}
+
+export function storeSheet({ id, ...sheet }: SavedSheet): 'saved' | 'full' | 'blocked' {
+  try {
+    localStorage.setItem(PREFIX + id, JSON.stringify(sheet));
+    return 'saved';
+  } catch (error) {
+    return error instanceof DOMException && error.name === 'QuotaExceededError' ? 'full' : 'blocked';
+  }
+}
+
+export const deleteSheet = (id: string): void => localStorage.removeItem(PREFIX + id);

@@ -1,0 +1,92 @@
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import type { Fix } from '../core/problems.ts';
+import { exceededLimit } from '../core/worksheet/restore.ts';
+import type { Worksheet } from '../core/worksheet/types.ts';
+import { complain } from './notices.ts';
+import { valueAt, withValueAt } from './paths.ts';
+import { newSheetId } from './saved.ts';
+
+export interface Sheet {
+  worksheet: Worksheet;
+  /** Its key on this device. It is part of the history, so undoing an Open returns to the earlier sheet. */
+  id: string;
+  /** Set until the first edit of a worksheet that came from elsewhere. There is nothing to save till then. */
+  origin?: 'welcome' | 'opened';
+}
+
+export const EMPTY: Worksheet = { version: 1, variables: [], equations: [{ text: '' }] };
+
+/** Typing in one field is one step of undo, until a pause this long. It is also how long errors hold back. */
+const TYPING_PAUSE_MS = 1200;
+
+/** The field that is being typed in. */
+export const useTyping = create<{ field?: string }>(() => ({}));
+let typingTimer: ReturnType<typeof setTimeout> | undefined;
+let continuesStep = false;
+
+export const useSheet = create<Sheet>()(
+  temporal(() => ({ worksheet: EMPTY, id: newSheetId(), origin: 'opened' }) as Sheet, {
+    limit: 200,
+    handleSet:
+      (record) =>
+      (...step) => {
+        if (!continuesStep) (record as (...args: typeof step) => void)(...step);
+      },
+  }),
+);
+
+export const currentWorksheet = (): Worksheet => useSheet.getState().worksheet;
+
+export function stopTyping(): void {
+  clearTimeout(typingTimer);
+  if (useTyping.getState().field) useTyping.setState({ field: undefined });
+}
+
+/** Changes the worksheet. `typedIn` names the field when the change is a keystroke or a drag. */
+export function edit(change: (worksheet: Worksheet) => Worksheet, typedIn?: string): void {
+  const worksheet = change(currentWorksheet());
+  // A worksheet past a limit could not be opened again, so it is never made.
+  const limit = exceededLimit(worksheet);
+  if (limit) return complain('limit', `That was not added. ${limit.message}`);
+  continuesStep = typedIn !== undefined && typedIn === useTyping.getState().field;
+  clearTimeout(typingTimer);
+  typingTimer = setTimeout(stopTyping, TYPING_PAUSE_MS);
+  if (!continuesStep) useTyping.setState({ field: typedIn });
+  useSheet.setState({ worksheet, origin: undefined });
+  continuesStep = false;
+}
+
+export const setField = (path: string, value: unknown): void =>
+  edit((worksheet) => withValueAt(worksheet, path, value));
+
+export const typeInField = (path: string, value: unknown): void =>
+  edit((worksheet) => withValueAt(worksheet, path, value), path);
+
+export const append = (path: string, item: unknown): void =>
+  setField(path, [...((valueAt(currentWorksheet(), path) ?? []) as unknown[]), item]);
+
+export const useField = <T>(path: string): T | undefined =>
+  useSheet(({ worksheet }) => valueAt(worksheet, path) as T | undefined);
+
+export function applyFix({ field, span, text }: Fix, ownField: string): void {
+  const path = field ?? ownField;
+  const before = String(valueAt(currentWorksheet(), path) ?? '');
+  setField(path, span ? before.slice(0, span[0]) + text + before.slice(span[1]) : text);
+}
+
+/** Shows another worksheet, under a new key unless it is one that was saved here. */
+export function openSheet(worksheet: Worksheet, id = newSheetId(), origin: Sheet['origin'] = 'opened'): void {
+  stopTyping();
+  useSheet.setState({ worksheet, id, origin });
+}
+
+export function undo(): void {
+  stopTyping();
+  useSheet.temporal.getState().undo();
+}
+
+export function redo(): void {
+  stopTyping();
+  useSheet.temporal.getState().redo();
+}

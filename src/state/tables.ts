@@ -1,0 +1,115 @@
+import { namesTyped } from '../core/expression/parse.ts';
+import type { ImportedColumn } from '../core/import/types.ts';
+import { freeName, nameKey } from '../core/notation/names.ts';
+import { isBlank, type Column, type Fit, type Table, type Worksheet } from '../core/worksheet/types.ts';
+import { withValueAt } from './paths.ts';
+
+/** Writes a block of cells, row by row, with its corner at a row and column. Untouched columns stay the same arrays. */
+export function withBlock(
+  table: Table,
+  top: number,
+  left: number,
+  block: string[][],
+  taken: ReadonlySet<string>,
+): Table {
+  const width = block.reduce((most, row) => Math.max(most, row.length), 0);
+  const columns = [...table.columns];
+  const names = new Set(taken);
+  while (columns.length < left + width) {
+    columns.push({ name: freeName('x', names), values: [] });
+    names.add(columns.at(-1)!.name);
+  }
+  for (let place = 0; place < width; place++) {
+    const values = [...columns[left + place].values];
+    while (values.length < top) values.push('');
+    block.forEach((row, offset) => (values[top + offset] = row[place] ?? values[top + offset] ?? ''));
+    while (values.at(-1) === '') values.pop();
+    columns[left + place] = { ...columns[left + place], values };
+  }
+  return { ...table, columns };
+}
+
+/** Removes `count` rows at a position and puts `blank` empty ones there. */
+export const withRowsSpliced = (table: Table, top: number, count: number, blank: number): Table => ({
+  ...table,
+  columns: table.columns.map((column) => ({
+    ...column,
+    values:
+      column.values.length > top
+        ? column.values.toSpliced(top, count, ...Array<string>(blank).fill(''))
+        : column.values,
+  })),
+});
+
+/**
+ * Puts imported columns in the place of a table's own, or in a new table. A column named like an old column
+ * or a measurement takes over that name and its uncertainty, so that the equations carry on.
+ */
+export function withImport(
+  worksheet: Worksheet,
+  place: number | undefined,
+  imported: ImportedColumn[],
+  taken: ReadonlySet<string>,
+): Worksheet {
+  const index = place ?? worksheet.tables?.length ?? 0;
+  const old = worksheet.tables?.[index];
+  const donors = [
+    ...(old?.columns ?? []),
+    ...worksheet.variables.filter(
+      ({ value, sources }) => isBlank(value) && !sources?.some(({ readings }) => readings),
+    ),
+  ];
+  const names = new Set([...taken].filter((name) => !donors.some((donor) => nameKey(donor.name) === name)));
+  const newNames = new Map(
+    imported
+      .map(({ name }) => [name, freeName(name, names)] as const)
+      .map((pair) => (names.add(nameKey(pair[1])), pair)),
+  );
+  const columns = imported.map(({ name: given, unit, values, sources }): Column => {
+    const name = newNames.get(given)!;
+    const donor = donors.find((each) => nameKey(each.name) === nameKey(name));
+    const own = sources?.flatMap((source) =>
+      newNames.has(source.column!) ? { ...source, column: newNames.get(source.column!) } : [],
+    );
+    // An interval typed for centimetres must not be reused for metres.
+    const inherited = !unit || !donor?.unit || unit === donor.unit ? donor?.sources : undefined;
+    return {
+      name,
+      unit: unit || (donor?.unit ?? ''),
+      values,
+      sources: own?.length ? own : (inherited ?? []),
+    };
+  });
+  const variables = worksheet.variables.filter(
+    (variable) =>
+      !donors.includes(variable) || !columns.some(({ name }) => nameKey(name) === nameKey(variable.name)),
+  );
+  return withValueAt({ ...worksheet, variables }, `tables.${index}`, { ...old, columns });
+}
+
+/** Each model's letters are its parameters, before they are made unique on the worksheet. */
+export const FIT_PRESETS = [
+  { label: 'Straight line', model: 'a + b*x' },
+  { label: 'Line through the origin', model: 'b*x' },
+  { label: 'Quadratic', model: 'a + b*x + c*x^2' },
+  { label: 'Cubic', model: 'a + b*x + c*x^2 + d*x^3' },
+  { label: 'Exponential', model: 'A*exp(k*x)' },
+  { label: 'Exponential that levels off', model: 'A*exp(-k*x) + C' },
+  { label: 'Power law', model: 'A*x^n' },
+];
+
+/** A fit with a new model. Whatever on its right side is not `taken` is a parameter. */
+export function withModel(fit: Fit, model: string, taken: ReadonlySet<string>): Fit {
+  const names = [...new Set(namesTyped(model.slice(model.indexOf('=') + 1)))].filter(
+    (name) => !taken.has(name) && name !== 'e',
+  );
+  return {
+    ...fit,
+    model,
+    parameters: names.map((name) => fit.parameters.find((each) => nameKey(each.name) === name) ?? { name }),
+  };
+}
+
+export function presetModel(template: string, x: string, y: string, taken: ReadonlySet<string>): string {
+  return `${y} = ${template.replace(/\b[a-zA-Z]\b/g, (letter) => (letter === 'x' ? x : freeName(letter, taken)))}`;
+}

@@ -1,0 +1,15 @@
+import { create } from 'zustand';
+import type { LinkOptions } from './link.ts';
+
+export type DialogName = 'examples' | 'open' | 'export' | 'share' | 'constants' | 'settings';
+
+/** What is on show. None of it is part of the worksheet. */
+export interface ViewState extends LinkOptions {
+  dialog?: DialogName;
+  /** A file or a pasted block on its way into a table. */
+  importing?: { bytes: Uint8Array; fileName: string; table?: number };
+}
+
+export const useView = create<ViewState>(() => ({}));
+
+export const show = (change: ViewState): void => useView.setState(change);

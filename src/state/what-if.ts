@@ -1,0 +1,59 @@
+import { digitsFor, numberInput } from '../core/notation/format.ts';
+import type { PageReport, VariableReport } from '../core/report.ts';
+import type { Source, Variable, Worksheet } from '../core/worksheet/types.ts';
+
+/** Where a variable's two sliders stand: its value from −1 to 1, and the factor on its interval. */
+export interface Adjustment {
+  shift: number;
+  scale: number;
+}
+
+export const UNMOVED: Adjustment = { shift: 0, scale: 1 };
+
+/** A value's slider spans half its size either way, or five intervals if that is more. A temperature spans 20°. */
+function movedValue({ value, interval, unit }: VariableReport, shift: number): number {
+  return (
+    value + shift * Math.max(/^(?:°|deg ?)[CF]$/.test(unit) ? 20 : Math.abs(value) / 2 || 1, 5 * interval)
+  );
+}
+
+/** A plain interval is scaled as it was typed, so that it keeps its odds, its shape and any percentage. */
+function scaledSources(
+  sources: Source[],
+  variable: VariableReport,
+  scale: number,
+  { decimal }: PageReport,
+): Source[] {
+  const [first, ...others] = sources;
+  const [, digits, rest] =
+    /^\s*(\d*[.,]?\d+(?:e-?\d+)?)(\s*%?)\s*$/i.exec(
+      first?.kind === 'interval' && others.length === 0 ? (first.interval ?? '') : '',
+    ) ?? [];
+  if (digits && !/^[1-9]\d{0,2},\d{3}$/.test(digits))
+    return [{ ...first, interval: numberInput(Number(digits.replace(',', '.')) * scale, 3, decimal) + rest }];
+  return [{ kind: 'interval', interval: numberInput(variable.interval * scale, 3, decimal) }];
+}
+
+/** The worksheet as the sliders would have it. What is tried is exactly what would be kept. */
+export function adjusted(
+  worksheet: Worksheet,
+  report: PageReport,
+  adjustments: ReadonlyMap<string, Adjustment>,
+): Worksheet {
+  const variables = worksheet.variables.map((typed, index): Variable => {
+    const variable = report.variables.find((each) => each.index === index);
+    const { shift, scale } = (variable && adjustments.get(variable.name)) ?? UNMOVED;
+    if (!variable || (shift === 0 && scale === 1)) return typed;
+    const value = movedValue(variable, shift);
+    const digits = shift
+      ? Math.max(3, Math.min(digitsFor(value, variable.interval, 1), variable.interval ? 15 : 4))
+      : 12;
+    return {
+      ...typed,
+      unit: variable.unit,
+      value: shift === 0 && typed.value?.trim() ? typed.value : numberInput(value, digits, report.decimal),
+      ...(scale !== 1 && { sources: scaledSources(typed.sources ?? [], variable, scale, report) }),
+    };
+  });
+  return { ...worksheet, variables };
+}

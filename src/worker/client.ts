@@ -1,0 +1,105 @@
+import type { Check } from '../core/monte-carlo/simulation.ts';
+import type { PageReport } from '../core/report.ts';
+import type { Worksheet } from '../core/worksheet/types.ts';
+import type { Calls, Channel, Packed, Reply } from './messages.ts';
+
+/** An analysis that has run this long is abandoned, with its worker, when a newer one is waiting. */
+const PATIENCE_MS = 3000;
+
+interface Listener {
+  onCheck(check: Check): void;
+  onCrash(): void;
+}
+
+/** Owns the worker: numbers the requests, lets the latest win, and starts afresh after a crash. */
+export class WorkerClient {
+  private worker: Worker | undefined;
+  private lastId = 0;
+  /** The analysis whose Monte Carlo check is wanted. */
+  private checkId = 0;
+  private readonly waiting = new Map<number, (output: unknown) => void>();
+  private readonly cellIds = new WeakMap<string[], number>();
+  private cellsSent = new Set<number>();
+  private readonly running: Partial<Record<Channel, Promise<unknown>>> = {};
+  private readonly latest: Partial<Record<Channel, object>> = {};
+
+  constructor(private readonly listener: Listener) {}
+
+  start(): Worker {
+    if (!this.worker) {
+      this.worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+      this.worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => this.receive(data));
+      for (const event of ['error', 'messageerror']) this.worker.addEventListener(event, () => this.crash());
+    }
+    return this.worker;
+  }
+
+  private receive(reply: Reply): void {
+    if ('failure' in reply) {
+      console.error(reply.failure);
+      this.crash();
+    } else if ('output' in reply) {
+      this.waiting.get(reply.id)?.(reply.output);
+      this.waiting.delete(reply.id);
+    } else if (reply.id === this.checkId) this.listener.onCheck(reply.check);
+  }
+
+  private stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.cellsSent.clear();
+    for (const resolve of this.waiting.values()) resolve(undefined);
+    this.waiting.clear();
+  }
+
+  private crash(): void {
+    this.stop();
+    this.listener.onCrash();
+  }
+
+  /** Resolves to undefined if the worker stopped first. */
+  call<K extends keyof Calls>(call: K, input: Calls[K]['input']): Promise<Calls[K]['output'] | undefined> {
+    return new Promise((resolve) => {
+      this.waiting.set(++this.lastId, resolve as (output: unknown) => void);
+      try {
+        this.start().postMessage({ id: this.lastId, call, input }, {});
+      } catch {
+        this.crash();
+      }
+    });
+  }
+
+  /** Copying every cell of a long table on each keystroke would stall the page. */
+  pack(worksheet: Worksheet): Packed {
+    const tables = worksheet.tables ?? [];
+    const columns = tables.map((table) =>
+      table.columns.map(({ values }) => {
+        if (!this.cellIds.has(values)) this.cellIds.set(values, ++this.lastId);
+        const id = this.cellIds.get(values)!;
+        return this.cellsSent.has(id) ? { id } : { id, values };
+      }),
+    );
+    this.cellsSent = new Set(columns.flat().map(({ id }) => id));
+    const emptied = tables.map((table) => ({
+      ...table,
+      columns: table.columns.map((column) => ({ ...column, values: [] })),
+    }));
+    return { worksheet: worksheet.tables ? { ...worksheet, tables: emptied } : worksheet, columns };
+  }
+
+  /** One analysis runs at a time on a channel. Of those that queue behind it, only the newest is sent. */
+  async analyze(channel: Channel, worksheet: Worksheet): Promise<PageReport | undefined> {
+    const ticket = (this.latest[channel] = {});
+    if (channel === 'page') this.checkId = 0;
+    if (this.running[channel]) {
+      const impatience = channel === 'page' ? setTimeout(() => this.stop(), PATIENCE_MS) : undefined;
+      await this.running[channel];
+      clearTimeout(impatience);
+      if (this.latest[channel] !== ticket) return undefined;
+    }
+    const report = this.call('analyze', { ...this.pack(worksheet), channel });
+    if (channel === 'page') this.checkId = this.lastId;
+    this.running[channel] = report.then(() => delete this.running[channel]);
+    return report;
+  }
+}

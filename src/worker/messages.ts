@@ -1,0 +1,29 @@
+import type { ImportedTable, ImportOptions } from '../core/import/types.ts';
+import type { Check } from '../core/monte-carlo/simulation.ts';
+import type { PageReport } from '../core/report.ts';
+import type { Worksheet } from '../core/worksheet/types.ts';
+
+/** The worksheet on the page gets a Monte Carlo check. A `trial` one, for a slider or a sweep, does not. */
+export type Channel = 'page' | 'trial';
+
+/** A worksheet whose columns' cells travel apart, and only when the worker does not have them yet. */
+export interface Packed {
+  worksheet: Worksheet;
+  columns: { id: number; values?: string[] }[][];
+}
+
+export interface Calls {
+  analyze: { input: Packed & { channel: Channel }; output: PageReport };
+  encode: { input: Packed; output: string };
+  readTable: {
+    input: { bytes: Uint8Array; fileName: string; options: ImportOptions };
+    output: ImportedTable;
+  };
+  /** Runs the page's check again, slowly enough to watch. */
+  replay: { input: null; output: null };
+}
+
+export type Request = { [K in keyof Calls]: { id: number; call: K; input: Calls[K]['input'] } }[keyof Calls];
+
+/** A `check` carries the id of the analysis that it belongs to. */
+export type Reply = { id: number } & ({ output: unknown } | { failure: string } | { check: Check });
