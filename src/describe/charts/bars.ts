@@ -1,0 +1,66 @@
+import type { Estimate } from '../../core/report.ts';
+import { printerFor, ranked, type Style } from '../numbers.ts';
+import type { BarChart } from './types.ts';
+
+const MOST_BARS = 8;
+
+function barChart(title: string, bars: BarChart['bars'], { decimal }: Style): BarChart {
+  const scale = Math.max(...bars.flatMap(({ size, before = 0 }) => [size, before])) || 1;
+  return {
+    kind: 'bars',
+    title,
+    summary: bars.map(({ name, text }) => `${name}: ${text}`).join('; '),
+    decimal,
+    bars,
+    scale,
+  };
+}
+
+/** Each measurement's share. Cross terms can push shares past 100 %, so then the contributions are shown. */
+export function sharesChart(estimate: Estimate, style: Style): BarChart {
+  const { share, amount } = printerFor(style);
+  const all = ranked(estimate);
+  const isCorrelated = Math.abs(estimate.crossShareByMethod) > 0.005;
+  const shown = all.length > MOST_BARS ? all.slice(0, MOST_BARS - 1) : all;
+  const bars = shown.map(({ name, byMethod, negligible }) => ({
+    name,
+    size: isCorrelated ? byMethod.term : byMethod.share,
+    text:
+      (isCorrelated ? `± ${amount(byMethod.term, estimate.unit)}` : share(byMethod.share)) +
+      (negligible ? ', negligible' : ''),
+    isMinor: negligible,
+  }));
+  const rest = all.slice(shown.length);
+  const restShare = rest.reduce((sum, { byMethod }) => sum + byMethod.share, 0);
+  if (rest.length)
+    bars.push({
+      name: `${rest.length} more`,
+      size: isCorrelated ? rest[0].byMethod.term : restShare,
+      text: isCorrelated ? 'each this or less' : share(restShare),
+      isMinor: true,
+    });
+  return barChart(`What causes the uncertainty of ${estimate.name}`, bars, style);
+}
+
+/** Contributions as they would be, over outlines of what they are. They keep their order as the sliders move. */
+export function whatIfChart(before: Estimate, after: Estimate, style: Style): BarChart {
+  const { share, amount } = printerFor(style);
+  const names = [...new Set([...ranked(before), ...ranked(after)].map(({ name }) => name))].slice(
+    0,
+    MOST_BARS,
+  );
+  const bars = names.map((name) => {
+    const [was, is] = [before, after].map(({ contributions }) =>
+      contributions.find((each) => each.name === name),
+    );
+    const { term = 0, share: part = 0 } = is?.byMethod ?? {};
+    return {
+      name,
+      size: term,
+      before: was?.byMethod.term ?? 0,
+      text: `± ${amount(term, after.unit)}, ${share(part)}`,
+      isMinor: is?.negligible ?? true,
+    };
+  });
+  return barChart(`Contributions to ${before.name}, with the originals in outline`, bars, style);
+}

@@ -1,0 +1,72 @@
+import type { Check } from '../core/monte-carlo/simulation.ts';
+import { listOf } from '../core/problems.ts';
+import type { PageReport } from '../core/report.ts';
+import type { Worksheet } from '../core/worksheet/types.ts';
+import { printerFor } from './numbers.ts';
+import { say, symbol, symbols, type Phrase } from './phrase.ts';
+import { METHOD_WORDS } from './wording.ts';
+
+const WEIGHTINGS = {
+  none: 'unweighted least squares',
+  y: 'weighted least squares',
+  both: 'orthogonal distance regression',
+};
+
+/** A short account of how the numbers were found, for a report's method section. */
+export function methodParagraph(worksheet: Worksheet, report: PageReport, check: Check): Phrase {
+  const { number, amount } = printerFor(report);
+  const chance = report.odds.label.includes('%')
+    ? ''
+    : ` (a probability of ${number(100 * report.odds.probability, report.odds.probability > 0.999 ? 6 : 3)} %)`;
+  const usesT =
+    report.variables.some(({ sources }) => sources.some(({ dof }) => dof !== null)) &&
+    !/[σk]/.test(report.odds.label);
+  const exclusions = report.variables.flatMap(({ name, unit, sources }) =>
+    sources.flatMap(({ readings }) => {
+      const listed =
+        readings?.excluded.map(
+          (index) => `number ${index + 1} (${amount(readings.values[index], unit, 12)})`,
+        ) ?? [];
+      return listed.length
+        ? [
+            say`Of the readings of ${symbol(name)}, ${listOf(listed, 20)} ${listed.length === 1 ? 'was' : 'were'} excluded.`,
+          ]
+        : [];
+    }),
+  );
+  const shared = (worksheet.tables ?? [])
+    .flatMap(({ columns }) => columns)
+    .filter(({ sources }) => sources?.some((source) => source.shared))
+    .map(({ name }) => name);
+  const doubted = check.results.filter(({ monteCarlo }) => !monteCarlo.trusted).map(({ name }) => name);
+  const trials = `A Monte Carlo check (JCGM 101) of ${check.done.toLocaleString('en-US').replaceAll(',', ' ')} trials`;
+  const sentences: (Phrase | string | false)[] = [
+    `All intervals are stated at ${report.odds.label}${chance}.`,
+    `Each was carried through the equations to first order with exact partial derivatives, and the contributions were combined ${METHOD_WORDS[report.method].how}.`,
+    report.correlations.length && report.method !== 'worst-case'
+      ? 'The stated correlations were included.'
+      : 'Errors in different measurements were taken as independent.',
+    usesT && 'Student’s t was used where an uncertainty rests on a limited number of readings.',
+    ...exclusions,
+    exclusions.length === 0 &&
+      report.variables.some(({ readings }) => readings) &&
+      'No reading was excluded.',
+    shared.length > 0 && say`An error in ${symbols(shared)} was taken to be the same in every run.`,
+    ...report.fits.map(
+      (fit) =>
+        fit !== null &&
+        say`${symbols(fit.parameters)} came from ${fit.n} points by ${WEIGHTINGS[fit.weighting]}${fit.parameters.length > 1 ? ', and their covariance was carried forward' : ''}.`,
+    ),
+    check.results.length > 0 &&
+      (doubted.length
+        ? say`${trials} did not confirm the first-order interval of ${symbols(doubted)}.`
+        : `${trials} confirmed the first-order result.`),
+    ...report.problems
+      .filter(
+        ({ code, severity }) =>
+          severity === 'note' && /log-of-unit|absolute-temperature|second-root|scatter-used-twice/.test(code),
+      )
+      .map(({ message }) => message),
+  ];
+  return sentences.flatMap((sentence, index) => (sentence ? say`${index ? ' ' : ''}${sentence}` : []));
+}

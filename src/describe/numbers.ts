@@ -1,0 +1,46 @@
+import {
+  digitsFor,
+  numberInput,
+  numberText,
+  percentText,
+  roundedText,
+  withUnit,
+} from '../core/notation/format.ts';
+import { roundStatement, type Rounded } from '../core/notation/rounding.ts';
+import type { Estimate, PageReport, ResultReport } from '../core/report.ts';
+
+export type Style = Pick<PageReport, 'decimal' | 'rounding' | 'odds'>;
+
+/** Prints numbers with a report's decimal mark and rounding rule. */
+export function printerFor({ decimal, rounding }: Style) {
+  const number = (value: number | null | undefined, digits = 4) => numberText(value, digits, decimal);
+  return {
+    number,
+    amount: (value: number | null | undefined, unit: string, digits = 2) =>
+      withUnit(number(value, digits), unit),
+    percent: (fraction: number) => percentText(fraction, decimal),
+    share: (fraction: number) =>
+      Math.abs(fraction) < 0.001 && fraction !== 0
+        ? `< ${number(0.1)} %`
+        : fraction
+          ? percentText(fraction, decimal)
+          : '0 %',
+    /** With enough digits to show a little of its interval. */
+    value: (value: number | null, interval: number | null) =>
+      number(value, value === null ? 1 : digitsFor(value, interval, 3)),
+    rounded: (rounded: Rounded, unit = '') => withUnit(roundedText(rounded, decimal), unit),
+    pair: (value: number, interval: number, unit = '') =>
+      withUnit(roundedText(roundStatement(value, interval || 0, rounding), decimal), unit),
+    input: (value: number, digits: number) => numberInput(value, digits, decimal),
+  };
+}
+
+/** The single number that a result's views describe: the result itself, or its sample row. */
+export const estimateIn = (result: ResultReport): Estimate | undefined =>
+  result.kind === 'rows' ? result.sample : result.kind === 'estimate' ? result : undefined;
+
+/** The uncertain contributions, largest first under the worksheet's method. */
+export const ranked = ({ contributions }: Estimate) =>
+  contributions.filter(({ exact }) => !exact).toSorted((a, b) => b.byMethod.share - a.byMethod.share);
+
+export const labelled = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);

@@ -1,0 +1,148 @@
+/** One plain sentence for each question of planning and judging, fit for a discussion section. */
+import type {
+  ComparisonReport,
+  Consensus,
+  Contribution,
+  Control,
+  Estimate,
+  FitReport,
+  SweepReport,
+} from '../core/report.ts';
+import { printerFor, ranked, type Style } from './numbers.ts';
+import { say, symbol, symbols, type Phrase } from './phrase.ts';
+
+const sizeOf = ({ relative, interval, unit }: Estimate, style: Style) =>
+  relative === null ? `± ${printerFor(style).amount(interval, unit)}` : printerFor(style).percent(relative);
+
+export function whatIfSentence(before: Estimate, after: Estimate, style: Style): Phrase {
+  const { rounded } = printerFor(style);
+  const [leader] = ranked(after);
+  const cause = leader && after.interval ? say`, and ${symbol(leader.name)} would matter most` : [];
+  return say`${symbol(before.name)} would be ${rounded(after.rounded, after.unit)} (${sizeOf(after, style)}) instead of ${rounded(before.rounded, before.unit)} (${sizeOf(before, style)})${cause}.`;
+}
+
+/** What one measurement would have to become. Rounded down, so that the printed figure does meet the target. */
+export function demandOn({ allowed, unit, plan }: Contribution, style: Style): string {
+  const { amount, percent } = printerFor(style);
+  if (!plan || plan.scale === null) return 'Cannot get there';
+  if (!allowed) return `${percent(plan.scale)} of its present size`;
+  const step = 10 ** (Math.floor(Math.log10(allowed)) - 1);
+  return `± ${amount(Math.floor(allowed / step + 1e-9) * step, unit)}`;
+}
+
+export function targetSentence(estimate: Estimate, style: Style): Phrase {
+  const { amount } = printerFor(style);
+  const { interval, met, beyondInstruments } = estimate.target!;
+  const goal =
+    estimate.relative === null
+      ? `± ${amount(interval, estimate.unit)}`
+      : amount((100 * interval) / Math.abs(estimate.value), '%', 3);
+  if (met) return say`The target of ${goal} is already met.`;
+  const able = ranked(estimate).filter(({ plan }) => plan && plan.scale !== null);
+  const hopeless = beyondInstruments
+    ? `These instruments cannot reach ${goal}: reading them alone gives ± ${amount(estimate.levels.zeroth, estimate.unit)}. `
+    : '';
+  if (able.length === 0)
+    return say`${hopeless}No single measurement can reach ${goal}, however good. Several must improve together.`;
+  const [best] = able;
+  const from = best.interval === null ? '' : `from ± ${amount(best.interval, best.unit)} `;
+  const readings = best.plan!.readings?.need ? `, which ${best.plan!.readings.need} readings would do` : '';
+  const change = `${from}to ${demandOn(best, style)}${readings}`;
+  if (able.length === 1)
+    return say`${hopeless}Only ${symbol(best.name)} can reach ${goal} by itself: it must improve ${change}.`;
+  return say`${hopeless}Improving ${symbols(
+    able.map(({ name }) => name),
+    'or',
+  )} alone can reach ${goal}. ${symbol(best.name)} has least far to go, ${change}.`;
+}
+
+export function sweepSentence({ name, unit, target }: Estimate, sweep: SweepReport, style: Style): Phrase {
+  const { amount, percent, number } = printerFor(style);
+  const points = sweep.points.filter(({ interval }) => interval !== null);
+  if (points.length < 2)
+    return say`${symbol(name)} has no interval over this range of ${symbol(sweep.variable)}.`;
+  const isRelative = points.every(({ relative }) => relative !== null);
+  const size = (point: (typeof points)[number]) =>
+    isRelative ? percent(point.relative!) : `± ${amount(point.interval, unit)}`;
+  const [first, last] = [points[0], points.at(-1)!];
+  const trend = points.every((point) => size(point) === size(first))
+    ? `stays at ${size(first)}`
+    : `goes from ${size(first)} to ${size(last)}`;
+  const misses = sweep.points.flatMap((point, index, all) => {
+    if (!point.missesTarget || all[index - 1]?.missesTarget) return [];
+    const end = all.findIndex((later, at) => at > index && !later.missesTarget);
+    return `from ${number(point.at, 3)} to ${amount(all.at(end < 0 ? -1 : end - 1)!.at, sweep.unit, 3)}`;
+  });
+  const verdict = !target
+    ? ''
+    : misses.length
+      ? ` The target is missed ${misses.slice(0, 3).join(' and ')}.`
+      : ' The target is met throughout.';
+  return say`As ${symbol(sweep.variable)} runs from ${number(first.at, 3)} to ${amount(last.at, sweep.unit, 3)}, the uncertainty of ${symbol(name)} ${trend}.${verdict}`;
+}
+
+export function comparisonSentence(
+  { name, unit }: Estimate,
+  { label, difference, allowed, agrees, relativeDifference }: ComparisonReport,
+  style: Style,
+): Phrase {
+  const { amount, percent } = printerFor(style);
+  const digits = amount(Math.abs(difference), unit) === amount(allowed, unit) ? 4 : 2;
+  const share = relativeDifference === null ? '' : ` (${percent(Math.abs(relativeDifference))})`;
+  const other = label === 'Accepted value' ? 'the accepted value' : label;
+  return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.`;
+}
+
+export function consensusSentence(consensus: Consensus, unit: string, style: Style): string {
+  const { rounded, number } = printerFor(style);
+  const test = `χ² = ${number(consensus.chiSquared, 2)} where about ${consensus.count - 1} is expected`;
+  const verdict = consensus.consistent
+    ? `are consistent (${test})`
+    : `are not consistent (${test}), so its interval is too hopeful`;
+  return `The weighted mean of the ${consensus.count} results is ${rounded(consensus.rounded, unit)}, and they ${verdict}.`;
+}
+
+export function controlSentence(
+  { values, observed, predicted, inControl, tooQuiet }: Control,
+  unit: string,
+  style: Style,
+): string {
+  const { amount } = printerFor(style);
+  const seen = `The ${values.length} results scatter with s = ${amount(observed, unit)}`;
+  if (predicted === 0)
+    return `${seen}, but every uncertainty on the worksheet is marked as fixed, so no scatter is predicted.`;
+  const verdict = !inControl
+    ? 'That is too much for chance, and suggests a hidden variable'
+    : tooQuiet
+      ? 'That is far too little, and suggests that the intervals are inflated'
+      : 'The experiment is in control';
+  return `${seen}, against a predicted ${amount(predicted, unit)}. ${verdict}.`;
+}
+
+export function fitSentence(
+  { rSquared, chiSquared, pValue, dof, residualSd, response }: FitReport<unknown>,
+  style: Style,
+): string {
+  const { number, amount } = printerFor(style);
+  if (chiSquared === null) {
+    const digits =
+      rSquared === null ? 3 : Math.min(8, Math.max(3, 1 - Math.floor(Math.log10(1 - rSquared || 1e-9))));
+    const explained =
+      rSquared === null
+        ? ''
+        : rSquared < 0
+          ? 'R² is negative: a flat line would fit better. '
+          : `R² = ${number(rSquared, digits)}: the curve accounts for that fraction of the variation. `;
+    return `${explained}The points scatter about it by ${amount(residualSd, response.unit)}, which sets the parameters’ uncertainty.`;
+  }
+  if (pValue === null)
+    return 'There are as many parameters as points, so the curve passes through them all and cannot be tested.';
+  const chance = 1 - style.odds.probability;
+  const verdict =
+    pValue < chance
+      ? 'The points miss the curve by more than their error bars allow, so the model is wrong or the bars are too small'
+      : pValue > 1 - chance
+        ? 'The points lie closer to the curve than their error bars suggest, so the bars may be too large'
+        : 'The points miss the curve by about what their error bars allow';
+  return `χ² = ${number(chiSquared, 3)} where about ${dof} is expected (p ${pValue < 1e-4 ? `< ${number(1e-4)}` : `= ${number(pValue, 2)}`}). ${verdict}.`;
+}

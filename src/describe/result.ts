@@ -1,0 +1,91 @@
+/** What is said about a result, on the page and in every export. */
+import { withUnit } from '../core/notation/format.ts';
+import type { BareValue, Estimate, MonteCarlo, PageReport } from '../core/report.ts';
+import { printerFor, ranked, type Style } from './numbers.ts';
+import { say, symbol, symbols, type Phrase } from './phrase.ts';
+import { METHOD_WORDS } from './wording.ts';
+
+/** `c = 189 ± 2 ft/s (20 to 1)`, in the two parts that the page sets differently. */
+export function statementParts(
+  result: Pick<Estimate, 'name' | 'unit' | 'rounded' | 'interval'> | BareValue,
+  style: Style,
+): [Phrase, string] {
+  const print = printerFor(style);
+  if (result.interval === null)
+    return [say`${symbol(result.name)} = ${print.amount(result.value, result.unit, 6)}`, '(no interval)'];
+  return [
+    say`${symbol(result.name)} = ${print.rounded(result.rounded, result.unit)}`,
+    result.interval ? `(${style.odds.label})` : '',
+  ];
+}
+
+export function statementOf(...args: Parameters<typeof statementParts>): Phrase {
+  const [numbers, odds] = statementParts(...args);
+  return odds ? say`${numbers} ${odds}` : numbers;
+}
+
+export function dominantSentence(estimate: Estimate, style: Style): Phrase {
+  const { share } = printerFor(style);
+  const [first, second] = ranked(estimate);
+  if (!first) return ['No measurement has a ± yet, so this is taken as exact.'];
+  if (estimate.interval === 0) return ['To first order, no measurement’s uncertainty reaches this result.'];
+  if (Math.abs(estimate.crossShareByMethod) > 0.005) {
+    return say`${symbol(first.name)} has the largest effect, and correlation ${estimate.crossShareByMethod < 0 ? 'narrows' : 'widens'} the interval.`;
+  }
+  if (first.byMethod.share > 0.995)
+    return say`${symbol(first.name)} causes ${second?.byMethod.share ? 'nearly all' : 'all'} of this uncertainty.`;
+  const tied = ranked(estimate).filter(
+    ({ byMethod }) => share(byMethod.share) === share(first.byMethod.share),
+  );
+  if (tied.length > 1)
+    return say`${symbols(tied.map(({ name }) => name))} each cause ${share(first.byMethod.share)} of this uncertainty.`;
+  return say`${symbol(first.name)} causes ${share(first.byMethod.share)} of this uncertainty.`;
+}
+
+/** A coverage as odds, with no more digits than its standard error over the trials supports. */
+export function trueOdds(coverage: number, trials: number, style: Style): string {
+  const { number } = printerFor(style);
+  const rarer = Math.round(Math.min(coverage, 1 - coverage) * trials);
+  // With so few, only a bound is known: the count's upper limit at about 95 %.
+  if (rarer < 10) {
+    const bound = number(
+      Number((trials / (rarer + 2 * Math.sqrt(rarer) + 3)).toExponential(6).replace(/\.\d+/, '')),
+      9,
+    );
+    return coverage > 0.5 ? `better than ${bound} to 1` : `worse than 1 to ${bound}`;
+  }
+  const ratio = (trials - rarer) / rarer;
+  const error = ratio * Math.sqrt(1 / rarer + 1 / (trials - rarer));
+  const digits = error < 0.5 * 10 ** (Math.floor(Math.log10(ratio)) - 1) ? 2 : 1;
+  const shown = number(Number(ratio.toPrecision(digits)), 9);
+  return coverage >= 0.5 ? `about ${shown} to 1` : `about 1 to ${shown}`;
+}
+
+export function oddsSentence(
+  { coverage, trials, undefinedShare, standard }: MonteCarlo,
+  report: Pick<PageReport, keyof Style | 'method'>,
+): string {
+  if (!coverage) return 'First order gives no interval here, so use the Monte Carlo one.';
+  if (standard === 0) return 'Nothing uncertain reaches this result, so every trial gives the same value.';
+  const odds = trueOdds(coverage[METHOD_WORDS[report.method].key], trials * (1 - undefinedShare), report);
+  return `Your interval, stated at ${report.odds.label}, really holds at ${odds}${undefinedShare ? ' among the trials that have a value' : ''}.`;
+}
+
+/** The Monte Carlo median with its interval, which need not be symmetric. */
+export function simulatedStatement(
+  { name, unit }: { name: string; unit: string },
+  { rounded: { texts, exponent } }: MonteCarlo,
+  style: Style,
+): Phrase {
+  const print = printerFor(style);
+  const [median, low, high] = texts.map((value) => print.rounded({ value, interval: null, exponent }));
+  return say`${symbol(name)} = ${withUnit(median, unit)}, between ${low} and ${withUnit(high, unit)} (${style.odds.label})`;
+}
+
+export function scatterSentence({ scatter, unit, interval }: Estimate, style: Style): string | undefined {
+  if (!scatter) return undefined;
+  const { amount } = printerFor(style);
+  const verdict =
+    scatter.interval > 1.5 * interval ? ' That is more than your stated uncertainties explain.' : '';
+  return `The ${scatter.n} rows really scatter with s = ${amount(scatter.sd, unit)}, which alone would give the mean ± ${amount(scatter.interval, unit)}.${verdict}`;
+}

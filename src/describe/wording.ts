@@ -1,0 +1,109 @@
+/** The product's words for its own terms, so that every view and export uses the same ones. */
+import type { Intervals } from '../core/report.ts';
+import type { Level, Method, Rounding, Shape, SourceKind } from '../core/worksheet/types.ts';
+
+export const METHOD_WORDS: Record<
+  Method,
+  { key: keyof Intervals; label: string; when: string; how: string }
+> = {
+  'constant-odds': {
+    key: 'constantOdds',
+    label: 'Root-sum-square',
+    when: 'The usual choice. Independent errors partly cancel, and the result keeps the odds of the measurements.',
+    how: 'as a root-sum-square at constant odds (Kline and McClintock)',
+  },
+  'worst-case': {
+    key: 'worstCase',
+    label: 'Worst case',
+    when: 'For tolerances and guarantees, or if your course adds uncertainties. Every error goes the worst way at once.',
+    how: 'by adding their sizes, as if every error went the worst way',
+  },
+  gum: {
+    key: 'gum',
+    label: 'GUM',
+    when: 'For calibration work and publications, and when some measurements rest on only a few readings.',
+    how: 'as standard uncertainties, then expanded, following the GUM (JCGM 100)',
+  },
+  'bias-precision': {
+    key: 'biasPrecision',
+    label: 'Bias + precision',
+    when: 'For engineering tests that report fixed errors and scatter separately, then add them.',
+    how: 'as a bias limit plus t times the precision index (Abernethy)',
+  },
+};
+
+export const LEVEL_WORDS: Record<Level, { label: string; source: string; purpose: string }> = {
+  zeroth: {
+    label: 'Zeroth order',
+    source: 'Reading the instrument',
+    purpose: 'Reading the instruments only. Use it to see whether they could ever be good enough.',
+  },
+  first: {
+    label: 'First order',
+    source: 'Changes from run to run',
+    purpose: 'Adds what changes from run to run. It is the scatter to expect when you repeat the test.',
+  },
+  nth: {
+    label: 'Nth order',
+    source: 'Fixed, like a calibration',
+    purpose: 'Adds calibration. Report this one, and use it to compare with theory or another lab.',
+  },
+};
+
+export const SHAPE_WORDS: Record<Shape, string> = {
+  normal: 'Normal',
+  rectangular: 'Rectangular',
+  triangular: 'Triangular',
+  sinusoidal: 'Sinusoidal',
+  arcsine: 'U-shaped',
+};
+
+export const SOURCE_WORDS: Record<SourceKind | 'fit', string> = {
+  interval: 'Estimate',
+  resolution: 'Scale step',
+  meter: 'Data sheet',
+  readings: 'Repeated readings',
+  summary: 'Mean, s and n',
+  count: 'Count',
+  fit: 'Fit',
+};
+
+export const ROUNDING_WORDS: Record<Rounding, string> = {
+  auto: 'One digit, or two if it starts with 1',
+  one: 'Always one digit',
+  two: 'Always two digits',
+  pdg: 'Particle Data Group rule',
+};
+
+export const GLOSSARY = {
+  odds: 'How sure you are that the true value lies within the ±. At 20 to 1 (about 95 %) you would be wrong one time in 21; the result is given at the same odds.',
+  'relative uncertainty': 'The interval as a percentage of the value.',
+  interval: 'The distance either side of the value within which the true value lies, at the stated odds.',
+  sensitivity:
+    'How much the result changes when this measurement changes by one of its units: the partial derivative.',
+  contribution: 'Sensitivity × interval: how far this measurement’s uncertainty alone would move the result.',
+  share: 'This measurement’s part of the result’s uncertainty. The shares add up to 100 %.',
+  jitter:
+    'The change in the result when one measurement is moved up or down by its interval. Unequal sizes show that the equation curves.',
+  'Monte Carlo':
+    'The experiment is simulated many times with random errors of the sizes you stated, which needs no straight-line approximation.',
+  'replication levels':
+    'Moffat’s three uncertainties, which differ in how much you imagine changing when the experiment is repeated.',
+  correlation:
+    'How closely two measurements’ errors move together, from −1 (opposite) through 0 (independent) to 1 (in step).',
+  'degrees of freedom':
+    'How well the uncertainty is itself known: one less than the number of readings behind it. Leave it blank if you do not know.',
+  shape: 'How likely the different sizes of error are. If in doubt, leave it as it is.',
+  s: 'The standard deviation: how far one reading typically lies from the mean.',
+  's/√n': 'The standard uncertainty of the mean, which shrinks as you take more readings.',
+  't factor':
+    'What turns a standard uncertainty into an interval at your odds. It is larger when there are few readings.',
+  'mean absolute deviation': 'The average distance of the readings from their mean.',
+  residuals: 'Each point’s distance above or below the curve. They should scatter with no pattern.',
+  weights:
+    'With equal weights, the parameters’ uncertainty comes from the scatter about the curve. Weighted, it comes from your error bars, and surer points count for more.',
+  'same in every row':
+    'If one ruler or meter is off, it is off in every run, so averaging cannot help: choose “same in every row”. Slips in reading or timing differ from run to run, and do average out.',
+} as const;
+
+export type GlossaryTerm = keyof typeof GLOSSARY;

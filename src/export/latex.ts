@@ -1,0 +1,107 @@
+import { fromSuperscript, SUPERSCRIPT } from '../core/notation/characters.ts';
+import { nameTex, withUnitTex } from '../core/notation/tex.ts';
+import { plainText } from '../describe/phrase.ts';
+import { cellText, type Cell, type TableModel } from '../describe/tables.ts';
+import { withFigureFiles } from './archive.ts';
+import type { Block, Document, ExportedFile } from './document.ts';
+import { forPdfLatex, phraseLatex } from './latex-text.ts';
+
+const mathLatex = (tex: string) =>
+  `\\begin{flushleft}\\leftskip=1.5em\\lineskip=6pt\\lineskiplimit=6pt\n\\(\\displaystyle ${forPdfLatex(tex)}\\)\n\\end{flushleft}`;
+
+/** `−1,5 × 10⁻⁷` as siunitx reads it. */
+const siunitxNumber = (text: string) =>
+  text
+    .replace(new RegExp(` × 10(${SUPERSCRIPT})`), (_, power) => `e${fromSuperscript(power)}`)
+    .replace('−', '-')
+    .replace(',', '.');
+
+/** `tabular` needs no package, for pasting anywhere. A report uses `longtable`, booktabs and siunitx. */
+export function tableLatex(
+  { columns, rows, title }: TableModel,
+  environment: 'tabular' | 'longtable',
+): string {
+  const isLong = environment === 'longtable';
+  const cell = (each: Cell) =>
+    isLong && typeof each === 'object' && 'value' in each && each.value !== null
+      ? `\\num{${siunitxNumber(each.text)}}`
+      : phraseLatex(cellText(each));
+  const line = (cells: Cell[]) => `${cells.map(cell).join(' & ')} \\\\`;
+  const isWordy = (column: number) => rows.some((row) => plainText(cellText(row[column])).length > 32);
+  const layout = columns
+    .map(({ isNumeric }, column) =>
+      isNumeric ? 'r' : isWordy(column) ? `p{${columns.length > 5 ? 3.5 : 6.5}cm}` : 'l',
+    )
+    .join('');
+  const [top, middle, bottom] = isLong
+    ? ['\\toprule', '\\midrule\\endhead', '\\bottomrule']
+    : ['\\hline', '\\hline', '\\hline'];
+  const head = [top, line(columns.map((column) => column.title))];
+  const caption = isLong ? [`\\caption{${phraseLatex(title)}} \\\\`, ...head, '\\midrule\\endfirsthead'] : [];
+  return [
+    `\\begin{${environment}}{${layout}}`,
+    ...caption,
+    ...head,
+    middle,
+    ...rows.map(line),
+    bottom,
+    `\\end{${environment}}`,
+  ].join('\n');
+}
+
+export function blockLatex(block: Block, fileOf: (block: Block) => string = String): string {
+  switch (block.kind) {
+    case 'heading':
+      return `\\${block.level === 1 ? 'section' : 'subsection'}*{${phraseLatex(block.text)}}`;
+    case 'paragraph':
+      return phraseLatex(block.text);
+    case 'math':
+      return mathLatex(block.tex);
+    case 'statement': {
+      const {
+        name,
+        rounded: { value, interval, exponent },
+        unit,
+        odds,
+      } = block;
+      const number = `\\num{${value}${interval === null ? '' : ` +- ${interval}`}${exponent ? ` e${exponent}` : ''}}`;
+      // siunitx brackets a value with its uncertainty only when it is given the unit too.
+      const numbers = unit && interval !== null && !exponent ? `(${number})` : number;
+      return mathLatex(
+        `${nameTex(name)} = ${withUnitTex(numbers, unit)}${odds && `\\quad\\text{(${phraseLatex(odds)})}`}`,
+      );
+    }
+    case 'table':
+      return `{\\small\n${tableLatex(block.table, 'longtable')}\n}`;
+    case 'figure':
+      return `\\begin{center}\\begin{minipage}{0.9\\linewidth}\\centering\n\\includegraphics[width=\\linewidth]{${fileOf(block)}}\\par\n\\small\\itshape ${phraseLatex(block.chart.title)}\n\\end{minipage}\\end{center}`;
+    case 'link': {
+      const breakable = block.url
+        .match(/.{1,8}/g)!
+        .map(phraseLatex)
+        .join('\\allowbreak%\n');
+      return `\\begin{flushleft}\\scriptsize\\ttfamily\n\\href{${block.url.replace(/[#%]/g, '\\$&')}}{${breakable}}\n\\end{flushleft}`;
+    }
+  }
+}
+
+/** A .tex file that compiles with pdflatex as it stands; with figures, a zip of it and them. */
+export function latexFile(document: Document): ExportedFile {
+  return withFigureFiles(document, 'tex', 'png', (fileOf) => {
+    const preamble = [
+      '\\documentclass[11pt]{article}',
+      '\\usepackage[T1]{fontenc}',
+      '\\usepackage[utf8]{inputenc}',
+      '\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}',
+      '\\usepackage[margin=2.2cm]{geometry}',
+      '\\usepackage{amsmath,amssymb,booktabs,graphicx,longtable,siunitx}',
+      '\\usepackage[hidelinks]{hyperref}',
+      `\\sisetup{separate-uncertainty, group-digits=false${document.decimal === 'comma' ? ', output-decimal-marker={,}' : ''}}`,
+      '\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.4em}',
+      `\\title{${phraseLatex(document.title)}}\\author{}\\date{}`,
+      '\\begin{document}',
+      '\\maketitle',
+    ];
+    return `${[preamble.join('\n'), ...document.blocks.map((block) => blockLatex(block, fileOf)), '\\end{document}'].join('\n\n')}\n`;
+  });
+}
