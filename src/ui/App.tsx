@@ -1,0 +1,107 @@
+import { lazy, useEffect, type ComponentType } from 'react';
+import { redo, undo, useSheet } from '../state/sheet.ts';
+import { useView, type DialogName } from '../state/view.ts';
+import { Answer, PinnedAnswer } from './answer/Answer.tsx';
+import { Guard } from './controls/Guard.tsx';
+import { Notices } from './controls/Notices.tsx';
+import { Header } from './Header.tsx';
+import { Sheet } from './sheet/Sheet.tsx';
+import { takeFile } from './table/importing.ts';
+import { Views } from './views/Views.tsx';
+
+const DIALOGS: Record<DialogName, ComponentType> = {
+  examples: lazy(() => import('./dialogs/Examples.tsx')),
+  open: lazy(() => import('./dialogs/Open.tsx')),
+  export: lazy(() => import('./dialogs/Export.tsx')),
+  share: lazy(() => import('./dialogs/Share.tsx')),
+  constants: lazy(() => import('./dialogs/Constants.tsx')),
+  settings: lazy(() => import('./dialogs/Settings.tsx')),
+};
+const MODES = {
+  present: lazy(() => import('./lecture/Present.tsx')),
+  exercise: lazy(() => import('./lecture/Exercise.tsx')),
+  embed: lazy(() => import('./lecture/Embed.tsx')),
+};
+const ImportDialog = lazy(() => import('./table/ImportDialog.tsx'));
+
+function onKeyDown(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase();
+  const isElsewhere = (event.target as Element).closest?.('dialog, .name, .exercise');
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !/^[zy]$/.test(key) || isElsewhere) return;
+  event.preventDefault();
+  if (key === 'y' || event.shiftKey) redo();
+  else undo();
+}
+
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  if (event.type === 'drop' && event.dataTransfer.files[0]) void takeFile(event.dataTransfer.files[0]);
+}
+
+/** A table pasted anywhere that is not a field is imported. */
+function onPaste({ target, clipboardData }: ClipboardEvent): void {
+  const text = clipboardData?.getData('text') ?? '';
+  if (/\d.*\n.*\d/s.test(text) && !(target as Element).closest?.('input, textarea, dialog'))
+    void takeFile(new File([text], 'the pasted table'));
+}
+
+function Page() {
+  const worksheet = useSheet((state) => state.worksheet);
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener('keydown', onKeyDown, listening);
+    addEventListener('dragover', onDrag, listening);
+    addEventListener('drop', onDrag, listening);
+    addEventListener('paste', onPaste, listening);
+    return () => listening.abort();
+  }, []);
+  return (
+    <main className="columns">
+      <PinnedAnswer />
+      <Guard name="The worksheet" resetOn={worksheet}>
+        {SHEET}
+      </Guard>
+      <div className="stack outcome">
+        <Guard name="The result" resetOn={worksheet}>
+          {ANSWER}
+        </Guard>
+        {VIEWS}
+      </div>
+    </main>
+  );
+}
+
+// Made once, so that a keystroke, which resets the guards, does not render them all again.
+const [SHEET, ANSWER, VIEWS] = [<Sheet key="sheet" />, <Answer key="answer" />, <Views key="views" />];
+
+function Title() {
+  const title = useSheet(({ worksheet }) => worksheet.title?.trim());
+  useEffect(() => void (document.title = title ? `${title} · Plusminus` : 'Plusminus'), [title]);
+  return null;
+}
+
+export function App() {
+  const mode = useView((view) => view.mode);
+  const dialog = useView((view) => view.dialog);
+  const importing = useView((view) => view.importing);
+  const [Mode, Dialog] = [mode && MODES[mode], dialog && DIALOGS[dialog]];
+  return (
+    <>
+      <Title />
+      {Mode ? (
+        <Guard name="This view">
+          <Mode />
+        </Guard>
+      ) : (
+        <>
+          <Header />
+          <Page />
+        </>
+      )}
+      <Guard name="This dialog" resetOn={dialog ?? importing}>
+        {importing ? <ImportDialog {...importing} /> : Dialog ? <Dialog /> : <Notices />}
+      </Guard>
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+import { useStore } from 'zustand';
+import { LIMITS } from '../core/worksheet/limits.ts';
+import { fragmentOf, linkTo } from '../state/session.ts';
+import { currentWorksheet, redo, undo, useSheet } from '../state/sheet.ts';
+import { show, type DialogName } from '../state/view.ts';
+import { IconButton } from './controls/Icon.tsx';
+import { copy } from './controls/transfer.ts';
+import { Field } from './fields/Field.tsx';
+import { startAfresh } from './sheet/Sheet.tsx';
+
+async function share(): Promise<void> {
+  const link = linkTo(await fragmentOf(currentWorksheet()));
+  const more = () => show({ dialog: 'share' });
+  if (link.length > LIMITS.shareableLink) more();
+  else
+    await copy({ text: link }, 'Link copied. It holds the whole worksheet.', {
+      action: { label: 'QR code, embed, exercise…', run: more },
+    });
+}
+
+function present(): void {
+  show({ mode: 'present' });
+  // Where full screen is refused, as on an iPhone, the view still fills the window.
+  document.documentElement.requestFullscreen?.().catch(() => undefined);
+}
+
+const DIALOGS: [DialogName, string][] = [
+  ['examples', 'Examples'],
+  ['open', 'Open'],
+  ['export', 'Export'],
+];
+
+export function Header() {
+  const canUndo = useStore(useSheet.temporal, ({ pastStates }) => pastStates.length > 0);
+  const canRedo = useStore(useSheet.temporal, ({ futureStates }) => futureStates.length > 0);
+  return (
+    <header className="top">
+      <h1>
+        <span aria-hidden="true">±</span> Plusminus
+      </h1>
+      <Field path="title" label="Title" className="title" placeholder="Untitled worksheet" />
+      <div className="history">
+        <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+        <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+      </div>
+      <nav aria-label="Worksheet">
+        <button className="quiet" onClick={startAfresh}>
+          New
+        </button>
+        {DIALOGS.map(([dialog, label]) => (
+          <button key={dialog} className="quiet" onClick={() => show({ dialog })}>
+            {label}
+          </button>
+        ))}
+        <button className="quiet" onClick={present}>
+          Present
+        </button>
+      </nav>
+      <button className="primary share" onClick={share}>
+        Share
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,159 @@
+import { useEffect, useState } from 'react';
+import { sharesChart } from '../../describe/charts/bars.ts';
+import { estimateIn, printerFor, ranked } from '../../describe/numbers.ts';
+import { plainText } from '../../describe/phrase.ts';
+import { dominantSentence, scatterSentence, statementOf } from '../../describe/result.ts';
+import { METHOD_WORDS } from '../../describe/wording.ts';
+import { useAnalysis, type Answer as AnswerData } from '../../state/analysis.ts';
+import { useSheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { Words } from '../controls/Name.tsx';
+import { Term } from '../controls/Popover.tsx';
+import { LabelledField } from '../fields/Field.tsx';
+import { Distrust, InputWarnings, Waiting } from './Cautions.tsx';
+import { CopyMenu } from './CopyMenu.tsx';
+import { useAnswer } from './hooks.ts';
+import { ErrorBar, Statement } from './Statement.tsx';
+
+const ANNOUNCE_AFTER_MS = 900;
+
+/** Tells a screen reader the result once typing has paused, rather than at every digit. */
+function Announcer({ text }: { text: string }) {
+  const [spoken, setSpoken] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => setSpoken(text), ANNOUNCE_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return (
+    <div className="unseen" role="status">
+      {spoken}
+    </div>
+  );
+}
+
+function Headline({ answer }: { answer: AnswerData }) {
+  const { result, report, isStale } = answer;
+  const estimate = estimateIn(result);
+  const scatter = estimate && scatterSentence(estimate, report);
+  return (
+    <>
+      <div className="headline">
+        <Statement answer={answer} />
+        {estimate && <CopyMenu estimate={estimate} report={report} disabled={isStale} />}
+      </div>
+      {estimate && (
+        <div className={isStale ? 'stack tight stale' : 'stack tight'}>
+          <div className="spread-row">
+            <ErrorBar estimate={estimate} style={report} />
+            <span className="muted">
+              {isStale && <b>Out of date · </b>}
+              {report.method !== 'constant-odds' && `${METHOD_WORDS[report.method].label} · `}
+              {estimate.relative ? (
+                <Term of="relative uncertainty">± {printerFor(report).percent(estimate.relative)}</Term>
+              ) : null}
+            </span>
+          </div>
+          <p className="sentence">
+            <Words of={dominantSentence(estimate, report)} />
+          </p>
+          {estimate.interval > 0 && ranked(estimate).length > 0 && (
+            <Figure chart={sharesChart(estimate, report)} />
+          )}
+          {scatter && <p className="muted">{scatter}</p>}
+        </div>
+      )}
+      {result.kind === 'rows' && result.sample && (
+        <div className="actions muted inline">
+          The table shows every row.{' '}
+          <LabelledField
+            path={`equations.${result.equation}.row`}
+            label="Work out row"
+            className="short"
+            placeholder={String(result.sample.row + 1)}
+          />
+        </div>
+      )}
+      <Distrust key={result.name} answer={answer} />
+    </>
+  );
+}
+
+function Invitation() {
+  const hasEquation = useSheet(({ worksheet }) => worksheet.equations.some(({ text }) => text.trim()));
+  const hasTable = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  if (hasEquation) return <p className="invitation">The result will appear here.</p>;
+  if (hasTable)
+    return (
+      <p className="muted">Type an equation to calculate with the columns, or with a fit’s parameters.</p>
+    );
+  return (
+    <div className="invitation">
+      <p>Type an equation, then each measurement with its ±.</p>
+      <p className="muted">
+        The result, its causes and the working appear here as you type. Or{' '}
+        <button className="link" onClick={() => show({ dialog: 'examples' })}>
+          start from an example
+        </button>
+        .
+      </p>
+    </div>
+  );
+}
+
+export function Answer() {
+  const answer = useAnswer();
+  const answers = useAnalysis((state) => state.answers);
+  const estimate = answer && !answer.isStale && estimateIn(answer.result);
+  return (
+    <section id="answer" className="card answer stack tight" aria-label="Result">
+      {answers.length > 1 && (
+        <div className="results" role="group" aria-label="Results">
+          {answers.map((each) => (
+            <button
+              key={each.result.name}
+              aria-pressed={each === answer}
+              onClick={() => show({ result: each.result.name })}
+            >
+              <Statement answer={each} isCanonical={each !== answer} />
+            </button>
+          ))}
+        </div>
+      )}
+      {answer ? <Headline answer={answer} /> : <Invitation />}
+      <Waiting />
+      <InputWarnings />
+      <Announcer
+        text={
+          estimate
+            ? `${plainText(statementOf(estimate, answer.report))}. ${plainText(dominantSentence(estimate, answer.report))}`
+            : ''
+        }
+      />
+    </section>
+  );
+}
+
+/** On a phone, the answer stays in view above the inputs. */
+export function PinnedAnswer() {
+  const answer = useAnswer();
+  const isDoubtful = useAnalysis(
+    ({ report, check }) =>
+      report?.problems.some(({ severity }) => severity === 'warning') ||
+      (check?.done === check?.planned && check?.results.some(({ monteCarlo }) => !monteCarlo.trusted)),
+  );
+  return (
+    <button
+      className="pinned"
+      disabled={!answer}
+      onClick={() => document.querySelector('#answer')!.scrollIntoView({ behavior: 'smooth' })}
+    >
+      {answer ? <Statement answer={answer} isCanonical={false} /> : 'The result will appear here.'}
+      {answer && (
+        <span className="muted">
+          {answer.isStale ? 'Out of date' : isDoubtful ? '⚠ Warning ↓' : 'Details ↓'}
+        </span>
+      )}
+    </button>
+  );
+}

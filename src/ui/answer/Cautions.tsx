@@ -1,0 +1,106 @@
+import { useState } from 'react';
+import { listOf } from '../../core/problems.ts';
+import { oddsSentence, simulatedStatement } from '../../describe/result.ts';
+import { plainText } from '../../describe/phrase.ts';
+import { useAnalysis, type Answer } from '../../state/analysis.ts';
+import { solvedFor } from '../../state/rows.ts';
+import { edit } from '../../state/sheet.ts';
+import { show, useView } from '../../state/view.ts';
+import { Words } from '../controls/Name.tsx';
+import { copy } from '../controls/transfer.ts';
+import { focusField, useProblems } from '../fields/problems.ts';
+import { ProblemList } from '../fields/Problems.tsx';
+import { useMonteCarlo } from './hooks.ts';
+
+/** Beside the headline, when Monte Carlo finds that first order cannot be trusted. */
+export function Distrust({ answer: { result, report, isStale } }: { answer: Answer }) {
+  const latest = useMonteCarlo(result.name);
+  const isFinished = useAnalysis(({ check }) => check !== undefined && check.done === check.planned);
+  // An early check can be wrong by chance, so only a finished one raises or clears the warning.
+  const [settled, setSettled] = useState(isFinished ? latest : undefined);
+  if (isFinished && latest !== settled) setSettled(latest);
+  if (!settled || settled.trusted || isStale) return null;
+  const statement = simulatedStatement(result, settled, report);
+  return (
+    <p className={latest === settled ? 'problem warning' : 'problem warning stale'} role="status">
+      <b>First order cannot be trusted here.</b> {oddsSentence(settled, report)} Monte Carlo gives{' '}
+      <Words of={statement} />.
+      <button
+        className="fix"
+        disabled={latest !== settled}
+        onClick={() => copy({ text: plainText(statement) }, 'The Monte Carlo result is copied.')}
+      >
+        Copy that instead
+      </button>
+      <button className="fix" onClick={() => show({ view: 'check' })}>
+        See why
+      </button>
+    </p>
+  );
+}
+
+/** Points to the errors and warnings at the inputs, which may be out of sight. With no inputs on show, it spells them out. */
+export function InputWarnings() {
+  const problems = useProblems(
+    ({ severity, code, field }) =>
+      severity !== 'note' &&
+      code !== 'missing-value' &&
+      !/\.(?:target|compare|repeats|sweep)\b/.test(field ?? ''),
+  );
+  const isPresenting = useView(({ mode }) => mode === 'present');
+  const placed = isPresenting ? [] : problems.filter(({ field }) => field);
+  const errors = placed.filter(({ severity }) => severity === 'error');
+  const counts = [
+    [errors.length, 'error'],
+    [placed.length - errors.length, 'warning'],
+  ] as const;
+  return (
+    <>
+      <ProblemList problems={problems.filter((problem) => !placed.includes(problem))} isFixable={false} />
+      {placed.length > 0 && (
+        <p className={`problem ${errors.length ? 'error' : 'warning'}`}>
+          The worksheet has{' '}
+          {listOf(
+            counts
+              .filter(([count]) => count)
+              .map(([count, word]) => `${count} ${word}${count === 1 ? '' : 's'}`),
+          )}
+          .
+          <button className="fix" onClick={() => focusField((errors[0] ?? placed[0]).field!)}>
+            Show me
+          </button>
+        </p>
+      )}
+    </>
+  );
+}
+
+/** What to do next while values are missing. */
+export function Waiting() {
+  const report = useAnalysis((state) => state.report);
+  const given = new Set(
+    [...(report?.equations ?? []), ...(report?.models ?? [])].flatMap(({ gives }) => gives),
+  );
+  const missing = new Set(
+    report?.problems
+      .filter(({ code }) => code === 'missing-value')
+      .map(({ message }) => message.replace(/ needs a value\.$/, '')),
+  );
+  const names = [...new Set(report?.equations.flatMap(({ waitingFor }) => waitingFor))].filter(
+    (name) => !given.has(name) && missing.has(name),
+  );
+  if (names.length === 0) return null;
+  const index = report!.equations.findIndex(
+    ({ waitingFor, needs }) => waitingFor.length === 1 && waitingFor[0] === names[0] && needs.length > 1,
+  );
+  return (
+    <p className="muted waiting">
+      Waiting for {names.length === 1 ? 'a value' : 'values'} of {listOf(names)}.
+      {names.length === 1 && index >= 0 && (
+        <button className="fix" onClick={() => edit((worksheet) => solvedFor(worksheet, index, names[0]))}>
+          Solve for {names[0]} instead
+        </button>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,33 @@
+import { useEffect, useState } from 'react';
+import type { MonteCarlo, PageReport } from '../../core/report.ts';
+import type { Worksheet } from '../../core/worksheet/types.ts';
+import { useAnalysis, worker, type Answer } from '../../state/analysis.ts';
+import { useView } from '../../state/view.ts';
+
+/** The result that was chosen or, by default, the last one that no other equation goes on to use. */
+export function useAnswer(): Answer | undefined {
+  const chosen = useView((view) => view.result);
+  return useAnalysis(({ answers, report }) => {
+    const isFinal = ({ result }: Answer) => {
+      const [name] = report?.equations[result.equation]?.gives ?? [];
+      return ![...(report?.equations ?? []), ...(report?.models ?? [])].some(({ needs }) =>
+        needs.includes(name),
+      );
+    };
+    return (
+      answers.find(({ result }) => result.name === chosen) ?? answers.findLast(isFinal) ?? answers.at(-1)
+    );
+  });
+}
+
+export const useMonteCarlo = (name: string): MonteCarlo | undefined =>
+  useAnalysis(({ check }) => check?.results.find((result) => result.name === name)?.monteCarlo);
+
+/** The report of a worksheet that is only being tried out. The last one stays until the next arrives. */
+export function useTrial(worksheet: Worksheet | undefined): PageReport | undefined {
+  const [report, setReport] = useState<PageReport>();
+  useEffect(() => {
+    if (worksheet) void worker.analyze('trial', worksheet).then((next) => next && setReport(next));
+  }, [worksheet]);
+  return worksheet && report;
+}

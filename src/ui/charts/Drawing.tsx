@@ -1,0 +1,21 @@
+import { memo } from 'react';
+import type { Chart } from '../../describe/charts/types.ts';
+import { Bars } from './Bars.tsx';
+import { SCREEN, type Palette } from './palette.ts';
+import { Plot } from './Plot.tsx';
+
+export default memo(function Drawing({
+  chart,
+  width,
+  palette = SCREEN,
+}: {
+  chart: Chart;
+  width: number;
+  palette?: Palette;
+}) {
+  return chart.kind === 'bars' ? (
+    <Bars chart={chart} width={width} palette={palette} />
+  ) : (
+    <Plot chart={chart} width={width} palette={palette} />
+  );
+});

@@ -1,0 +1,81 @@
+import { lazy, useEffect, useRef, useState } from 'react';
+import { heightOf, type Chart } from '../../describe/charts/types.ts';
+import { Later } from '../controls/Guard.tsx';
+import { Icon } from '../controls/Icon.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { download, orComplain } from '../controls/transfer.ts';
+import { useCalm } from '../controls/useCalm.ts';
+import { SCREEN } from './palette.ts';
+import { legendOf, Swatch } from './Swatch.tsx';
+
+const Drawing = lazy(() => import('./Drawing.tsx'));
+
+/** The width of an element, and the `--zoom` that a lecture screen asks its charts to be drawn at. */
+function useBox() {
+  const element = useRef<HTMLDivElement>(null);
+  const [box, setBox] = useState({ width: 0, zoom: 1 });
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ target, contentRect }]) => {
+      const [width, zoom] = [
+        Math.floor(contentRect.width),
+        Number(getComputedStyle(target).getPropertyValue('--zoom')) || 1,
+      ];
+      setBox((before) => (before.width === width && before.zoom === zoom ? before : { width, zoom }));
+    });
+    observer.observe(element.current!);
+    return () => observer.disconnect();
+  }, []);
+  return [element, box] as const;
+}
+
+/** A chart with its legend, its text equivalent and a menu to save it. */
+export function Figure({ chart: latest, hasTitle }: { chart: Chart; hasTitle?: boolean }) {
+  const chart = useCalm(latest, JSON.stringify(latest));
+  const [element, { width, zoom }] = useBox();
+  const save = (format: 'svg' | 'png') =>
+    orComplain(
+      import('./picture.tsx').then(async ({ pictureOf }) =>
+        download(chart.title, format, (await pictureOf(chart, true))[format]),
+      ),
+      'The picture',
+    );
+  return (
+    <figure className={chart.kind}>
+      {hasTitle && <figcaption>{chart.title}</figcaption>}
+      <div
+        ref={element}
+        className="drawing"
+        role="img"
+        aria-label={`${latest.title}. ${latest.summary}`}
+        style={{ height: heightOf(latest) * zoom }}
+      >
+        <Later name="This chart" resetOn={chart}>
+          {width > 0 && (
+            <div style={zoom === 1 ? undefined : { transform: `scale(${zoom})`, transformOrigin: '0 0' }}>
+              <Drawing chart={chart} width={width / zoom} />
+            </div>
+          )}
+        </Later>
+      </div>
+      <div className="legend">
+        {legendOf(chart).map((mark, index) => (
+          <span key={index}>
+            <svg viewBox="0 0 22 12" aria-hidden="true">
+              <Swatch mark={mark} palette={SCREEN} />
+            </svg>
+            {mark.label}
+          </span>
+        ))}
+      </div>
+      <Popover
+        trigger={<Icon name="save" />}
+        label={`Save the chart: ${chart.title}`}
+        className="quiet square save"
+        isMenu
+      >
+        <button onClick={() => save('png')}>Save as PNG</button>
+        <button onClick={() => save('svg')}>Save as SVG</button>
+      </Popover>
+    </figure>
+  );
+}

@@ -1,0 +1,57 @@
+import { useState } from 'react';
+import { readWorksheetFile, worksheetFileText } from '../../state/link.ts';
+import { tell } from '../../state/notices.ts';
+import { deleteSheet, listSheets, storeSheet, type SavedSheet } from '../../state/saved.ts';
+import { openRestored, openSaved, titleOf } from '../../state/session.ts';
+import { currentWorksheet } from '../../state/sheet.ts';
+import { Dialog } from '../controls/Dialog.tsx';
+import { FileButton } from '../controls/FileButton.tsx';
+import { IconButton } from '../controls/Icon.tsx';
+import { download } from '../controls/transfer.ts';
+
+export const saveToFile = (): void =>
+  download(titleOf(currentWorksheet()), 'plusminus.json', worksheetFileText(currentWorksheet()));
+
+export default function Open() {
+  const [sheets, setSheets] = useState(listSheets);
+  function remove(sheet: SavedSheet) {
+    deleteSheet(sheet.id);
+    setSheets(listSheets());
+    const run = () => {
+      storeSheet(sheet);
+      setSheets(listSheets());
+    };
+    tell(`“${sheet.title}” is deleted from this device.`, { label: 'Undo', run });
+  }
+  return (
+    <Dialog title="Open">
+      <div className="actions">
+        <FileButton
+          accept=".json,application/json"
+          onFile={async (file) => openRestored(await readWorksheetFile(file))}
+        >
+          Open a file…
+        </FileButton>
+        <button onClick={saveToFile}>Save this worksheet to a file</button>
+      </div>
+      <h3>On this device</h3>
+      {sheets.length === 0 && <p className="muted">Worksheets are saved here by themselves as you type.</p>}
+      <ul className="choices">
+        {sheets.map((sheet) => (
+          <li key={sheet.id}>
+            <button onClick={() => openSaved(sheet)}>
+              <b>{sheet.title}</b>
+              <span className="muted">
+                {new Date(sheet.savedAt).toLocaleString(undefined, {
+                  dateStyle: 'medium',
+                  timeStyle: 'short',
+                })}
+              </span>
+            </button>
+            <IconButton icon="close" label={`Delete ${sheet.title}`} onClick={() => remove(sheet)} />
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

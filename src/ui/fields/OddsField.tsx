@@ -1,0 +1,48 @@
+import { useState } from 'react';
+import { DEFAULT_ODDS } from '../../core/notation/odds.ts';
+import { setField, useField } from '../../state/sheet.ts';
+import { Field, Select } from './Field.tsx';
+
+const COMMON = [
+  [DEFAULT_ODDS, '20 to 1'],
+  ['95%', '95 %'],
+  ['99%', '99 %'],
+  ['90%', '90 %'],
+  ['1σ', '1σ (68 %)'],
+  ['2σ', '2σ'],
+] as const;
+const OTHER = 'other';
+
+/** The usual odds to pick from, or any others typed. Blank means the worksheet's, except for the worksheet itself. */
+export function OddsField({ path, label }: { path: string; label: string }) {
+  const stored = useField<string>(path) ?? '';
+  const [wantsOther, setWantsOther] = useState(false);
+  const options =
+    path === 'odds'
+      ? COMMON
+      : [['', 'As the worksheet'] as const, ...COMMON, ['certain', 'Certain limits'] as const];
+  const odds = stored || options[0][0];
+  const isOther = wantsOther || !options.some(([value]) => value === odds);
+  function pick(value: string) {
+    setWantsOther(value === OTHER);
+    if (value !== OTHER) setField(path, value || undefined);
+  }
+  return (
+    <span className="odds-field">
+      <Select
+        aria-label={label}
+        value={isOther ? OTHER : odds}
+        options={[...options, [OTHER, 'Other…']]}
+        onPick={pick}
+      />
+      {isOther && (
+        <Field
+          path={path}
+          label={`${label}, typed`}
+          placeholder="9 to 1"
+          onFocus={() => setWantsOther(true)}
+        />
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,71 @@
+import type { Problem } from '../../core/problems.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { isWithin, valueAt } from '../../state/paths.ts';
+import { applyFix } from '../../state/sheet.ts';
+import { focusField, problemId, useProblems } from './problems.ts';
+
+const CONTEXT = 24;
+
+/** The field's text with the characters at fault marked. */
+function Excerpt({ field, span: [start, end] }: Required<Pick<Problem, 'field' | 'span'>>) {
+  const text = useAnalysis(({ worksheet }) => valueAt(worksheet, field));
+  if (typeof text !== 'string' || end - start >= text.trim().length) return null;
+  return (
+    <code>
+      {start > CONTEXT && '…'}
+      {text.slice(Math.max(0, start - CONTEXT), start)}
+      <mark>{text.slice(start, end)}</mark>
+      {text.slice(end, end + CONTEXT)}
+      {text.length > end + CONTEXT && '…'}
+    </code>
+  );
+}
+
+export function ProblemList({ problems, isFixable = true }: { problems: Problem[]; isFixable?: boolean }) {
+  return problems.map(({ severity, code, message, field, span, fixes = [] }, index) => (
+    <p
+      key={index}
+      id={
+        field && isFixable && problems.findIndex((each) => each.field === field) === index
+          ? problemId(field)
+          : undefined
+      }
+      className={`problem ${code === 'missing-value' ? 'note' : severity}`}
+    >
+      {isFixable && field && span && severity === 'error' && <Excerpt field={field} span={span} />}
+      {message}
+      {isFixable &&
+        fixes.map((fix) => (
+          <button
+            key={fix.label}
+            className="fix"
+            onClick={() => {
+              applyFix(fix, field!);
+              focusField(field!);
+            }}
+          >
+            {fix.label}
+          </button>
+        ))}
+    </p>
+  ));
+}
+
+/** A blank value has its empty field to speak for it. */
+const needsSaying = ({ code, message, fixes }: Problem) =>
+  code !== 'missing-value' || fixes !== undefined || !message.endsWith('needs a value.');
+
+/** The problems of every field under the given paths. */
+export function Problems({ within, except }: { within: string | string[]; except?: RegExp }) {
+  const problems = useProblems(
+    (problem) =>
+      [within].flat().some((path) => isWithin(problem.field, path)) &&
+      !except?.test(problem.field!) &&
+      needsSaying(problem),
+  );
+  return (
+    <div className="problems" aria-live="polite">
+      <ProblemList problems={problems} />
+    </div>
+  );
+}

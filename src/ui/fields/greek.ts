@@ -1,0 +1,14 @@
+import { GREEK } from '../../core/notation/characters.ts';
+
+/** Puts text in at the caret as if it had been typed. */
+export function insertAtCaret(input: HTMLInputElement, text: string): void {
+  input.focus();
+  input.setRangeText(text, input.selectionStart!, input.selectionEnd!, 'end');
+}
+
+/** Turns `\theta` into θ as its last letter is typed. No Greek name is the start of another. */
+export function expandGreek(input: HTMLInputElement): void {
+  const caret = input.selectionStart ?? input.value.length;
+  const [typed, name] = /\\([a-zA-Z]+)$/.exec(input.value.slice(0, caret)) ?? [];
+  if (typed && GREEK.has(name)) input.setRangeText(GREEK.get(name)!, caret - typed.length, caret, 'end');
+}

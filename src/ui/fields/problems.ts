@@ -1,0 +1,37 @@
+import { useShallow } from 'zustand/react/shallow';
+import type { Problem } from '../../core/problems.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { useTyping } from '../../state/sheet.ts';
+
+/** The part of the worksheet that a field belongs to, such as `variables.2`. */
+const ownerOf = (field = '') => field.split('.').slice(0, 2).join('.');
+
+export const problemId = (field: string): string => `problem-${field}`;
+
+export const fieldId = (field: string): string => `field-${field}`;
+
+/**
+ * The problems that `matches` picks. A half-typed field is not scolded: errors in the row that is being
+ * typed in wait for a pause.
+ */
+export function useProblems(matches: (problem: Problem) => boolean): Problem[] {
+  const problems = useAnalysis(useShallow(({ report }) => report?.problems.filter(matches) ?? []));
+  const isTyping = useTyping(
+    ({ field }) =>
+      field !== undefined && problems.some((problem) => ownerOf(problem.field) === ownerOf(field)),
+  );
+  return isTyping
+    ? problems.filter(({ severity, code }) => severity !== 'error' && code !== 'grouping')
+    : problems;
+}
+
+/** Moves to a field, or to the nearest thing on the page that holds it. */
+export function focusField(field: string): void {
+  const parts = field.split('.');
+  while (parts.length) {
+    const path = CSS.escape(fieldId(parts.join('.')));
+    const target = document.querySelector<HTMLElement>(`#${path}, [id^="${path}\\."]`);
+    if (target) return target.focus();
+    parts.pop();
+  }
+}

@@ -1,0 +1,34 @@
+import type { PageReport } from '../../core/report.ts';
+import { printerFor } from '../../describe/numbers.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { Name } from '../controls/Name.tsx';
+
+/** The measurements as a class would be given them: as typed where they are simple, and otherwise as worked out. */
+export function Givens({ report }: { report: PageReport }) {
+  const worksheet = useAnalysis((state) => state.worksheet);
+  const print = printerFor(report);
+  return (
+    <ul className="givens">
+      {report.variables.map(({ name, index, value, interval, unit }) => {
+        const { value: typed, sources = [] } = worksheet?.variables[index ?? -1] ?? {};
+        const [source, other] = sources;
+        const isAsTyped =
+          source?.kind === 'interval' &&
+          !other &&
+          /^[\d.,]+$/.test(source.interval ?? '') &&
+          /^[-\d.,]+$/.test(typed ?? '');
+        const numbers = isAsTyped
+          ? `${typed} ± ${source.interval}`
+          : interval
+            ? `${print.value(value, interval)} ± ${print.number(interval, 3)}`
+            : print.number(value, 12);
+        return (
+          <li key={name}>
+            <Name name={name} /> = {numbers} {unit}
+            {isAsTyped && source.odds && <span className="muted"> ({source.odds})</span>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,118 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import { estimateIn } from '../../describe/numbers.ts';
+import { useAnalysis, worker } from '../../state/analysis.ts';
+import { titleOf } from '../../state/session.ts';
+import { useSheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+import { useAnswer } from '../answer/hooks.ts';
+import { IconButton } from '../controls/Icon.tsx';
+import { Select } from '../fields/Field.tsx';
+import { MonteCarlo } from '../views/MonteCarlo.tsx';
+import { WhatIf } from '../views/WhatIf.tsx';
+import './present.css';
+import { QrCode, useLink } from './QrCode.tsx';
+import { derivativesOf, Slide } from './Slides.tsx';
+
+/** After the result, a clicker goes on through these. Each also has a button. */
+const EXTRAS = ['What if', 'Monte Carlo', 'QR code'] as const;
+const STEPS: Record<string, number | undefined> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  PageDown: 1,
+  ' ': 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  PageUp: -1,
+  Home: -Infinity,
+};
+
+function leave(): void {
+  show({ mode: undefined });
+  if (document.fullscreenElement) void document.exitFullscreen();
+}
+
+function Invitation() {
+  const link = useLink({});
+  return (
+    <div className="invite">
+      {link && <QrCode link={link} />}
+      <p className="sentence">Scan this to open the same worksheet and try it yourself.</p>
+    </div>
+  );
+}
+
+export default function Present() {
+  const answer = useAnswer();
+  const answers = useAnalysis((state) => state.answers);
+  const title = useSheet(({ worksheet }) => titleOf(worksheet));
+  const estimate = answer && !answer.isStale ? estimateIn(answer.result) : undefined;
+  const slides = estimate ? derivativesOf(estimate).length + 3 : 1;
+  const [step, setStep] = useState(0);
+  const last = slides + EXTRAS.length - 1;
+  const extra = EXTRAS[step - slides];
+  const move = (by: number) => setStep(Math.max(0, Math.min(last, step + by)));
+
+  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
+    const target = event.target as Element;
+    // A slider keeps its arrows and a button its space bar. A clicker's page keys always turn the slide.
+    const isTaken =
+      !event.key.startsWith('Page') &&
+      target.matches(event.key === ' ' ? 'button, input, select' : 'input, select');
+    if (event.key === 'Escape') leave();
+    if (!STEPS[event.key] || isTaken) return;
+    event.preventDefault();
+    move(STEPS[event.key]!);
+  });
+  useEffect(() => {
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+  useEffect(() => {
+    if (extra === 'Monte Carlo') void worker.call('replay', null);
+  }, [extra]);
+
+  function content() {
+    if (extra === 'QR code') return <Invitation />;
+    if (!answer || !estimate)
+      return <p className="muted">There is no result with an interval to present yet.</p>;
+    if (extra === 'What if') return <WhatIf key={estimate.name} estimate={estimate} report={answer.report} />;
+    if (extra === 'Monte Carlo') return <MonteCarlo estimate={estimate} report={answer.report} />;
+    return <Slide answer={answer} estimate={estimate} step={step} />;
+  }
+  return (
+    <div className="present">
+      <header>
+        <h1>{title}</h1>
+        <IconButton icon="close" label="Leave the presentation" onClick={leave} />
+      </header>
+      <main className={extra ? 'slide extra' : 'slide'} aria-live={extra ? undefined : 'polite'} tabIndex={0}>
+        {content()}
+      </main>
+      <footer className="actions">
+        <IconButton icon="left" label="Back" disabled={step === 0} onClick={() => move(-1)} />
+        <span className="muted">
+          {Math.min(step, last) + 1} / {last + 1}
+        </span>
+        <IconButton icon="right" label="Next" disabled={step >= last} onClick={() => move(1)} />
+        {answers.length > 1 && (
+          <Select
+            aria-label="Result"
+            value={answer?.result.name}
+            options={answers.map(({ result: { name } }) => [name, name])}
+            onPick={(result) => show({ result })}
+          />
+        )}
+        {EXTRAS.map((name, index) => (
+          <button
+            key={name}
+            className="quiet"
+            aria-pressed={name === extra}
+            onClick={() => setStep(name === extra ? slides - 1 : slides + index)}
+          >
+            {name}
+          </button>
+        ))}
+      </footer>
+    </div>
+  );
+}

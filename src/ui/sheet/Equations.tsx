@@ -1,0 +1,135 @@
+import { memo, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { GREEK } from '../../core/notation/characters.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { solvedFor } from '../../state/rows.ts';
+import { append, edit, setField, typeInField, useField, useSheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+import { IconButton } from '../controls/Icon.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { Tex } from '../controls/Tex.tsx';
+import { Field, Labelled, LabelledField, Select } from '../fields/Field.tsx';
+import { insertAtCaret } from '../fields/greek.ts';
+import { fieldId, focusField } from '../fields/problems.ts';
+import { Problems } from '../fields/Problems.tsx';
+import { UnitField } from '../fields/UnitField.tsx';
+
+/** These fields of an equation are in the Plan and Compare views, and their problems with them. */
+export const PLANNING_FIELDS = /\.(?:target|compare|repeats|sweep)\b/;
+
+/** The equation as it was read. While it cannot be read, the last reading stays, dimmed. */
+export function Reading({ tex, isBlank }: { tex: string; isBlank: boolean }) {
+  const [last, setLast] = useState(tex);
+  if ((tex || isBlank) && tex !== last) setLast(tex);
+  return <div className={tex ? 'reading' : 'reading stale'}>{last && <Tex tex={last} />}</div>;
+}
+
+function EquationOptions({ index }: { index: number }) {
+  const path = `equations.${index}`;
+  const { gives = [], needs = [], implicit } = useAnalysis(({ report }) => report?.equations[index]) ?? {};
+  const names = [...gives, ...needs];
+  return (
+    <div className="unfolded fields">
+      <Labelled label="Solve for">
+        <Select
+          value={gives[0] ?? ''}
+          options={[...(gives.length ? [] : ['']), ...names].map((name) => [name, name])}
+          onPick={(name) => edit((worksheet) => solvedFor(worksheet, index, name))}
+        />
+      </Labelled>
+      {implicit && <LabelledField path={`${path}.guess`} label="Starting guess" placeholder="optional" />}
+      <button className="quiet danger" onClick={() => setField(path, undefined)}>
+        Remove this equation
+      </button>
+    </div>
+  );
+}
+
+const EquationRow = memo(function EquationRow({ index }: { index: number }) {
+  const path = `equations.${index}`;
+  const [isUnfolded, setUnfolded] = useState(false);
+  const tex = useAnalysis(({ report }) => report?.equations[index]?.tex ?? '');
+  const unit = useAnalysis(
+    ({ answers }) => answers.find(({ result }) => result.equation === index)?.result.unit,
+  );
+  const isBlank = !useField<string>(`${path}.text`)?.trim();
+  return (
+    <div className="equation">
+      <div className="equation-row">
+        <Field
+          path={`${path}.text`}
+          label={`Equation ${index + 1}`}
+          className="formula"
+          placeholder={index ? 'Another equation' : 'Type an equation, like ρ = m / V'}
+          data-stop
+        />
+        <span className="muted">in</span>
+        <UnitField path={`${path}.unit`} label={`Unit of result ${index + 1}`} placeholder={unit || 'unit'} />
+        <IconButton
+          icon="more"
+          label={`More about equation ${index + 1}`}
+          aria-expanded={isUnfolded}
+          onClick={() => setUnfolded(!isUnfolded)}
+        />
+      </div>
+      <Reading tex={tex} isBlank={isBlank} />
+      <Problems within={path} except={PLANNING_FIELDS} />
+      {isUnfolded && <EquationOptions index={index} />}
+    </div>
+  );
+});
+
+const SYMBOLS = [...GREEK.values(), '√', '²', '³', '°'];
+
+export function Equations() {
+  const count = useSheet(({ worksheet }) => worksheet.equations.length);
+  const lastUsed = useRef<HTMLInputElement>(null);
+  function add() {
+    flushSync(() => append('equations', { text: '' }));
+    focusField(`equations.${count}.text`);
+  }
+  function insert(symbol: string) {
+    const input = lastUsed.current?.isConnected
+      ? lastUsed.current
+      : (document.getElementById(fieldId(`equations.${count - 1}.text`)) as HTMLInputElement | null);
+    if (!input) return append('equations', { text: symbol });
+    insertAtCaret(input, symbol);
+    typeInField(input.id.slice(fieldId('').length), input.value);
+  }
+  return (
+    <section
+      className="card"
+      aria-labelledby="equations"
+      onFocus={({ target }) =>
+        target.matches('.formula') && (lastUsed.current = target as Element as HTMLInputElement)
+      }
+    >
+      <div className="heading-row">
+        <h2 id="equations">Equations</h2>
+        <div className="actions">
+          <Popover trigger="αβ√" label="Symbols and how to type" className="quiet small">
+            <span className="symbols">
+              {SYMBOLS.map((symbol) => (
+                <button key={symbol} className="quiet square" onClick={() => insert(symbol)}>
+                  {symbol}
+                </button>
+              ))}
+            </span>
+            Or type <kbd>\theta</kbd> for θ. Write <kbd>T_a</kbd> for a subscript, <kbd>x^2</kbd> for a power,
+            and a space or <kbd>*</kbd> to multiply. You can use <kbd>pi</kbd>, <kbd>sqrt</kbd>,{' '}
+            <kbd>sin</kbd>, <kbd>asin</kbd>, <kbd>exp</kbd>, <kbd>ln</kbd>, <kbd>log10</kbd> and their kin.
+          </Popover>
+          <button className="quiet small" onClick={() => show({ dialog: 'constants' })}>
+            Constants
+          </button>
+          <button className="quiet small" onClick={add}>
+            + Equation
+          </button>
+        </div>
+      </div>
+      {Array.from({ length: count }, (_, index) => (
+        <EquationRow key={index} index={index} />
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,53 @@
+import { lazy } from 'react';
+import { useAnalysis } from '../../state/analysis.ts';
+import { rowsOf } from '../../state/rows.ts';
+import { useSheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+import { Later } from '../controls/Guard.tsx';
+import { IconButton } from '../controls/Icon.tsx';
+import { Term } from '../controls/Popover.tsx';
+import { OddsField } from '../fields/OddsField.tsx';
+import { Problems } from '../fields/Problems.tsx';
+import { MeasurementRow } from './MeasurementRow.tsx';
+
+const Correlations = lazy(() => import('../sources/Correlations.tsx'));
+
+export function Measurements() {
+  const worksheet = useSheet((state) => state.worksheet);
+  const rows = rowsOf(
+    worksheet,
+    useAnalysis((state) => state.report),
+  );
+  return (
+    <section className="card" aria-labelledby="measurements">
+      <div className="heading-row">
+        <h2 id="measurements">Measurements</h2>
+        <div className="actions">
+          <Term of="odds" />
+          <OddsField path="odds" label="Odds" />
+          <IconButton
+            icon="settings"
+            label="Worksheet settings"
+            onClick={() => show({ dialog: 'settings' })}
+          />
+        </div>
+      </div>
+      <Problems within="odds" />
+      {rows.map((row) => (
+        <MeasurementRow key={row.index} {...row} />
+      ))}
+      {rows.length === 0 && (
+        <p className="muted empty">
+          {worksheet.tables?.length
+            ? 'Any name that is not a column gets a row here.'
+            : 'Each name in your equation gets a row here.'}
+        </p>
+      )}
+      {Boolean(worksheet.correlations?.length) && (
+        <Later name="The correlations">
+          <Correlations />
+        </Later>
+      )}
+    </section>
+  );
+}

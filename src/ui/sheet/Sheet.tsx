@@ -1,0 +1,72 @@
+import { lazy, type KeyboardEvent } from 'react';
+import { flushSync } from 'react-dom';
+import { freeName } from '../../core/notation/names.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { definedNames } from '../../state/rows.ts';
+import { append, currentWorksheet, EMPTY, openSheet, useSheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+import { Later } from '../controls/Guard.tsx';
+import { focusField } from '../fields/problems.ts';
+import { Equations } from './Equations.tsx';
+import { Measurements } from './Measurements.tsx';
+
+const Tables = lazy(() => import('../table/Tables.tsx'));
+
+export function startAfresh(): void {
+  show({ result: undefined, view: undefined });
+  flushSync(() => openSheet(EMPTY));
+  focusField('equations.0.text');
+}
+
+function addTable(): void {
+  const taken = definedNames(currentWorksheet(), useAnalysis.getState().report);
+  append('tables', { columns: ['x', 'y'].map((name) => ({ name: freeName(name, taken), values: [] })) });
+}
+
+/** Enter moves on to the next thing to fill in, passing over the buttons that Tab stops at. */
+function onKeyDown({ key, target, currentTarget }: KeyboardEvent<HTMLElement>): void {
+  if (
+    key !== 'Enter' ||
+    !(target instanceof HTMLInputElement) ||
+    !target.closest('.equation-row, .measurement-row')
+  )
+    return;
+  const stops = [...currentTarget.querySelectorAll<HTMLInputElement>('[data-stop]')];
+  const next = stops.find((stop) => target.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_FOLLOWING);
+  next?.focus();
+  next?.select();
+}
+
+export function Sheet() {
+  const id = useSheet((state) => state.id);
+  const isWelcome = useSheet(({ origin }) => origin === 'welcome');
+  const notes = useSheet(({ worksheet }) => worksheet.notes);
+  const hasTables = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length || worksheet.fits?.length));
+  // The banner keeps its place once the example is edited, so that the fields do not jump.
+  const startedAsWelcome = useSheet.temporal
+    .getState()
+    .pastStates.some((past) => past.id === id && past.origin === 'welcome');
+  return (
+    <div key={id} className="sheet stack" role="presentation" onKeyDown={onKeyDown}>
+      {(isWelcome || startedAsWelcome) && (
+        <p className="banner">
+          <span>This is a live example: change any number.</span>
+          <button onClick={startAfresh}>Clear and start my own</button>
+        </p>
+      )}
+      {notes && <p className="banner notes">{notes}</p>}
+      <Equations />
+      <Measurements />
+      {hasTables && (
+        <Later name="The table">
+          <Tables />
+        </Later>
+      )}
+      <div className="actions">
+        <button className="quiet" onClick={addTable}>
+          {hasTables ? '+ Another table' : '+ Table of runs'}
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,102 @@
+import type { SourceReport, VariableReport } from '../../core/report.ts';
+import type { Source } from '../../core/worksheet/types.ts';
+import { readingsHistogram, readingsInOrder } from '../../describe/charts/scatter.ts';
+import { readingStatistics } from '../../describe/tables.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { setField, typeInField, useField } from '../../state/sheet.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { Term } from '../controls/Popover.tsx';
+import { Checkbox, Labelled, ListField } from '../fields/Field.tsx';
+
+/** Every reading can be excluded from a short list. From a long one, only those that stand out. */
+const MOST_LISTED = 60;
+
+/** Exclusions follow their readings as the list is edited around them, and lapse if the reading itself changes. */
+function withReadings(
+  { readings: before = [], excluded = [], ...source }: Source,
+  readings: string[],
+): Source {
+  const shift = readings.length - before.length;
+  const firstChange = before.findIndex((reading, index) => reading !== readings[index]);
+  const moved = excluded.flatMap((index) => {
+    const at = firstChange < 0 || index < firstChange ? index : index + shift;
+    return readings[at] === before[index] ? at : [];
+  });
+  return { ...source, readings, ...(moved.length && { excluded: moved }) };
+}
+
+export function ReadingsInput({ path }: { path: string }) {
+  const source = useField<Source>(path)!;
+  return (
+    <Labelled label="Readings, typed or pasted">
+      <ListField
+        path={`${path}.readings`}
+        placeholder="45.12  45.09  45.14"
+        onList={(list) => typeInField(path, withReadings(source, list))}
+      />
+    </Labelled>
+  );
+}
+
+export function Exclusions({ path, outliers = [] }: { path: string; outliers?: number[] }) {
+  const { readings = [], excluded = [] } = useField<Source>(path)!;
+  const toggle = (index: number, isOut: boolean) =>
+    setField(`${path}.excluded`, isOut ? [...excluded, index] : excluded.filter((each) => each !== index));
+  const special = [...new Set([...outliers, ...excluded])].toSorted((a, b) => a - b).slice(0, MOST_LISTED);
+  return (
+    <>
+      {special.length > 0 && (
+        <div className="actions">
+          {special.map((index) => (
+            <button key={index} className="small" onClick={() => toggle(index, !excluded.includes(index))}>
+              {excluded.includes(index) ? 'Put back' : 'Exclude'} reading {index + 1} ({readings[index]})
+            </button>
+          ))}
+        </div>
+      )}
+      {readings.length > 2 && readings.length <= MOST_LISTED && (
+        <details>
+          <summary>Choose which readings count</summary>
+          <div className="actions">
+            {readings.map((reading, index) => (
+              <Checkbox
+                key={index}
+                checked={!excluded.includes(index)}
+                onToggle={(counts) => toggle(index, !counts)}
+              >
+                {reading}
+              </Checkbox>
+            ))}
+          </div>
+        </details>
+      )}
+    </>
+  );
+}
+
+export function ReadingsSummary({
+  variable,
+  source: { readings, multiplier },
+}: {
+  variable: VariableReport;
+  source: SourceReport;
+}) {
+  const report = useAnalysis((state) => state.report)!;
+  if (!readings) return null;
+  return (
+    <>
+      <dl className="statistics">
+        {readingStatistics(readings, multiplier, report).map(([label, text, term]) => (
+          <div key={label}>
+            <dt>{term ? <Term of={term}>{label}</Term> : label}</dt>
+            <dd>{text}</dd>
+          </div>
+        ))}
+      </dl>
+      <div className="side-by-side">
+        <Figure chart={readingsHistogram(variable, readings, report)} />
+        <Figure chart={readingsInOrder(variable, readings, report)} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import { LIMITS, tooBig } from '../../core/worksheet/limits.ts';
+import { readWorksheetFile } from '../../state/link.ts';
+import { complain } from '../../state/notices.ts';
+import { openRestored } from '../../state/session.ts';
+import { currentWorksheet } from '../../state/sheet.ts';
+import { show } from '../../state/view.ts';
+
+/** Takes a file that was dropped or picked: a worksheet opens, and anything else goes to the import preview. */
+export async function takeFile(file: File, table?: number): Promise<void> {
+  if (/\.json$/i.test(file.name)) return void openRestored(await readWorksheetFile(file));
+  if (file.size > LIMITS.fileBytes) return complain('open', tooBig(file.name, LIMITS.fileBytes).message);
+  const blank =
+    currentWorksheet().tables?.findIndex(({ columns }) =>
+      columns.every(({ values }) => values.length === 0),
+    ) ?? -1;
+  try {
+    show({
+      dialog: undefined,
+      importing: {
+        bytes: new Uint8Array(await file.arrayBuffer()),
+        fileName: file.name,
+        table: table ?? (blank < 0 ? undefined : blank),
+      },
+    });
+  } catch {
+    complain('open', `${file.name} could not be read. If it is a folder, drop one of its files instead.`);
+  }
+}

@@ -1,0 +1,66 @@
+import type { BareValue, Estimate } from '../../core/report.ts';
+import { METHODS } from '../../core/worksheet/types.ts';
+import { methodsChart } from '../../describe/charts/intervals.ts';
+import { printerFor } from '../../describe/numbers.ts';
+import { trueOdds } from '../../describe/result.ts';
+import { otherOddsTable } from '../../describe/tables.ts';
+import { METHOD_WORDS } from '../../describe/wording.ts';
+import { setField, useField } from '../../state/sheet.ts';
+import { useMonteCarlo } from '../answer/hooks.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { DataTable } from '../controls/DataTable.tsx';
+import { MonteCarlo } from './MonteCarlo.tsx';
+import type { ViewProps } from './Views.tsx';
+
+function Methods({ estimate, report }: ViewProps) {
+  const chosen = useField('method') ?? 'constant-odds';
+  const monteCarlo = useMonteCarlo(estimate.name);
+  return (
+    <fieldset className="methods">
+      <legend className="unseen">Method for the headline result</legend>
+      {METHODS.map((method) => {
+        const { label, when, key } = METHOD_WORDS[method];
+        return (
+          <label key={method}>
+            <input
+              type="radio"
+              name="method"
+              checked={method === chosen}
+              onChange={() => setField('method', method)}
+            />
+            <span>
+              <b>{label}</b> {printerFor(report).pair(estimate.value, estimate.intervals[key], estimate.unit)}
+              {monteCarlo?.coverage && monteCarlo.standard > 0 && (
+                <span className="muted">
+                  , holds at{' '}
+                  {trueOdds(
+                    monteCarlo.coverage[key],
+                    monteCarlo.trials * (1 - monteCarlo.undefinedShare),
+                    report,
+                  )}
+                </span>
+              )}
+              <small>{when}</small>
+            </span>
+          </label>
+        );
+      })}
+    </fieldset>
+  );
+}
+
+export default function Check({ estimate, report }: ViewProps<Estimate | BareValue>) {
+  return (
+    <>
+      <MonteCarlo estimate={estimate} report={report} />
+      {estimate.kind === 'estimate' && (
+        <>
+          <h3>Four ways to combine uncertainties</h3>
+          <Figure chart={methodsChart(estimate, report)} />
+          <Methods estimate={estimate} report={report} />
+          <DataTable table={otherOddsTable(estimate, report)} decimal={report.decimal} />
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,137 @@
+import { flushSync } from 'react-dom';
+import type { Comparison } from '../../core/worksheet/types.ts';
+import { comparisonChart } from '../../describe/charts/intervals.ts';
+import { controlChart } from '../../describe/charts/scatter.ts';
+import { comparisonSentence, consensusSentence, controlSentence } from '../../describe/planning.ts';
+import { comparisonTable } from '../../describe/tables.ts';
+import { append, setField, useField } from '../../state/sheet.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { DataTable } from '../controls/DataTable.tsx';
+import { IconButton } from '../controls/Icon.tsx';
+import { Words } from '../controls/Name.tsx';
+import { Choice, Explained, Labelled, LabelledField, ListField } from '../fields/Field.tsx';
+import { OddsField } from '../fields/OddsField.tsx';
+import { focusField } from '../fields/problems.ts';
+import { Problems } from '../fields/Problems.tsx';
+import type { ViewProps } from './Views.tsx';
+
+function ComparisonRow({
+  path,
+  comparison,
+  unit,
+  others,
+}: {
+  path: string;
+  comparison: Comparison | undefined;
+  unit: string;
+  others: string[];
+}) {
+  return (
+    <div className="stack tight" role="group" aria-label={`Comparison ${Number(path.split('.').at(-1)) + 1}`}>
+      <div className="fields comparison">
+        {comparison?.result ? (
+          <Labelled label="Result on this worksheet">
+            <Choice
+              path={`${path}.result`}
+              options={[...new Set([...others, comparison.result])].map((name) => [name, name])}
+            />
+          </Labelled>
+        ) : (
+          <>
+            <LabelledField path={`${path}.value`} label={unit ? `Value (${unit})` : 'Value'} />
+            <LabelledField path={`${path}.interval`} label="±" placeholder="exact" />
+            <LabelledField
+              path={`${path}.label`}
+              label="Label"
+              placeholder={comparison?.interval ? 'Another group' : 'Accepted value'}
+            />
+            {comparison?.interval && (
+              <Explained label="Stated at">
+                <OddsField path={`${path}.odds`} label="Its odds" />
+              </Explained>
+            )}
+          </>
+        )}
+        {comparison && (
+          <IconButton icon="close" label="Remove this comparison" onClick={() => setField(path, undefined)} />
+        )}
+      </div>
+      <Problems within={path} />
+    </div>
+  );
+}
+
+function Control({ estimate, report }: ViewProps) {
+  const path = `equations.${estimate.equation}.repeats`;
+  const { control, unit } = estimate;
+  return (
+    <>
+      <h3>Do repeats scatter as they should?</h3>
+      <Labelled label={`Results of repeating the whole experiment${unit && ` (${unit})`}`}>
+        <ListField path={path} placeholder="Type or paste two or more" />
+      </Labelled>
+      <Problems within={path} />
+      {control && <p className="sentence">{controlSentence(control, unit, report)}</p>}
+      {control?.predicted === 0 && (
+        <p className="muted">
+          Open the ⋯ of each measurement that varies between repeats, and set its kind of error to “Changes
+          from run to run”.
+        </p>
+      )}
+      {control && <Figure chart={controlChart(estimate, control, report)} />}
+    </>
+  );
+}
+
+export default function Compare({ estimate, report }: ViewProps) {
+  const path = `equations.${estimate.equation}.compare`;
+  const list = useField<Comparison[]>(path) ?? [];
+  const { comparisons = [], consensus, unit } = estimate;
+  const others = report.results
+    .filter(({ name, kind }) => name !== estimate.name && kind === 'estimate')
+    .toSorted((a, b) => Number(b.unit === unit) - Number(a.unit === unit))
+    .map(({ name }) => name);
+  function add() {
+    flushSync(() => append(path, {}));
+    focusField(`${path}.${list.length}.value`);
+  }
+  return (
+    <>
+      <h3>Does it agree with theory, or with another result?</h3>
+      {Array.from({ length: list.length || 1 }, (_, index) => (
+        <ComparisonRow
+          key={index}
+          path={`${path}.${index}`}
+          comparison={list[index]}
+          unit={unit}
+          others={others}
+        />
+      ))}
+      <div className="actions">
+        {list.length > 0 && (
+          <button className="quiet small" onClick={add}>
+            + Another value
+          </button>
+        )}
+        {others.length > 0 && (
+          <button className="quiet small" onClick={() => append(path, { result: others[0] })}>
+            + A result on this worksheet
+          </button>
+        )}
+      </div>
+      {comparisons.length > 0 && (
+        <>
+          {comparisons.map((comparison) => (
+            <p key={comparison.index} className="sentence">
+              <Words of={comparisonSentence(estimate, comparison, report)} />
+            </p>
+          ))}
+          <Figure chart={comparisonChart(estimate, report)} />
+          {consensus && <p>{consensusSentence(consensus, unit, report)}</p>}
+          <DataTable table={comparisonTable(estimate, report)} decimal={report.decimal} />
+        </>
+      )}
+      <Control estimate={estimate} report={report} />
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { lazy, memo, type ComponentType } from 'react';
+import type { BareValue, Estimate, PageReport } from '../../core/report.ts';
+import { estimateIn } from '../../describe/numbers.ts';
+import type { Answer } from '../../state/analysis.ts';
+import type { View } from '../../state/link.ts';
+import { useSheet } from '../../state/sheet.ts';
+import { show, useView } from '../../state/view.ts';
+import { useAnswer } from '../answer/hooks.ts';
+import { Later } from '../controls/Guard.tsx';
+import { Tabs } from '../controls/Tabs.tsx';
+import { useCalm } from '../controls/useCalm.ts';
+
+export interface ViewProps<Result = Estimate> {
+  estimate: Result;
+  report: PageReport;
+}
+
+const Check = lazy(() => import('./Check.tsx'));
+const Graph = lazy(() => import('./Graph.tsx'));
+const OF_AN_ESTIMATE: Record<Exclude<View, 'graph'>, ComponentType<ViewProps>> = {
+  working: lazy(() => import('./Working.tsx')),
+  budget: lazy(() => import('./Budget.tsx')),
+  check: Check,
+  plan: lazy(() => import('./Plan.tsx')),
+  compare: lazy(() => import('./Compare.tsx')),
+};
+
+const LABELS: [View, string][] = [
+  ['working', 'Working'],
+  ['budget', 'Budget'],
+  ['check', 'Check'],
+  ['plan', 'Plan'],
+  ['compare', 'Compare'],
+  ['graph', 'Graph'],
+];
+
+const ResultView = memo(function ResultView({
+  view,
+  answer: { result, report, isStale },
+}: {
+  view: Exclude<View, 'graph'>;
+  answer: Answer;
+}) {
+  const estimate = estimateIn(result);
+  const Shown = OF_AN_ESTIMATE[view];
+  if (!estimate)
+    return view === 'check' && result.kind === 'value' ? (
+      <Check estimate={result as BareValue} report={report} />
+    ) : (
+      <p className="muted">This needs a result with an interval.</p>
+    );
+  return (
+    <div className={isStale ? 'stack stale' : 'stack'} inert={isStale}>
+      <Shown key={result.name} estimate={estimate} report={report} />
+    </div>
+  );
+});
+
+export function Views() {
+  const answer = useCalm(useAnswer());
+  const hasTable = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const chosen = useView((state) => state.view);
+  const options = LABELS.filter(([view]) => (view === 'graph' ? hasTable : answer));
+  const view = options.find(([each]) => each === chosen)?.[0] ?? options[0]?.[0];
+  if (!view) return null;
+  return (
+    <section className="card views" aria-label="Details">
+      <Tabs label="Views" options={options} value={view} onChange={(next) => show({ view: next })}>
+        <Later key={view} name="This view" resetOn={answer}>
+          {view === 'graph' ? <Graph /> : <ResultView view={view} answer={answer!} />}
+        </Later>
+      </Tabs>
+    </section>
+  );
+}

@@ -1,0 +1,128 @@
+import { useMemo, useState } from 'react';
+import { whatIfChart } from '../../describe/charts/bars.ts';
+import { beforeAfterChart } from '../../describe/charts/intervals.ts';
+import { estimateIn, printerFor } from '../../describe/numbers.ts';
+import { whatIfSentence } from '../../describe/planning.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { tell } from '../../state/notices.ts';
+import { edit, undo } from '../../state/sheet.ts';
+import { adjusted, UNMOVED, type Adjustment } from '../../state/what-if.ts';
+import { useTrial } from '../answer/hooks.ts';
+import { Figure } from '../charts/Figure.tsx';
+import { Name, Words } from '../controls/Name.tsx';
+import { ProblemList } from '../fields/Problems.tsx';
+import type { ViewProps } from './Views.tsx';
+
+const MOST_SLIDERS = 12;
+
+interface SliderProps {
+  label: string;
+  text: string;
+  range: [min: number, max: number, step: number];
+  value: number;
+  onSlide(value: number): void;
+}
+
+function Slider({ label, text, range: [min, max, step], value, onSlide }: SliderProps) {
+  return (
+    <span className="slider">
+      <span>{text}</span>
+      <input
+        type="range"
+        aria-label={label}
+        aria-valuetext={text}
+        min={min}
+        max={max}
+        step={step}
+        value={value}
+        onChange={({ target }) => onSlide(target.valueAsNumber)}
+      />
+    </span>
+  );
+}
+
+export function WhatIf({ estimate, report }: ViewProps) {
+  const worksheet = useAnalysis((state) => state.worksheet)!;
+  const [adjustments, setAdjustments] = useState<ReadonlyMap<string, Adjustment>>(new Map());
+  const tried = useMemo(
+    () => (adjustments.size ? adjusted(worksheet, report, adjustments) : undefined),
+    [worksheet, report, adjustments],
+  );
+  const trial = useTrial(tried) ?? report;
+  const result = trial.results.find(({ name }) => name === estimate.name);
+  const after = result && estimateIn(result);
+  const print = printerFor(report);
+  const involved = new Map(estimate.contributions.map(({ name, share }) => [name, share]));
+  const measured = report.variables.filter(({ name, index }) => index !== undefined && involved.has(name));
+  const variables =
+    measured.length > MOST_SLIDERS
+      ? measured.toSorted((a, b) => involved.get(b.name)! - involved.get(a.name)!).slice(0, MOST_SLIDERS)
+      : measured;
+  const newProblems = trial.problems.filter(
+    ({ severity, code }) => severity !== 'note' && !report.problems.some((old) => old.code === code),
+  );
+  function keep() {
+    edit(() => tried!);
+    setAdjustments(new Map());
+    tell('The worksheet now has these values.', { label: 'Undo', run: undo });
+  }
+  if (variables.length === 0)
+    return (
+      <p className="muted">This result comes from a table alone. Change a column’s ± to see its effect.</p>
+    );
+  return (
+    <div className="what-if">
+      <div className="stack tight">
+        {variables.map(({ name, sources, ...original }) => {
+          const own = adjustments.get(name) ?? UNMOVED;
+          const { value, interval, unit } = trial.variables.find((each) => each.name === name) ?? original;
+          const slide = (change: Partial<Adjustment>) =>
+            setAdjustments(new Map(adjustments).set(name, { ...own, ...change }));
+          return (
+            <div key={name} className="sliders">
+              <Name name={name} />
+              <Slider
+                label={`What if: value of ${name}`}
+                text={`${print.value(value, interval)} ${unit}`}
+                range={[-1, 1, 0.02]}
+                value={own.shift}
+                onSlide={(shift) => slide({ shift })}
+              />
+              {sources.length > 0 && (
+                <Slider
+                  label={`What if: interval of ${name}`}
+                  text={`± ${print.number(interval, 2)}`}
+                  range={[0, 2, 0.05]}
+                  value={own.scale}
+                  onSlide={(scale) => slide({ scale })}
+                />
+              )}
+            </div>
+          );
+        })}
+        <div className="actions">
+          <button disabled={!tried} onClick={keep}>
+            Keep these values
+          </button>
+          <button className="quiet" disabled={!tried} onClick={() => setAdjustments(new Map())}>
+            Reset
+          </button>
+        </div>
+      </div>
+      <div className="stack tight">
+        <p className="sentence two-lines" role="status">
+          {!tried ? (
+            'Move a slider. The worksheet stays as it is until you keep the change.'
+          ) : after ? (
+            <Words of={whatIfSentence(estimate, after, report)} />
+          ) : (
+            'With these values there is no result.'
+          )}
+        </p>
+        {after && <Figure chart={beforeAfterChart(estimate, after, report)} />}
+        {after && <Figure chart={whatIfChart(estimate, after, report)} />}
+        <ProblemList problems={newProblems} isFixable={false} />
+      </div>
+    </div>
+  );
+}

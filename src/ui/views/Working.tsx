@@ -1,0 +1,55 @@
+import type { WorkingStep } from '../../core/report.ts';
+import { show } from '../../state/view.ts';
+import { snippets } from '../answer/CopyMenu.tsx';
+import { Popover } from '../controls/Popover.tsx';
+import { Tex } from '../controls/Tex.tsx';
+import { copy } from '../controls/transfer.ts';
+import type { ViewProps } from './Views.tsx';
+
+export function Steps({ working }: { working: WorkingStep[] }) {
+  return (
+    <ol className="working">
+      {working.map(({ title, lines, note }) => (
+        <li key={title}>
+          <h3>{title}</h3>
+          {lines.map((line, index) => (
+            <Tex key={index} tex={line} />
+          ))}
+          {note && <p className="muted">{note}</p>}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export default function Working({ estimate: { working } }: ViewProps) {
+  return (
+    <div className="cornered">
+      <Popover trigger="Copy" label="Copy the working" className="quiet small corner" isMenu>
+        <button
+          onClick={() =>
+            copy(
+              snippets().then((to) => to.workingForWord(working)),
+              'The working is copied. Paste it into Word.',
+              { isRich: true },
+            )
+          }
+        >
+          Copy for Word
+        </button>
+        <button
+          onClick={() =>
+            copy(
+              snippets().then((to) => to.workingAsLatex(working)),
+              'The working is copied as LaTeX.',
+            )
+          }
+        >
+          Copy as LaTeX
+        </button>
+        <button onClick={() => show({ dialog: 'export' })}>Export a whole report…</button>
+      </Popover>
+      <Steps working={working} />
+    </div>
+  );
+}
