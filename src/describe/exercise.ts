@@ -34,6 +34,7 @@ function readTyped(text: string, report: PageReport): Typed | Fault {
 const roundsFrom = (typed: Typed, wanted: number) =>
   Math.abs(typed.value - wanted) <= 0.5 * 10 ** typed.coarsest + 0.01 * wanted;
 
+/** What each usual slip would give, the likeliest first. */
 function slipsOf(
   { contributions, value, intervals, relative, standard }: Estimate,
   method: PageReport['method'],
@@ -116,10 +117,7 @@ export function judgeAnswer(
     },
   ];
 
-  const distance = (candidate: number) => Math.abs(candidate - interval.value);
-  const [slip] = slipsOf(estimate, report.method)
-    .filter(([candidate]) => roundsFrom(interval, candidate))
-    .toSorted((a, b) => distance(a[0]) - distance(b[0]));
+  const slip = slipsOf(estimate, report.method).find(([candidate]) => roundsFrom(interval, candidate));
   if (!roundsFrom(interval, estimate.interval) || (interval.value === 0 && estimate.interval > 0)) {
     const size = `The interval is too ${interval.value > estimate.interval ? 'large' : 'small'}.`;
     return [...remarks, { isRight: false, text: slip ? `${size} ${slip[1]}` : size }];

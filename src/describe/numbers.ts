@@ -19,12 +19,9 @@ export function printerFor({ decimal, rounding }: Style) {
     amount: (value: number | null | undefined, unit: string, digits = 2) =>
       withUnit(number(value, digits), unit),
     percent: (fraction: number) => percentText(fraction, decimal),
+    /** In whole percents, so that shares visibly add up. */
     share: (fraction: number) =>
-      Math.abs(fraction) < 0.001 && fraction !== 0
-        ? `< ${number(0.1)} %`
-        : fraction
-          ? percentText(fraction, decimal)
-          : '0 %',
+      fraction && Math.abs(fraction) < 0.005 ? '< 1 %' : `${number(Math.round(100 * fraction) + 0, 15)} %`,
     /** With enough digits to show a little of its interval. */
     value: (value: number | null, interval: number | null) =>
       number(value, value === null ? 1 : digitsFor(value, interval, 3)),

@@ -124,7 +124,7 @@ export const EXAMPLES: Example[] = [
     view: 'budget',
     worksheet: sheet(
       'Replication levels of a heat transfer test',
-      'The instruments can be read to 0.5 %, repeats scatter by 2.5 %, and with calibration the result is good to 4 %. Budget sets the three side by side; Compare tests the repeats.',
+      'The instruments can be read to 0.4 %, repeats scatter by 2.5 %, and with calibration the result is good to 4 %. Budget sets the three side by side; Compare tests the repeats.',
       {
         variables: [
           measured(

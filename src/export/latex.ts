@@ -16,14 +16,14 @@ const siunitxNumber = (text: string) =>
     .replace('−', '-')
     .replace(',', '.');
 
-/** `tabular` needs no package, for pasting anywhere. A report uses `longtable`, booktabs and siunitx. */
-export function tableLatex(
-  { columns, rows, title }: TableModel,
-  environment: 'tabular' | 'longtable',
-): string {
-  const isLong = environment === 'longtable';
+/** Past this many rows, a table may break across pages. */
+const MOST_ROWS_KEPT_TOGETHER = 30;
+
+/** A snippet needs no package, so that it can be pasted anywhere. A report uses booktabs and siunitx. */
+export function tableLatex({ columns, rows, title }: TableModel, use: 'snippet' | 'report'): string {
+  const isReport = use === 'report';
   const cell = (each: Cell) =>
-    isLong && typeof each === 'object' && 'value' in each && each.value !== null
+    isReport && typeof each === 'object' && 'value' in each && each.value !== null
       ? `\\num{${siunitxNumber(each.text)}}`
       : phraseLatex(cellText(each));
   const line = (cells: Cell[]) => `${cells.map(cell).join(' & ')} \\\\`;
@@ -33,21 +33,23 @@ export function tableLatex(
       isNumeric ? 'r' : isWordy(column) ? `p{${columns.length > 5 ? 3.5 : 6.5}cm}` : 'l',
     )
     .join('');
-  const [top, middle, bottom] = isLong
-    ? ['\\toprule', '\\midrule\\endhead', '\\bottomrule']
-    : ['\\hline', '\\hline', '\\hline'];
-  const head = [top, line(columns.map((column) => column.title))];
-  const caption = isLong ? [`\\caption{${phraseLatex(title)}} \\\\`, ...head, '\\midrule\\endfirsthead'] : [];
-  return [
-    `\\begin{${environment}}{${layout}}`,
-    ...caption,
-    ...head,
-    middle,
-    ...rows.map(line),
-    bottom,
-    `\\end{${environment}}`,
-  ].join('\n');
+  const [top, middle, bottom] = ['top', 'mid', 'bottom'].map((rule) =>
+    isReport ? `\\${rule}rule` : '\\hline',
+  );
+  const body = [top, line(columns.map((column) => column.title)), middle, ...rows.map(line), bottom].join(
+    '\n',
+  );
+  const set = (environment: string) => `\\begin{${environment}}{${layout}}\n${body}\n\\end{${environment}}`;
+  if (!isReport) return set('tabular');
+  const caption = `{\\itshape ${phraseLatex(title)}}\\par\\smallskip`;
+  // A longtable with no repeated head and one chunk has its columns aligned after a single run of pdflatex.
+  if (rows.length > MOST_ROWS_KEPT_TOGETHER)
+    return `{\\small\\centering\\setcounter{LTchunksize}{1000}${caption}\n${set('longtable')}\n}`;
+  return centred(`${caption}\n${set('tabular')}`);
 }
+
+const centred = (content: string) =>
+  `\\begin{center}\\begin{minipage}{\\linewidth}\\centering\\small\n${content}\n\\end{minipage}\\end{center}`;
 
 export function blockLatex(block: Block, fileOf: (block: Block) => string = String): string {
   switch (block.kind) {
@@ -72,9 +74,11 @@ export function blockLatex(block: Block, fileOf: (block: Block) => string = Stri
       );
     }
     case 'table':
-      return `{\\small\n${tableLatex(block.table, 'longtable')}\n}`;
+      return tableLatex(block.table, 'report');
     case 'figure':
-      return `\\begin{center}\\begin{minipage}{0.9\\linewidth}\\centering\n\\includegraphics[width=\\linewidth]{${fileOf(block)}}\\par\n\\small\\itshape ${phraseLatex(block.chart.title)}\n\\end{minipage}\\end{center}`;
+      return centred(
+        `\\includegraphics[width=0.85\\linewidth]{${fileOf(block)}}\\par\n{\\itshape ${phraseLatex(block.chart.title)}}`,
+      );
     case 'link': {
       const breakable = block.url
         .match(/.{1,8}/g)!

@@ -50,6 +50,23 @@ const isFence = (node?: Node) => node?.tag === 'mo' && node.attributes.includes(
 /** An empty base or operand needs something unseen in it, or LibreOffice shows an error mark. */
 const NOTHING = '\u200B';
 
+/** KaTeX gives each letter of a unit, and each side of a decimal comma, an element of its own. */
+function joinUpright(nodes: Node[]): Node[] {
+  const isUpright = ({ tag, attributes, text }: Node) =>
+    tag === 'mn' ||
+    tag === 'mtext' ||
+    (tag === 'mi' && attributes.includes('"normal"')) ||
+    (tag === 'mo' && text === ',');
+  return nodes.reduce((joined: Node[], node) => {
+    const last = joined.at(-1);
+    return last && isUpright(last) && isUpright(node)
+      ? joined.with(-1, { ...last, tag: 'mtext', text: last.text + node.text })
+      : [...joined, node];
+  }, []);
+}
+
+const convertAll = (nodes: Node[]) => joinUpright(nodes).flatMap(convert);
+
 function convert({ tag, attributes, children, text }: Node): Xml[] {
   const part = (name: string, index: number) => {
     const content = convert(children[index]);
@@ -81,30 +98,27 @@ function convert({ tag, attributes, children, text }: Node): Xml[] {
         element('rad', [
           element('radPr', [setting('degHide', '1')]),
           element('deg'),
-          element('e', children.flatMap(convert)),
+          element('e', convertAll(children)),
         ]),
       ];
     case 'mroot':
       return [element('rad', [part('deg', 1), part('e', 0)])];
     default: {
       if (children.length < 2 || !isFence(children[0]) || !isFence(children.at(-1)))
-        return children.flatMap(convert);
+        return convertAll(children);
       const [opening, closing] = [children[0], children.at(-1)!].map((fence) => fence.text.replace('∣', '|'));
       return [
         element('d', [
           element('dPr', [setting('begChr', opening), setting('endChr', closing)]),
-          element('e', children.slice(1, -1).flatMap(convert)),
+          element('e', convertAll(children.slice(1, -1))),
         ]),
       ];
     }
   }
 }
 
-/** One line of display mathematics, set to the left. */
+/** One line of display mathematics. */
 export function equationOf(tex: string): Xml {
   const lead = /^\s*[=+]/.test(tex) ? [run('\u2003\u2003', true)] : [];
-  return element('oMathPara', [
-    element('oMathParaPr', [setting('jc', 'left')]),
-    element('oMath', [...lead, ...convert(parse(mathMl(tex)))]),
-  ]);
+  return element('oMathPara', [element('oMath', [...lead, ...convert(parse(mathMl(tex)))])]);
 }

@@ -37,7 +37,7 @@ export const workingForWord = (working: WorkingStep[]) => ({
     .join(''),
 });
 
-export const tableAsLatex = (table: TableModel) => ({ text: tableLatex(table, 'tabular') });
+export const tableAsLatex = (table: TableModel) => ({ text: tableLatex(table, 'snippet') });
 
 export const tableForPasting = (table: TableModel, decimal: Decimal) => ({
   text: delimited(table, '\t', decimal),

@@ -39,7 +39,7 @@ function runsOf(phrase: Phrase | string, style: { bold?: boolean; size?: number 
 function tableOf({ columns, rows }: TableModel): Table {
   const all = [columns.map(({ title }) => title), ...rows.map((row) => row.map(cellText))];
   const needs = columns.map(
-    (_, column) => 4 + Math.min(36, Math.max(...all.map((row) => plainText(row[column]).length))),
+    (_, column) => 6 + Math.min(36, Math.max(...all.map((row) => plainText(row[column]).length))),
   );
   const total = needs.reduce((sum, need) => sum + need);
   const widths = needs.map((need) => Math.round(need * Math.min(130, TEXT_WIDTH / total)));
@@ -96,8 +96,7 @@ function contentOf(block: Block): (Paragraph | Table)[] {
     case 'math':
     case 'statement':
       return brokenLines(block.tex).map(
-        (line) =>
-          new Paragraph({ indent: { left: 360 }, children: [equationOf(line) as unknown as ParagraphChild] }),
+        (line) => new Paragraph({ children: [equationOf(line) as unknown as ParagraphChild] }),
       );
     case 'table':
       return [

@@ -1,4 +1,5 @@
 import { digitsFor, numberInput } from '../core/notation/format.ts';
+import { readNumber } from '../core/notation/number.ts';
 import type { PageReport, VariableReport } from '../core/report.ts';
 import type { Source, Variable, Worksheet } from '../core/worksheet/types.ts';
 
@@ -17,21 +18,19 @@ function movedValue({ value, interval, unit }: VariableReport, shift: number): n
   );
 }
 
-/** A plain interval is scaled as it was typed, so that it keeps its odds, its shape and any percentage. */
-function scaledSources(
-  sources: Source[],
-  variable: VariableReport,
+/** A lone, plain interval scaled as it was typed, so that it keeps its odds, its shape and any percentage. */
+export function scaledAsTyped(
+  [first, ...others]: Source[],
   scale: number,
   { decimal }: PageReport,
-): Source[] {
-  const [first, ...others] = sources;
+): Source[] | undefined {
+  const isPlain = first?.kind === 'interval' && !first.column && others.length === 0;
   const [, digits, rest] =
-    /^\s*(\d*[.,]?\d+(?:e-?\d+)?)(\s*%?)\s*$/i.exec(
-      first?.kind === 'interval' && others.length === 0 ? (first.interval ?? '') : '',
-    ) ?? [];
-  if (digits && !/^[1-9]\d{0,2},\d{3}$/.test(digits))
-    return [{ ...first, interval: numberInput(Number(digits.replace(',', '.')) * scale, 3, decimal) + rest }];
-  return [{ kind: 'interval', interval: numberInput(variable.interval * scale, 3, decimal) }];
+    /^\s*([\d.,]+(?:e-?\d+)?)(\s*%?)\s*$/i.exec((isPlain && first.interval) || '') ?? [];
+  const size = readNumber(digits ?? '', decimal);
+  return typeof size === 'number'
+    ? [{ ...first, interval: numberInput(size * scale, 3, decimal) + rest }]
+    : undefined;
 }
 
 /** The worksheet as the sliders would have it. What is tried is exactly what would be kept. */
@@ -52,8 +51,21 @@ export function adjusted(
       ...typed,
       unit: variable.unit,
       value: shift === 0 && typed.value?.trim() ? typed.value : numberInput(value, digits, report.decimal),
-      ...(scale !== 1 && { sources: scaledSources(typed.sources ?? [], variable, scale, report) }),
+      ...(scale !== 1 && {
+        sources: scaledAsTyped(typed.sources ?? [], scale, report) ?? [
+          { kind: 'interval', interval: numberInput(variable.interval * scale, 3, report.decimal) },
+        ],
+      }),
     };
   });
-  return { ...worksheet, variables };
+  const tables = worksheet.tables?.map((table) => ({
+    ...table,
+    columns: table.columns.map((column) => {
+      const sources =
+        adjustments.has(column.name) &&
+        scaledAsTyped(column.sources ?? [], adjustments.get(column.name)!.scale, report);
+      return sources ? { ...column, sources } : column;
+    }),
+  }));
+  return { ...worksheet, variables, ...(tables && { tables }) };
 }

@@ -20,14 +20,15 @@ const filled = (value: string, interval: string, unit: string, odds?: string): F
 /** A list of numbers, from a column, a row or a line of typing. A comma separates only before a space. */
 export function splitList(text: string): string[] {
   const entries = text.split(/[\n\r\t;]|,\s/).map((entry) => entry.trim().replace(/,$/, ''));
-  // Spaces separate too, unless they are inside one amount: 12 500, 3 mm, 1.6 × 10⁻¹⁹.
-  return entries
-    .flatMap((entry) =>
-      /^[-+−\d.,eE\s]+$/.test(entry) && !/^[-−]?\d{1,2}(?:\s\d{3})+(?:[.,]\d+)?$/.test(entry)
-        ? entry.split(/\s+/)
-        : entry,
-    )
-    .filter(Boolean);
+  const filledIn = entries.filter(Boolean);
+  // Plain spaces separate too, unless every line of a column is grouped by one, as 12 500 is.
+  const isGrouped =
+    filledIn.length > 1 &&
+    filledIn.every((entry) => /^[-−]?\d{1,3}(?: \d{3})?(?:[.,]\d+)?$/.test(entry)) &&
+    filledIn.some((entry) => /^[-−]?\d\d? /.test(entry));
+  return isGrouped
+    ? filledIn
+    : filledIn.flatMap((entry) => (/^[-+−\d.,eE ]+$/.test(entry) ? entry.split(/ +/) : entry));
 }
 
 /** `1.234(5)` is one standard uncertainty in the last digits. */
@@ -81,6 +82,9 @@ export function readPasted(pasted: string, decimal?: Decimal): Filled | undefine
     .trim()
     .split(/[\n\r\t]+/)
     .filter((line) => line.trim());
+  // Three cells of a spreadsheet's row: value, interval and unit.
+  if (/^[^\t\n]+\t[^\t\n]+\t[\p{L}°%][^\t\n]*$/u.test(pasted.trim()))
+    return filled(lines[0], lines[1], lines[2]);
   if (lines.length > 1) {
     const hasHeader = plainNumber(lines[0], 'point') instanceof Fault && !/^\s*[-+−]?\d/.test(lines[0]);
     return {

@@ -142,7 +142,7 @@ describe('fits', () => {
       [0.28770475, 0.00176771965, 0.30000345],
       1e-6,
     );
-    expect(report.variables.map(({ unit }) => unit)).toEqual(['Δ°C', '1/min', '°C']);
+    expect(report.variables.map(({ unit }) => unit)).toEqual(['Δ°C', 'min⁻¹', '°C']);
     expect(report.problems).toEqual([]);
   });
 

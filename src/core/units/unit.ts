@@ -33,7 +33,9 @@ export function partsText(parts: readonly UnitPart[]): string {
   const below = parts
     .filter((part) => part.power < 0)
     .map((part) => partText({ ...part, power: -part.power }));
-  if (below.length === 0) return above.join(' ');
+  // A lone reciprocal follows a number better as s⁻¹, but ms⁻¹ would be taken for metres per second.
+  if (below.length === 0 || (parts.length === 1 && parts[0].symbol.text !== 'ms'))
+    return parts.map(partText).join(' ');
   return `${above.join(' ') || '1'}/${below.length > 1 ? `(${below.join(' ')})` : below[0]}`;
 }
 

@@ -22,7 +22,7 @@ test.each([
   ['deg C', '°C'],
   ['℃', '°C'],
   ['J/g°C', 'J/(g °C)'],
-  ['/s', '1/s'],
+  ['/s', 's⁻¹'],
   ['(m/s)^2', 'm²/s²'],
   ['V/Hz^(1/2)', 'V/Hz^0.5'],
   ['meters per second', 'meters/second'],

@@ -6,9 +6,13 @@ import { nameKey } from '../notation/names.ts';
 import { withUnitTex } from '../notation/tex.ts';
 import type { FirstOrder } from '../propagation/estimate.ts';
 import { coherentUnit } from '../units/choose.ts';
-import { isDimensionless } from '../units/dimension.ts';
-import { counts, type Unit } from '../units/unit.ts';
+import { findSymbol } from '../units/catalogue.ts';
+import { unitOf, type Unit } from '../units/unit.ts';
 import type { Expressions } from './expressions.ts';
+
+/** Whether a number ends within a few digits, as one that was typed does. */
+export const isShort = (value: number): boolean =>
+  Number(value.toPrecision(10)) === Number(value.toPrecision(14));
 
 /** Prints numbers in the units that the working calculates in, with enough digits to reproduce the answer. */
 export class Printer {
@@ -36,12 +40,8 @@ export class Printer {
   unit(unit: Unit): Unit {
     if (this.expressions.isDirect || (unit.factor === 1 && !unit.offset)) return unit;
     const si = coherentUnit(unit.dimension);
-    return counts(unit, 'angle', 'turns')
-      ? {
-          ...si,
-          text: `rad${isDimensionless(unit.dimension) ? '' : si.text.replace(/^1\//, '/').replace(/^(?!\/)/, ' ')}`,
-        }
-      : si;
+    const angles = unit.parts.filter(({ symbol }) => symbol.counts === 'angle' || symbol.counts === 'turns');
+    return unitOf([...angles.map(({ power }) => ({ symbol: findSymbol('rad')!, power })), ...si.parts]);
   }
 
   /** What turns an interval in a unit into one in the working's unit. */
@@ -75,7 +75,7 @@ export class Printer {
   value({ name }: Quantity): string {
     const value = this.expressions.numberOf(named(nameKey(name)));
     const interval = this.estimate.contributions.find((each) => each.name === name)?.interval ?? 0;
-    const isShort = Number(value.toPrecision(9)) === Number(value.toPrecision(13));
+
     const own =
       interval &&
       digitsFor(
@@ -83,7 +83,7 @@ export class Printer {
         interval * this.scale(this.expressions.leaves.find((leaf) => leaf.name === name)!.unit),
         4,
       );
-    return this.number(value, Math.min(15, Math.max(isShort ? 9 : 6, this.digits + 2, own)));
+    return this.number(value, Math.min(15, Math.max(isShort(value) ? 12 : 6, this.digits + 2, own)));
   }
 
   symbolic(tree: Tree): string {

@@ -13,7 +13,7 @@ import type { Estimate, WorkingStep } from '../report.ts';
 import { fromSi } from '../units/unit.ts';
 import { generalStep, rootOfSum, sourceLines, subscripted, substitutionStep } from './combination.ts';
 import { expressionsOf, partialTex } from './expressions.ts';
-import { Printer } from './printer.ts';
+import { isShort, Printer } from './printer.ts';
 
 const MOST_LINES = 30;
 
@@ -43,10 +43,8 @@ function conversionLines(
   const convert = (leaf: Quantity) => {
     const { name, unit, slot } = leaf;
     const to = printer.unit(unit);
-    const typed = printer.number(
-      fromSi(slot.value[slot.rows ? row : 0], unit),
-      leaf.definition || leaf.found ? printer.digits + 3 : 12,
-    );
+    const own = fromSi(slot.value[slot.rows ? row : 0], unit);
+    const typed = printer.number(own, isShort(own) ? 12 : Math.min(15, printer.digits + 3));
     const factor =
       unit.factor === 1 ? '' : ` \\times ${printer.number(unit.factor, Math.max(7, printer.digits + 2))}`;
     const shifted = unit.offset ? `(${typed} + ${printer.number(unit.offset / unit.factor, 8)})` : typed;

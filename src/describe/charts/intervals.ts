@@ -2,11 +2,12 @@
 import type { Estimate } from '../../core/report.ts';
 import { LEVELS, METHODS, type Method } from '../../core/worksheet/types.ts';
 import { labelled, printerFor, ranked, type Style } from '../numbers.ts';
+import { plainText, say, symbol, type Phrase } from '../phrase.ts';
 import { LEVEL_WORDS, METHOD_WORDS } from '../wording.ts';
 import type { Mark, PlotChart } from './types.ts';
 
 interface Bar {
-  label: string;
+  label: string | Phrase;
   value: number;
   interval: number;
   isMain?: boolean;
@@ -29,10 +30,12 @@ function intervalsChart(
   return {
     kind: 'plot',
     title,
-    summary: bars.map(({ label, value, interval }) => `${label}: ${pair(value, interval, unit)}`).join('; '),
+    summary: bars
+      .map(({ label, value, interval }) => `${plainText(label)}: ${pair(value, interval, unit)}`)
+      .join('; '),
     decimal: style.decimal,
     x: { label: labelled(name, unit) },
-    y: { label: '', rows: bars.map(({ label }) => label) },
+    y: { label: '', rows: bars.map(({ label }) => say`${label}`) },
     marks: [...more, ...marks],
     height: 56 + 30 * bars.length,
   };
@@ -92,7 +95,14 @@ export function targetChart(estimate: Estimate, style: Style): PlotChart {
     ...ranked(estimate)
       .slice(0, 10)
       .flatMap(({ name, plan }) =>
-        plan ? { label: `${name} perfect`, value, interval: plan.without, isMain: plan.scale !== null } : [],
+        plan
+          ? {
+              label: say`${symbol(name)} perfect`,
+              value,
+              interval: plan.without,
+              isMain: plan.scale !== null,
+            }
+          : [],
       ),
   ];
   const zone: Mark = {

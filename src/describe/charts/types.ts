@@ -1,6 +1,8 @@
 /** Charts as plain data, so that the page and the exports draw the same ones. */
 import type { Decimal } from '../../core/worksheet/types.ts';
 
+import type { Phrase } from '../phrase.ts';
+
 /** Roles, not colours. A number picks from a series that also differs in lightness, for grey print. */
 export type Tone = 'accent' | 'ink' | 'muted' | 'warning' | number;
 
@@ -30,7 +32,7 @@ export interface Axis {
   /** Ends exactly at the data rather than a little beyond. */
   isTight?: boolean;
   /** For a vertical axis of named rows, from the top. Row i is at y = −i. */
-  rows?: string[];
+  rows?: Phrase[];
   isHidden?: boolean;
 }
 

@@ -187,7 +187,11 @@ export function Plot({ chart, width, palette }: { chart: PlotChart; width: numbe
             {...text}
             fill={chart.y.rows ? palette.ink : palette.muted}
           >
-            <SvgText text={y.label(tick.payload.value)} />
+            {chart.y.rows?.[-tick.payload.value]?.some((part) => typeof part !== 'string') ? (
+              <SvgText text={y.label(tick.payload.value)} />
+            ) : (
+              y.label(tick.payload.value)
+            )}
           </text>
         )}
       />

@@ -2,6 +2,8 @@ import { numberText } from '../../core/notation/format.ts';
 import type { Decimal } from '../../core/worksheet/types.ts';
 import type { Axis, Mark } from '../../describe/charts/types.ts';
 
+import { plainText } from '../../describe/phrase.ts';
+
 type Direction = 'x' | 'y';
 
 /** Every coordinate that a mark reaches along one axis. */
@@ -79,7 +81,7 @@ export function scaleOf(
     return {
       domain: [0.5 - rows.length, 0.5],
       ticks: rows.map((_, row) => -row),
-      label: (tick) => rows[-tick]?.replace(/(?<=^.{17}).{2,}/u, '…') ?? '',
+      label: (tick) => plainText(rows[-tick] ?? '').replace(/(?<=^.{17}).{2,}/u, '…'),
     };
   const values = marks
     .flatMap((mark) => reachOf(mark, direction))

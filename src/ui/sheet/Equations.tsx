@@ -107,7 +107,7 @@ export function Equations() {
       <div className="heading-row">
         <h2 id="equations">Equations</h2>
         <div className="actions">
-          <Popover trigger="αβ√" label="Symbols and how to type" className="quiet small">
+          <Popover trigger="Symbols" className="quiet small">
             <span className="symbols">
               {SYMBOLS.map((symbol) => (
                 <button key={symbol} className="quiet square" onClick={() => insert(symbol)}>

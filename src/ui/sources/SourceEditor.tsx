@@ -144,7 +144,7 @@ function FinerPoints({ path, source, way }: { path: string; source: Source; way:
 }
 
 export const SHARING_OPTIONS = [
-  ['', 'Differs from row to row'],
+  ['', 'Differs by row'],
   ['shared', 'Same in every row'],
 ] as const;
 

@@ -6,7 +6,7 @@ import { whatIfSentence } from '../../describe/planning.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { tell } from '../../state/notices.ts';
 import { edit, undo } from '../../state/sheet.ts';
-import { adjusted, UNMOVED, type Adjustment } from '../../state/what-if.ts';
+import { adjusted, scaledAsTyped, UNMOVED, type Adjustment } from '../../state/what-if.ts';
 import { useTrial } from '../answer/hooks.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Name, Words } from '../controls/Name.tsx';
@@ -66,18 +66,31 @@ export function WhatIf({ estimate, report }: ViewProps) {
     setAdjustments(new Map());
     tell('The worksheet now has these values.', { label: 'Undo', run: undo });
   }
-  if (variables.length === 0)
-    return (
-      <p className="muted">This result comes from a table alone. Change a column’s ± to see its effect.</p>
-    );
+  const usesTable = involved.size > measured.length;
+  const columns = (usesTable ? (worksheet.tables ?? []) : [])
+    .flatMap((table) => table.columns)
+    .filter(({ sources = [] }) => scaledAsTyped(sources, 1, report))
+    .slice(0, MOST_SLIDERS);
+  const adjustmentOf = (name: string) => adjustments.get(name) ?? UNMOVED;
+  const slide = (name: string, change: Partial<Adjustment>) =>
+    setAdjustments(new Map(adjustments).set(name, { ...adjustmentOf(name), ...change }));
+  const intervalSlider = (name: string, text: string) => (
+    <Slider
+      label={`What if: interval of ${name}`}
+      text={`± ${text}`}
+      range={[0, 2, 0.05]}
+      value={adjustmentOf(name).scale}
+      onSlide={(scale) => slide(name, { scale })}
+    />
+  );
+  if (variables.length + columns.length === 0)
+    return <p className="muted">This result has no measurement or ± to move.</p>;
   return (
     <div className="what-if">
       <div className="stack tight">
         {variables.map(({ name, sources, ...original }) => {
-          const own = adjustments.get(name) ?? UNMOVED;
           const { value, interval, unit } = trial.variables.find((each) => each.name === name) ?? original;
-          const slide = (change: Partial<Adjustment>) =>
-            setAdjustments(new Map(adjustments).set(name, { ...own, ...change }));
+
           return (
             <div key={name} className="sliders">
               <Name name={name} />
@@ -85,21 +98,20 @@ export function WhatIf({ estimate, report }: ViewProps) {
                 label={`What if: value of ${name}`}
                 text={`${print.value(value, interval)} ${unit}`}
                 range={[-1, 1, 0.02]}
-                value={own.shift}
-                onSlide={(shift) => slide({ shift })}
+                value={adjustmentOf(name).shift}
+                onSlide={(shift) => slide(name, { shift })}
               />
-              {sources.length > 0 && (
-                <Slider
-                  label={`What if: interval of ${name}`}
-                  text={`± ${print.number(interval, 2)}`}
-                  range={[0, 2, 0.05]}
-                  value={own.scale}
-                  onSlide={(scale) => slide({ scale })}
-                />
-              )}
+              {sources.length > 0 && intervalSlider(name, print.number(interval, 2))}
             </div>
           );
         })}
+        {columns.map(({ name, sources }) => (
+          <div key={name} className="sliders">
+            <Name name={name} />
+            <span className="muted">in every row</span>
+            {intervalSlider(name, scaledAsTyped(sources!, adjustmentOf(name).scale, report)![0].interval!)}
+          </div>
+        ))}
         <div className="actions">
           <button disabled={!tried} onClick={keep}>
             Keep these values

@@ -1,0 +1,148 @@
+import { button, downloaded, expect, field, open, openView, PITOT, result, test } from './fixtures.ts';
+
+async function savedTitles(page) {
+  await button(page, 'Open').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  const titles = await page.getByRole('dialog').locator('li b').allTextContents();
+  await page.keyboard.press('Escape');
+  return titles.toSorted();
+}
+
+test('work survives an immediate reload, and a link never overwrites it', async ({ page }) => {
+  await open(page, PITOT);
+  await field(page, 'Title').fill('');
+  await page.keyboard.type('Mine');
+  await page.reload();
+  await expect(field(page, 'Title')).toHaveValue('Mine');
+  await open(page, { ...PITOT, title: 'Theirs' });
+  await expect(field(page, 'Title')).toHaveValue('Theirs');
+  await field(page, 'Value of p_a').fill('15');
+  await expect.poll(() => savedTitles(page)).toEqual(['Mine', 'Theirs']);
+  await button(page, 'Open').click();
+  await button(page, /^Mine/).click();
+  await expect(field(page, 'Value of p_a')).toHaveValue('14.7');
+});
+
+test('two tabs on one worksheet keep both versions', async ({ page, context }) => {
+  await open(page, PITOT);
+  await field(page, 'Title').fill('Start');
+  await expect.poll(() => savedTitles(page)).toEqual(['Start']);
+  const other = await context.newPage();
+  await other.goto('./');
+  await expect(field(other, 'Title')).toHaveValue('Start');
+  await field(page, 'Title').fill('One');
+  await field(other, 'Title').fill('Two');
+  await expect.poll(() => savedTitles(other)).toEqual(['One', 'Two']);
+});
+
+test('a worksheet saves to a file and opens from it; a wrong file changes nothing', async ({ page }) => {
+  await open(page, PITOT);
+  await button(page, 'Open').click();
+  const buffer = await downloaded(page, button(page, 'Save this worksheet to a file'));
+  await page.keyboard.press('Escape');
+  await button(page, 'New').click();
+  await field(page, 'Equation 1').fill('kept = 1');
+  await button(page, 'Open').click();
+  const picker = page.getByRole('dialog').locator('input[type=file]');
+  await picker.setInputFiles({
+    name: 'photo.json',
+    mimeType: 'image/png',
+    buffer: Buffer.from([137, 80, 78, 71]),
+  });
+  await expect(page.getByRole('alert')).toContainText('photo.json is not a Plusminus worksheet');
+  await expect(field(page, 'Equation 1')).toHaveValue('kept = 1');
+  await picker.setInputFiles({ name: 'pitot.json', mimeType: 'application/json', buffer });
+  await expect(result(page, 'c')).toContainText('189 ± 2');
+});
+
+test('a cut-off link and a newer format each get a plain message', async ({ page }) => {
+  await open(page, PITOT);
+  await expect(page).toHaveURL(/#v1=/);
+  await page.goto(page.url().slice(0, -20));
+  await expect(page.getByRole('alert')).toContainText('cut off or damaged');
+  await expect(result(page, 'c')).toContainText('189 ± 2');
+  await open(page, { ...PITOT, version: 2 });
+  await expect(page.getByRole('alert')).toContainText('newer Plusminus');
+});
+
+for (const [name, message] of [
+  ['QuotaExceededError', 'storage is full'],
+  ['SecurityError', 'does not allow storage'],
+]) {
+  test(`when storage fails with ${name}, the page says so and the address still holds the work`, async ({
+    page,
+  }) => {
+    await page.addInitScript((kind) => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException('refused', kind);
+      };
+    }, name);
+    await open(page, PITOT);
+    await expect(page).toHaveURL(/#v1=/);
+    const before = page.url();
+    await field(page, 'Value of p_a').fill('29.4');
+    await expect(page.getByRole('alert')).toContainText(message);
+    await expect(page).not.toHaveURL(before);
+    await page.reload();
+    await expect(result(page, 'c')).toContainText('133.4');
+  });
+}
+
+test.describe('after a crash', () => {
+  test.use({ expectsErrors: true });
+
+  test('of the worker, the page says so and carries on', async ({ page }) => {
+    await open(page, PITOT);
+    await expect(result(page, 'c')).toContainText('189 ± 2');
+    await page.workers()[0].evaluate(
+      () =>
+        void setTimeout(() => {
+          throw new Error('crash');
+        }),
+    );
+    await expect(page.getByRole('alert')).toContainText('stopped unexpectedly');
+    await field(page, 'Value of p_a').fill('29.4');
+    await expect(result(page, 'c')).toContainText('133.4');
+    await expect(page.getByRole('alert')).toHaveCount(0);
+  });
+
+  test('of one view, the worksheet and the other views still work', async ({ page }) => {
+    await page.route(/Budget-.*\.js/, (route) =>
+      route.fulfill({
+        contentType: 'text/javascript',
+        body: 'export default () => { throw new Error("crash") }',
+      }),
+    );
+    await open(page, PITOT);
+    await openView(page, 'Budget');
+    await expect(page.getByRole('alert')).toContainText('This view could not be shown');
+    await field(page, 'Value of p_a').fill('29.4');
+    await openView(page, 'Working');
+    await expect(page.locator('.working')).toContainText('133.4');
+  });
+});
+
+test.describe('after one visit', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('a link opens, and exports, with the network off', async ({ page, context }) => {
+    await page.goto('./');
+    await expect
+      .poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 45_000 })
+      .toBe('activated');
+    const manifest = await (
+      await page.request.get(await page.locator('link[rel=manifest]').evaluate((link) => link.href))
+    ).json();
+    expect(manifest).toMatchObject({
+      display: 'standalone',
+      start_url: './',
+      icons: [{ sizes: '192x192' }, { sizes: '512x512' }],
+    });
+    await context.setOffline(true);
+    const offline = await context.newPage();
+    await open(offline, PITOT);
+    await expect(result(offline, 'c')).toContainText('189 ± 2');
+    await button(offline, 'Export').click();
+    expect((await downloaded(offline, button(offline, 'Word'))).subarray(0, 2).toString()).toBe('PK');
+  });
+});

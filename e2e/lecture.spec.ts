@@ -1,0 +1,96 @@
+import jsQR from 'jsqr';
+import { EXAMPLES } from '../src/examples/examples.ts';
+import { button, copied, expect, field, open, openExample, PITOT, result, test } from './fixtures.ts';
+
+test('Present reveals the equation, each derivative, the bars, the result and the extras, all within 1280 × 720', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page, PITOT, '&mode=present');
+  const slide = page.getByRole('main');
+  const next = async (key = 'ArrowRight') => {
+    expect(await slide.evaluate((box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+    await page.keyboard.press(key);
+  };
+  await expect(slide).toContainText('Δp = 8.0 ± 0.1 inH2O');
+  for (const count of [1, 2, 3]) {
+    await next();
+    await expect(page.locator('.derivatives .katex')).toHaveCount(count);
+  }
+  await next('PageDown');
+  await expect(slide).toContainText('p_a causes 73 %');
+  await expect(result(page, 'c')).toHaveCount(0);
+  await next();
+  await expect(result(page, 'c')).toContainText('189 ± 2');
+  await next();
+  await field(page, 'What if: interval of p_a').fill('0.5');
+  await expect(slide).toContainText('would be 188.6 ± 1.5');
+  await next('PageDown');
+  await expect(page.getByText(/^\d{1,3}(?:,\d{3})? trials$/)).toBeVisible();
+  await expect(page.getByText('1,000,000 trials', { exact: true })).toBeVisible({ timeout: 40_000 });
+  await next();
+
+  const picture = (await page.getByRole('img', { name: 'QR code of the link' }).screenshot()).toString(
+    'base64',
+  );
+  const { data, width, height } = await page.evaluate(async (png) => {
+    const image = await createImageBitmap(
+      new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]),
+    );
+    const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+    canvas.drawImage(image, 0, 0);
+    return {
+      data: [...canvas.getImageData(0, 0, image.width, image.height).data].join(),
+      width: image.width,
+      height: image.height,
+    };
+  }, picture);
+  const scanned = await page.context().newPage();
+  await scanned.goto(jsQR(Uint8ClampedArray.from(data.split(',')), width, height).data);
+  await expect(field(scanned, 'Value of p_a')).toHaveValue('14.7');
+});
+
+test('an exercise hides the answer and names the slip', async ({ page }) => {
+  await open(page, PITOT, '&mode=exercise');
+  await field(page, 'Value').fill('189');
+  await field(page, 'Interval (±)').fill('3');
+  await expect(page.locator('body')).not.toContainText(/18[89]/);
+  await expect(page.getByText(/This is for practice/)).toBeVisible();
+  await button(page, 'Check my answer').click();
+  await expect(page.getByText(/you added the contributions/)).toBeVisible();
+  await page.reload();
+  await expect(button(page, 'Check my answer')).toBeVisible();
+});
+
+test('the embed code shows a live worksheet in a frame', async ({ page }) => {
+  await open(page, PITOT);
+  await button(page, 'Share').click();
+  await button(page, /QR code, embed/).click();
+  await page.getByLabel('Share as').selectOption('An embed for a course page');
+  const code = await copied(page, button(page, 'Copy the code'));
+  await page.route('**/course.html', (route) =>
+    route.fulfill({ contentType: 'text/html', body: `<link rel="icon" href="data:,">${code}` }),
+  );
+  await page.goto('./course.html');
+  const frame = page.frameLocator('iframe');
+  await field(frame, 'Value of p_a').fill('29.4');
+  await expect(result(frame, 'c')).toContainText('133.4');
+  await expect(button(frame, 'Share')).toHaveCount(0);
+});
+
+for (const { worksheet } of EXAMPLES) {
+  test(`the example “${worksheet.title}” opens in every view with no error`, async ({ page }) => {
+    await page.goto('./');
+    await openExample(page, worksheet.title);
+    await expect(page.getByText(worksheet.notes)).toBeVisible();
+    await expect(page.locator('.headline [data-result]')).toContainText('±');
+    for (const tab of await page.getByRole('tablist', { name: 'Views' }).getByRole('tab').all()) {
+      await tab.click();
+      await expect(
+        page.getByRole('tabpanel').first().locator('.katex, .recharts-surface, textarea').first(),
+      ).toBeVisible();
+      await expect(page.locator('.problem.error, .katex-error')).toHaveCount(0);
+      await expect(page.getByRole('main')).not.toContainText(/NaN|Infinity|undefined/);
+    }
+  });
+}

@@ -1,0 +1,126 @@
+import {
+  button,
+  copied,
+  expect,
+  field,
+  measured,
+  open,
+  openView,
+  paste,
+  result,
+  sheetOf,
+  startEmpty,
+  test,
+} from './fixtures.ts';
+
+const cells = (page, row) =>
+  page.getByRole('table', { name: 'Runs' }).locator(`[aria-rowindex="${row + 1}"] [role=cell]`);
+const withTable = (equations, ...columns) => ({ ...sheetOf(equations), tables: [{ columns }] });
+
+test('from a pasted pendulum table, through T² against l, to g', async ({ page }) => {
+  await startEmpty(page);
+  await button(page, '+ Table of runs').click();
+  await field(page, 'x, row 1').focus();
+  await paste(page, 'l (m)\tT (s)\n0.20\t0.90\n0.40\t1.27\n0.60\t1.55\n0.80\t1.80\n1.00\t2.00');
+  await button(page, 'Import 5 rows').click();
+  await field(page, 'Odds').selectOption('1σ');
+  await field(page, 'Interval of l').fill('0.5%');
+  await field(page, 'The error in l').selectOption('Same in every row');
+  await field(page, 'Equation 1').fill('Y = T^2');
+  await openView(page, 'Graph');
+  await expect(page.getByRole('img', { name: /^Y against l\. 5 points/ })).toBeVisible();
+  await page.getByRole('combobox', { name: /^Fit/ }).selectOption('Straight line');
+  await expect(page.getByText(/R² = 0\.9998/)).toBeVisible();
+  await button(page, '+ Equation').click();
+  await page.keyboard.type('g = 4 pi^2 / b');
+  // With the ruler's shared 0.5 % left out, this would be ± 0.07.
+  await expect(result(page, 'g')).toHaveText('g = 9.86 ± 0.09 m/s² (1σ)');
+});
+
+test('a variable becomes a column, and the grid has a spreadsheet’s keys, paste and undo', async ({
+  page,
+}) => {
+  await open(page, sheetOf('y = sqrt(x)', measured('x', '4', '0.4')));
+  await button(page, 'More about x').click();
+  await button(page, 'Make it a column').click();
+  await field(page, 'x, row 1').focus();
+  await page.keyboard.type('\n-1\noops\n');
+  await paste(page, '16\n25');
+  await expect(cells(page, 5)).toHaveText(['25', '5.00 ± 0.04']);
+  await expect(cells(page, 2)).toHaveText(['-1', '–']);
+  await expect(page.getByText('Row 3 of x: “oops” is not a number.')).toBeVisible();
+  await page.keyboard.press('Shift+ArrowDown');
+  await page.keyboard.press('Shift+ArrowRight');
+  expect(await copied(page, { click: () => page.keyboard.press('ControlOrMeta+c') })).toBe(
+    '16\t4.00 ± 0.05\n25\t5.00 ± 0.04',
+  );
+  await page.keyboard.press('Delete');
+  await expect(cells(page, 4)).toHaveText(['', '']);
+  await page.keyboard.press('ControlOrMeta+z');
+  await page.keyboard.press('ControlOrMeta+Home');
+  await page.keyboard.press('F2');
+  await page.keyboard.type('9\n');
+  await expect(cells(page, 1)).toHaveText(['49', '7.00 ± 0.03']);
+  await page.getByLabel('Flag rows above').fill('1');
+  await expect(cells(page, 4).last()).toHaveText('⚑ 4.00 ± 0.05');
+});
+
+test('beside a mean of rows stands the scatter seen', async ({ page }) => {
+  await open(
+    page,
+    withTable('m = mean(x)', {
+      name: 'x',
+      values: ['1', '2', '3'],
+      sources: [{ kind: 'interval', interval: '0.1' }],
+    }),
+  );
+  await expect(page.getByText(/The 3 rows really scatter with s = 1,.*more than your stated/)).toBeVisible();
+});
+
+test('an ambiguous file waits in the preview until it is settled', async ({ page }) => {
+  await open(page, withTable('', { name: 'x', values: [] }));
+  await page.locator('input[type=file]').setInputFiles({
+    name: 'runs.txt',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('Lab 2\nF (N)\tnote\td\n1,250\tok\t3\n2,500\tok\t6'),
+  });
+  await expect(page.getByRole('dialog')).toContainText('“1,250” could be a decimal or thousands');
+  await expect(button(page, 'Import 2 rows')).toBeDisabled();
+  await page.getByLabel('Decimal mark').selectOption('Comma (1,5)');
+  await expect(page.getByRole('group', { name: 'Preview' })).toContainText('2.500');
+  await field(page, 'Name of imported column 2').fill('stretch');
+  await button(page, 'Import 2 rows').click();
+  await expect(cells(page, 2)).toHaveText(['2.500', '6']);
+  await expect(field(page, 'Name of column 2')).toHaveValue('stretch');
+});
+
+test('a dropped file of 100,000 rows can be edited at its end, fitted and drawn on log axes', async ({
+  page,
+}) => {
+  await open(page, sheetOf('z = 2 y'));
+  await expect(field(page, 'Value of y')).toBeVisible();
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(
+      new File(
+        [
+          `x,y\n${Array.from({ length: 100_000 }, (_, row) => `${row + 1},${3 * row + 3 + (row % 2)}`).join('\n')}`,
+        ],
+        'long.csv',
+      ),
+    );
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  });
+  await button(page, 'Import 100,000 rows').click();
+  await field(page, 'x, row 1').focus();
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('ControlOrMeta+ArrowDown');
+  await page.keyboard.type('300000\n');
+  await expect(cells(page, 100_000)).toHaveText(['100000', '300000', '600000']);
+  expect(await page.getByRole('cell').count()).toBeLessThan(200);
+  await openView(page, 'Graph');
+  await page.getByRole('combobox', { name: /^Fit/ }).selectOption('Line through the origin');
+  await page.getByRole('checkbox', { name: 'Log y' }).click();
+  await expect(page.getByRole('row', { name: /^b 6\.0000/ })).toBeVisible();
+  await expect(page.getByText(/of 100000 points are drawn/)).toBeVisible();
+});
