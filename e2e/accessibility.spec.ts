@@ -14,6 +14,8 @@ import {
 
 async function expectAccessible(page, shown) {
   await expect(shown.first()).toBeVisible();
+  // From the top: axe counts a field that has scrolled under the phone's pinned answer as too small.
+  await page.evaluate(() => scrollTo(0, 0));
   await page.evaluate(axe.source);
   const violations = await page.evaluate(async () => {
     const found = await window.axe.run({

@@ -69,13 +69,13 @@ export async function paste(page, text) {
 }
 
 /** What a click puts on the clipboard. */
-export async function copied(page, locator, type = 'text/plain') {
+export async function copied(page, locator, format = 'text/plain') {
   await page.evaluate(() => navigator.clipboard.writeText('nothing yet'));
   await locator.click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).not.toBe('nothing yet');
   return page.evaluate(
     async (wanted) => (await (await navigator.clipboard.read())[0].getType(wanted)).text(),
-    type,
+    format,
   );
 }
 

@@ -41,12 +41,15 @@ function run(input: unknown): Analysis {
   return { report, simulate: (trials) => new Simulation(model, subjects, trials) };
 }
 
+const reportOf = (fault: Fault): PageReport => ({
+  ...run({ version: 1 }).report,
+  problems: [fault.toProblem()],
+});
+
 /** The first-order report, and a way to start its Monte Carlo check. The page's worker runs this. */
 export function prepare(worksheet: unknown): Analysis {
   const outcome = attempt(() => run(worksheet));
-  return outcome instanceof Fault
-    ? { report: { ...run({ version: 1 }).report, problems: [outcome.toProblem()] } }
-    : outcome;
+  return outcome instanceof Fault ? { report: reportOf(outcome) } : outcome;
 }
 
 function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
@@ -70,8 +73,13 @@ function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
 
 /** Analyses a worksheet. It is pure, and reports bad input as problems instead of throwing. */
 export function analyze(worksheet: unknown, options?: { trials?: number }): Report {
-  const analysis = prepare(worksheet);
+  try {
+    const analysis = prepare(worksheet);
 
-  if (options?.trials) addMonteCarlo(analysis, Number(options.trials));
-  return asPlainData(analysis.report);
+    if (options?.trials) addMonteCarlo(analysis, Number(options.trials));
+    return asPlainData(analysis.report);
+  } catch (error) {
+    // Only a bug comes here. A script that marks a whole class's work should still reach the next worksheet.
+    return asPlainData(reportOf(new Fault('internal', `Plusminus failed on this worksheet: ${error}`)));
+  }
 }

@@ -18,7 +18,8 @@ export type ErrorCode =
   | 'bad-correlation'
   | 'fit-failed'
   | 'bad-file'
-  | 'too-large';
+  | 'too-large'
+  | 'internal';
 
 export type AdviceCode =
   | 'grouping'

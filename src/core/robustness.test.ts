@@ -35,6 +35,7 @@ function expectSound(report) {
       /NaN|Infinity|undefined\b(?!-)/.test(typeof value === 'string' ? value : ''),
   );
   expect(unsound).toEqual([]);
+  expect(report.problems.filter(({ code }) => code === 'internal')).toEqual([]);
   const working = report.results
     .flatMap((result) => (result.sample ?? result).working ?? [])
     .flatMap(({ lines }) => lines);
@@ -60,7 +61,7 @@ test('any JSON gives a report', () => {
   );
   fc.assert(
     fc.property(fc.oneof(fc.jsonValue(), shaped), (input) => {
-      expect(analyze(input).results).toEqual([]);
+      expect(analyze(input).problems.map(({ code }) => code)).not.toContain('internal');
     }),
   );
 });

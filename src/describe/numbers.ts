@@ -6,7 +6,7 @@ import {
   roundedText,
   withUnit,
 } from '../core/notation/format.ts';
-import { roundStatement, type Rounded } from '../core/notation/rounding.ts';
+import { lastPlace, roundSignificant, roundStatement, type Rounded } from '../core/notation/rounding.ts';
 import type { Estimate, PageReport, ResultReport } from '../core/report.ts';
 
 export type Style = Pick<PageReport, 'decimal' | 'rounding' | 'odds'>;
@@ -22,9 +22,17 @@ export function printerFor({ decimal, rounding }: Style) {
     /** In whole percents, so that shares visibly add up. */
     share: (fraction: number) =>
       fraction && Math.abs(fraction) < 0.005 ? '< 1 %' : `${number(Math.round(100 * fraction) + 0, 15)} %`,
-    /** With enough digits to show a little of its interval. */
-    value: (value: number | null, interval: number | null) =>
-      number(value, value === null ? 1 : digitsFor(value, interval, 3)),
+    /** With enough digits to show a little of its interval. Zeros are kept as far as the interval's first digit. */
+    value(value: number | null, interval: number | null) {
+      if (!value || !interval) return number(value, 10);
+      const { value: digits, exponent } = roundSignificant(value, digitsFor(value, interval, 3));
+      const places = Math.min(12, exponent - lastPlace(interval, 'one'));
+      const isShort = (digits.split('.')[1]?.length ?? 0) < places;
+      return roundedText(
+        { value: isShort ? Number(digits).toFixed(places) : digits, interval: null, exponent },
+        decimal,
+      );
+    },
     rounded: (rounded: Rounded, unit = '') => withUnit(roundedText(rounded, decimal), unit),
     pair: (value: number, interval: number, unit = '') =>
       withUnit(roundedText(roundStatement(value, interval || 0, rounding), decimal), unit),

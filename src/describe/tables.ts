@@ -1,10 +1,10 @@
 /** Tables as data. The page, the clipboard and every export print these same ones. */
 import type { Estimate, FitReport, PageReport, ReadingsReport, SourceReport } from '../core/report.ts';
-import { LEVELS, METHODS } from '../core/worksheet/types.ts';
+import { LEVELS } from '../core/worksheet/types.ts';
 import { labelled, printerFor, ranked, type Style } from './numbers.ts';
 import { say, symbol, type Phrase } from './phrase.ts';
 import { demandOn } from './planning.ts';
-import { LEVEL_WORDS, METHOD_WORDS, SHAPE_WORDS, SOURCE_WORDS, type GlossaryTerm } from './wording.ts';
+import { LEVEL_WORDS, SHAPE_WORDS, SOURCE_WORDS, type GlossaryTerm } from './wording.ts';
 
 /** A number keeps its full value for spreadsheets, beside the text that is shown. */
 export type Cell = string | Phrase | { value: number | null; text: string };
@@ -128,18 +128,6 @@ export function jitterTable(estimate: Estimate, style: Style): TableModel {
         change(each.down),
         number(each.contribution),
       ]),
-  };
-}
-
-export function methodsTable(estimate: Estimate, style: Style): TableModel {
-  const { pair } = printerFor(style);
-  return {
-    title: say`${symbol(estimate.name)} by each method, at ${style.odds.label}`,
-    columns: [text('Method'), numeric('Result')],
-    rows: METHODS.map((method) => [
-      METHOD_WORDS[method].label,
-      pair(estimate.value, estimate.intervals[METHOD_WORDS[method].key], estimate.unit),
-    ]),
   };
 }
 

@@ -34,14 +34,14 @@ export function brokenLines(tex: string): string[] {
   }
   const stages = pieces.reduce(
     (list: string[][], piece) =>
-      piece.startsWith(' + ') ? list.with(-1, [...list.at(-1)!, piece]) : [...list, [piece]],
+      piece.startsWith(' + ') ? list.with(list.length - 1, [...list.at(-1)!, piece]) : [...list, [piece]],
     [],
   );
   const parts = stages.flatMap((stage) => (widthOf(stage.join('')) > LINE_WIDTH ? stage : stage.join('')));
   return parts.reduce(
     (lines: string[], part, index) =>
       index === 1 || (index > 0 && widthOf(lines.at(-1) + part) <= LINE_WIDTH)
-        ? lines.with(-1, lines.at(-1) + part)
+        ? lines.with(lines.length - 1, lines.at(-1) + part)
         : [...lines, part],
     [],
   );

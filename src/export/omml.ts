@@ -60,7 +60,7 @@ function joinUpright(nodes: Node[]): Node[] {
   return nodes.reduce((joined: Node[], node) => {
     const last = joined.at(-1);
     return last && isUpright(last) && isUpright(node)
-      ? joined.with(-1, { ...last, tag: 'mtext', text: last.text + node.text })
+      ? joined.with(joined.length - 1, { ...last, tag: 'mtext', text: last.text + node.text })
       : [...joined, node];
   }, []);
 }

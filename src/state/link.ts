@@ -3,7 +3,7 @@ import { LIMITS, tooBig } from '../core/worksheet/limits.ts';
 import { restoreWorksheet } from '../core/worksheet/restore.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
 
-export const VIEWS = ['working', 'budget', 'check', 'plan', 'compare', 'graph'] as const;
+const VIEWS = ['working', 'budget', 'check', 'plan', 'compare', 'graph'] as const;
 const MODES = ['embed', 'exercise', 'present'] as const;
 
 export type View = (typeof VIEWS)[number];

@@ -18,7 +18,7 @@ const remove = (test: (notice: Notice) => boolean) =>
 
 export const dismiss = (key: string): void => remove((notice) => notice.key === key);
 
-export function notify(notice: Notice): void {
+function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ key }) => key !== notice.key), notice],
   }));

@@ -1,7 +1,7 @@
 import erf from '@stdlib/math-base-special-erf';
 
 /** How a function treats units. `ratio` takes two alike and gives an angle; `angle` takes one. */
-export type UnitRule =
+type UnitRule =
   'alike' | 'product' | 'quotient' | 'power' | 'root' | 'plain' | 'angle' | 'inverse' | 'ratio' | 'log';
 
 export interface MathFunction {

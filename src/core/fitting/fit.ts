@@ -10,7 +10,7 @@ import { readValue } from '../units/amounts.ts';
 import { toSi } from '../units/unit.ts';
 import { isBlank, type Fit } from '../worksheet/types.ts';
 import { Decomposition, minimise, type Minimum, type Objective } from './least-squares.ts';
-import { Residuals, type RowErrors } from './objective.ts';
+import { movesPredictors, Residuals, type RowErrors } from './objective.ts';
 import { failed, setUp, type Setup } from './setup.ts';
 import { sharedResponses } from './shared-errors.ts';
 import { linearParameters, search } from './starts.ts';
@@ -187,7 +187,7 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     setup,
     parameters,
     inputs,
-    weighting: errors ? (errors.some((source) => source.slice(1).some(Boolean)) ? 'both' : 'y') : 'none',
+    weighting: errors ? (movesPredictors(errors) ? 'both' : 'y') : 'none',
     cost: best.cost,
     misses,
   };

@@ -19,6 +19,9 @@ export interface Layout {
 /** For each independent source, how far one standard error moves each measured coordinate in each row. */
 export type RowErrors = (Float64Array | undefined)[][];
 
+export const movesPredictors = (errors: RowErrors): boolean =>
+  errors.some((source) => source.slice(1).some(Boolean));
+
 const MOST_ADJUSTMENTS = 30;
 
 /** The residuals of a fit, in the rows that it uses. */
@@ -77,7 +80,7 @@ export class Residuals {
     const { rows } = layout;
     const [y, ...xs] = layout.measured.map(data.values);
     const moved = layout.movable.map(model.values);
-    const isMovable = errors.some((source) => source.slice(1).some(Boolean));
+    const movable = movesPredictors(errors) ? xs.length : 0;
     layout.parameters.forEach((slot, index) => model.values(slot).fill(parameters[index]));
     moved.forEach((column, index) => column.set(xs[index]));
     const residuals = new Float64Array(rows.length);
@@ -100,7 +103,7 @@ export class Residuals {
         }
         spreads[k] = Math.sqrt(variance);
         residuals[k] = miss / spreads[k];
-        for (let p = 0; isMovable && p < xs.length; p++) {
+        for (let p = 0; p < movable; p++) {
           let next = xs[p][row];
           for (let s = 0; s < errors.length; s++)
             next -= ((errors[s][p + 1]?.[row] ?? 0) * effects[s] * miss) / variance;

@@ -52,7 +52,7 @@ function isUnitsRow(row: string[], names: string[] | undefined): boolean {
   const units = cells.filter((cell) => isUnit(unbracketed(cell))).length;
   if (cells.every((cell) => cell !== unbracketed(cell))) return true;
   const areNames =
-    new Set(names.filter(Boolean)).size === filled(names) && !names.some((name) => /:$/.test(name));
+    new Set(names.filter(Boolean)).size === filled(names) && !names.some((name) => name.endsWith(':'));
   return areNames && units > cells.length / 2 && (filled(names) > 1 || isName(names.find(Boolean)!));
 }
 

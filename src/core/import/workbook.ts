@@ -59,7 +59,7 @@ function joined(chunks: Uint8Array[]): Uint8Array {
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? 'date' : cell.toISOString();
+  if (typeof cell === 'object' && cell) return 'a date';
   if (typeof cell !== 'number') return String(cell ?? '').trim();
   // A true number is never ambiguous. The exponent keeps 1.234 so beside text cells with decimal commas.
   return String(Number(cell.toPrecision(15))).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, `$&${EXACT}`);

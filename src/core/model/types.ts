@@ -74,7 +74,7 @@ export interface Quantity {
 }
 
 /** How a result follows from other names. For an implicit one, `tree` is the residual, equal to zero. */
-export interface Definition {
+interface Definition {
   equation: number;
   tree: Tree;
   implicit: boolean;

@@ -17,9 +17,12 @@ const filled = (value: string, interval: string, unit: string, odds?: string): F
   sources: [{ kind: 'interval', interval: interval.trim(), ...(odds && { odds }) }],
 });
 
-/** A list of numbers, from a column, a row or a line of typing. A comma separates only before a space. */
+/** A list of numbers, from a column, a row or a line of typing. A comma separates before a space, or between decimal points. */
 export function splitList(text: string): string[] {
-  const entries = text.split(/[\n\r\t;]|,\s/).map((entry) => entry.trim().replace(/,$/, ''));
+  const commaSeparates = /\.\d*,[-−]?\d*\./.test(text);
+  const entries = text
+    .split(commaSeparates ? /[\n\r\t;,]/ : /[\n\r\t;]|,\s/)
+    .map((entry) => entry.trim().replace(/,$/, ''));
   const filledIn = entries.filter(Boolean);
   // Plain spaces separate too, unless every line of a column is grouped by one, as 12 500 is.
   const isGrouped =

@@ -12,7 +12,7 @@ const ESCAPES = new Map(
 export const escapeTex = (text: string): string =>
   text.replace(/[\\^~{}$&#%_]/g, (character) => ESCAPES.get(character) ?? `\\${character}`);
 
-export const textTex = (text: string): string => `\\text{${escapeTex(text)}}`;
+const textTex = (text: string): string => `\\text{${escapeTex(text)}}`;
 
 /** Letters in maths: Latin words in one face, Greek by command, anything else as text. */
 function lettersTex(text: string, face: string): string {

@@ -42,7 +42,7 @@ export function trapeziumStep(rows: Int32Array): Step {
 }
 
 /** The two rows that a look-up falls between, how far along it lies, and the slope there. */
-export interface Segment {
+interface Segment {
   from: number;
   to: number;
   along: number;

@@ -28,13 +28,13 @@ export class Runner {
   readonly values = (slot: Slot): Float64Array => {
     if (!this.buffers.has(slot)) {
       const buffer =
-        this.lanes === 1 ? slot.value : this.fill(new Float64Array(slot.value.length * this.lanes), slot);
+        this.lanes === 1 ? slot.value : this.load(new Float64Array(slot.value.length * this.lanes), slot);
       this.buffers.set(slot, buffer);
     }
     return this.buffers.get(slot)!;
   };
 
-  private fill(buffer: Float64Array, { value }: Slot): Float64Array {
+  private load(buffer: Float64Array, { value }: Slot): Float64Array {
     if (this.lanes === 1) buffer.set(value);
     else value.forEach((each, row) => buffer.fill(each, row * this.lanes, (row + 1) * this.lanes));
     return buffer;
@@ -42,7 +42,7 @@ export class Runner {
 
   /** Puts every free slot back to its measured value. */
   reset(): void {
-    for (const slot of this.free) this.fill(this.values(slot), slot);
+    for (const slot of this.free) this.load(this.values(slot), slot);
   }
 
   run(): void {

@@ -9,9 +9,6 @@ export const TEMPERATURE: Dimension = BASE_SYMBOLS.map((symbol) => (symbol === '
 export const combineDimensions = (a: Dimension, b: Dimension, power = 1): Dimension =>
   a.map((exponent, axis) => exponent + power * b[axis]);
 
-export const raiseDimension = (dimension: Dimension, power: number): Dimension =>
-  combineDimensions(DIMENSIONLESS, dimension, power);
-
 export const sameDimension = (a: Dimension, b: Dimension): boolean =>
   a.every((exponent, axis) => Math.abs(exponent - b[axis]) < 1e-9);
 

@@ -1,18 +1,6 @@
 import { createUnitClass } from 'mathjs';
 import { BASE_SYMBOLS, type Dimension } from './dimension.ts';
 
-interface MathjsUnitClass {
-  isValuelessUnit(name: string): boolean;
-  parse(name: string): {
-    units: { unit: { name: string; value: unknown; dimensions: number[] }; prefix: { value: number } }[];
-  };
-}
-
-declare module 'mathjs' {
-  // A documented factory that the package's own types leave out.
-  export function createUnitClass(dependencies: object): MathjsUnitClass;
-}
-
 const ARITHMETIC =
   'addScalar subtractScalar multiplyScalar divideScalar pow abs fix round equal isNumeric format number BigNumber';
 

@@ -61,7 +61,7 @@ export interface BarChart extends ChartBase {
 
 export type Chart = PlotChart | BarChart;
 
-export const BAR_HEIGHT = 26;
+const BAR_HEIGHT = 26;
 
 export const heightOf = (chart: Chart): number =>
   chart.kind === 'plot' ? chart.height : chart.bars.length * BAR_HEIGHT;

@@ -8,7 +8,7 @@ import { edit } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
-import { focusField, useProblems } from '../fields/problems.ts';
+import { focusField, PLANNING_FIELDS, useProblems } from '../fields/problems.ts';
 import { ProblemList } from '../fields/Problems.tsx';
 import { useMonteCarlo } from './hooks.ts';
 
@@ -43,9 +43,7 @@ export function Distrust({ answer: { result, report, isStale } }: { answer: Answ
 export function InputWarnings() {
   const problems = useProblems(
     ({ severity, code, field }) =>
-      severity !== 'note' &&
-      code !== 'missing-value' &&
-      !/\.(?:target|compare|repeats|sweep)\b/.test(field ?? ''),
+      severity !== 'note' && code !== 'missing-value' && !PLANNING_FIELDS.test(field ?? ''),
   );
   const isPresenting = useView(({ mode }) => mode === 'present');
   const placed = isPresenting ? [] : problems.filter(({ field }) => field);

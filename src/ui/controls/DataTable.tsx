@@ -5,7 +5,7 @@ import { Words } from './Name.tsx';
 import { Popover, Term } from './Popover.tsx';
 import { copy, download, orComplain } from './transfer.ts';
 
-export function PlainTable({ table, hasTerms }: { table: TableModel; hasTerms?: boolean }) {
+function PlainTable({ table }: { table: TableModel }) {
   const align = (column: number) => (table.columns[column].isNumeric ? 'numeric' : undefined);
   return (
     <table>
@@ -13,7 +13,7 @@ export function PlainTable({ table, hasTerms }: { table: TableModel; hasTerms?: 
         <tr>
           {table.columns.map(({ title, term }, column) => (
             <th key={column} scope="col" className={align(column)}>
-              {term && hasTerms ? <Term of={term}>{plainText(title)}</Term> : <Words of={title} />}
+              {term ? <Term of={term}>{plainText(title)}</Term> : <Words of={title} />}
             </th>
           ))}
         </tr>
@@ -95,7 +95,7 @@ export function DataTable({ table, decimal }: { table: TableModel; decimal: Deci
         <TableMenu name={name} shown={() => table} decimal={decimal} />
       </div>
       <div className="scrolls" role="group" aria-label={name} tabIndex={0}>
-        <PlainTable table={table} hasTerms />
+        <PlainTable table={table} />
       </div>
     </div>
   );

@@ -5,7 +5,7 @@ import type { Mode } from '../../state/link.ts';
 import { titleOf } from '../../state/session.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import { useView } from '../../state/view.ts';
-import { useAnswer } from '../answer/hooks.ts';
+
 import { Dialog } from '../controls/Dialog.tsx';
 import { copy } from '../controls/transfer.ts';
 import { Labelled, Select } from '../fields/Field.tsx';
@@ -33,13 +33,13 @@ const VIEW_OPTIONS = [
 
 export default function Share() {
   const [mode, setMode] = useState<Mode | ''>('');
-  const [view, setView] = useState(useView.getState().view);
-  const result = useAnswer()?.result.name;
+  const { view: current, result } = useView();
+  const [view, setView] = useState(current);
   const hasViews = mode === '' || mode === 'embed';
   const link = useLink({
     mode: mode || undefined,
     view: hasViews ? view : undefined,
-    result: useView.getState().result && result,
+    result,
   });
   if (!link) return <Dialog title="Share">Making the link…</Dialog>;
   const text =

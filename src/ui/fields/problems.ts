@@ -6,6 +6,9 @@ import { useTyping } from '../../state/sheet.ts';
 /** The part of the worksheet that a field belongs to, such as `variables.2`. */
 const ownerOf = (field = '') => field.split('.').slice(0, 2).join('.');
 
+/** These fields of an equation are in the Plan and Compare views, and their problems with them. */
+export const PLANNING_FIELDS = /\.(?:target|compare|repeats|sweep)\b/;
+
 export const problemId = (field: string): string => `problem-${field}`;
 
 export const fieldId = (field: string): string => `field-${field}`;

@@ -10,12 +10,9 @@ import { Popover } from '../controls/Popover.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { Field, Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { insertAtCaret } from '../fields/greek.ts';
-import { fieldId, focusField } from '../fields/problems.ts';
+import { fieldId, focusField, PLANNING_FIELDS } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
-
-/** These fields of an equation are in the Plan and Compare views, and their problems with them. */
-export const PLANNING_FIELDS = /\.(?:target|compare|repeats|sweep)\b/;
 
 /** The equation as it was read. While it cannot be read, the last reading stays, dimmed. */
 export function Reading({ tex, isBlank }: { tex: string; isBlank: boolean }) {

@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { prepare } from '../core/analyze.ts';
+import { column, sheet, tableOf } from '../core/testing.ts';
+import { withValueAt } from './paths.ts';
+import { asColumn, renamed, rowsOf } from './rows.ts';
+import { presetModel, withBlock, withImport, withModel } from './tables.ts';
+
+const rows = (worksheet) =>
+  rowsOf(worksheet, prepare(worksheet).report).map(({ name, role }) => `${name} ${role}`);
+
+test('a field is set or removed without touching the original', () => {
+  const before = { list: [{ a: 1 }, { a: 2 }] };
+  expect(withValueAt(before, 'list.1.b.0', 'x')).toEqual({ list: [{ a: 1 }, { a: 2, b: ['x'] }] });
+  expect(withValueAt(before, 'list.0', undefined)).toEqual({ list: [{ a: 2 }] });
+  expect(before).toEqual({ list: [{ a: 1 }, { a: 2 }] });
+});
+
+test('rows follow the equations, but a filled one stays', () => {
+  expect(rows(sheet('y = a*sin(b) + (', ['old = 1', { name: 'blank' }]))).toEqual([
+    'old unused',
+    'a needed',
+    'b needed',
+  ]);
+  expect(rows(sheet('1/o + 1/i = 1/f', ['o = 1', 'i = 2']))).toEqual(['o needed', 'i needed', 'f solved']);
+});
+
+test('renaming reaches every mention, and only those', () => {
+  const before = sheet({ text: 'y = x + x_1*exp(x)', sweep: { variable: 'x' } }, ['x = 1 x'], { title: 'x' });
+  expect(renamed(before, 'variables.0', 'x', 'θ')).toMatchObject({
+    title: 'x',
+    variables: [{ name: 'θ', unit: 'x' }],
+    equations: [{ text: 'y = θ + x_1*exp(θ)', sweep: { variable: 'θ' } }],
+  });
+});
+
+test('a variable’s readings become its column', () => {
+  const { variables, tables } = asColumn(
+    sheet(
+      [],
+      [{ name: 't', unit: 's', sources: [{ kind: 'readings', readings: ['1', '9', '2'], excluded: [1] }] }],
+    ),
+    0,
+  );
+  expect([variables, tables]).toEqual([
+    [],
+    [{ columns: [{ name: 't', unit: 's', values: ['1', '2'], sources: [] }] }],
+  ]);
+});
+
+test('a pasted block grows the table', () => {
+  const { columns } = withBlock({ columns: [column('x', [1])] }, 2, 0, [['3', '4']], new Set(['x']));
+  expect(columns.map(({ name, values }) => [name, ...values])).toEqual([
+    ['x', '1', '', '3'],
+    ['x_2', '', '', '4'],
+  ]);
+});
+
+test('an import keeps a column’s uncertainty only while its unit is the same, and never takes a used name', () => {
+  const before = sheet(
+    [],
+    ['m = 1'],
+    tableOf(column('l', [1], '0.1', { unit: 'cm' }), column('T', [1], '0.2', { unit: 's' })),
+  );
+  const imported = [
+    ['l', 'm'],
+    ['T', 's'],
+    ['m', ''],
+  ].map(([name, unit]) => ({ name, unit, values: ['5'] }));
+  const { columns } = withImport(before, 0, imported, new Set(['l', 'T', 'm'])).tables[0];
+  expect(columns.map(({ name, sources }) => [name, sources[0]?.interval])).toEqual([
+    ['l', undefined],
+    ['T', '0.2'],
+    ['m_2', undefined],
+  ]);
+});
+
+test('a preset’s parameters avoid the names in use', () => {
+  const taken = new Set(['A', 't']);
+  const model = presetModel('A*exp(k*x)', 't', 'A', taken);
+  expect(withModel({ parameters: [] }, model, taken)).toEqual({
+    model: 'A = A_2*exp(k*t)',
+    parameters: [{ name: 'A_2' }, { name: 'k' }],
+  });
+});

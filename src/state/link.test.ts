@@ -1,0 +1,130 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { zlibSync } from 'fflate';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { analyze } from '../core/analyze.ts';
+import { Fault } from '../core/problems.ts';
+import { PITOT } from '../core/testing.ts';
+import { encodeWorksheet } from '../core/worksheet/encode.ts';
+import { LIMITS } from '../core/worksheet/limits.ts';
+import { readFragment, readOptions, readWorksheetFile, withOptions } from './link.ts';
+import { listSheets } from './saved.ts';
+
+const text = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('\uD800', '__proto__', '&view=x', '%'));
+const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
+const sources = fc.array(
+  some(
+    {
+      kind: fc.constantFrom('interval', 'readings'),
+      interval: text,
+      label: text,
+      readings: fc.array(text),
+      excluded: fc.array(fc.nat()),
+      shared: fc.boolean(),
+    },
+    ['kind'],
+  ),
+  { maxLength: 2 },
+);
+const worksheets = some(
+  {
+    version: fc.constant(1),
+    title: text,
+    seed: fc.integer(),
+    variables: fc.array(some({ name: text, value: text, unit: text, sources }, ['name']), { maxLength: 3 }),
+    equations: fc.array(
+      some({ text, target: text, compare: fc.array(some({ label: text, value: text })) }, ['text']),
+      { maxLength: 3 },
+    ),
+    tables: fc.array(
+      some(
+        {
+          columns: fc.array(some({ name: text, values: fc.array(text), sources }, ['name', 'values']), {
+            maxLength: 2,
+          }),
+        },
+        ['columns'],
+      ),
+      { maxLength: 2 },
+    ),
+  },
+  ['version', 'variables', 'equations'],
+);
+
+test('a link round-trips any worksheet, in either form', async () => {
+  await fc.assert(
+    fc.asyncProperty(worksheets, text, async (worksheet, name) => {
+      const options = { view: 'check', mode: 'embed', result: `r${name.toWellFormed()}` };
+      for (const data of [
+        encodeWorksheet(worksheet),
+        `json=${encodeURIComponent(JSON.stringify(worksheet))}`,
+      ]) {
+        expect(await readFragment(withOptions(data, options))).toEqual({ worksheet, problems: [] });
+        expect(readOptions(withOptions(data, options))).toEqual(options);
+      }
+    }),
+  );
+});
+
+test('a link that is cut or altered never opens as something else', async () => {
+  const fragment = encodeWorksheet(PITOT);
+  const { worksheet } = await readFragment(fragment);
+  for (let at = 0; at < fragment.length; at++) {
+    expect(await readFragment(fragment.slice(0, at))).toBeInstanceOf(Fault);
+    const altered = await readFragment(
+      fragment.slice(0, at) + (fragment[at] === 'A' ? 'B' : 'A') + fragment.slice(at + 1),
+    );
+    if (!(altered instanceof Fault)) expect(altered.worksheet).toEqual(worksheet);
+  }
+});
+
+test('any fragment gives a message', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom('', 'v1=', 'json=', 'v2='),
+      fc.oneof(text, fc.base64String()),
+      async (form, data) => {
+        expect(await readFragment(form + data)).toBeInstanceOf(Fault);
+      },
+    ),
+  );
+});
+
+test('the limit on unpacking, from both sides', async () => {
+  const padded = (size) =>
+    `v1=${Buffer.from(zlibSync(Buffer.from('{"version":1}'.padEnd(size)), { level: 1 })).toString('base64url')}`;
+  expect(await readFragment(padded(LIMITS.linkBytes))).toHaveProperty('worksheet');
+  expect(await readFragment(padded(LIMITS.linkBytes + 1))).toMatchObject({ code: 'too-large' });
+});
+
+// These samples are never regenerated. Every later release must open them, whole.
+describe('format 1, frozen', () => {
+  const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url), 'utf8');
+  const file = frozen('v1.plusminus.json');
+  const whole = { worksheet: JSON.parse(file), problems: [] };
+  afterEach(() => vi.unstubAllGlobals());
+
+  test('a file', async () => expect(await readWorksheetFile(new File([file], 'v1.json'))).toEqual(whole));
+
+  test('links', async () => {
+    const [compressed, plain] = frozen('v1-links.txt').trim().split('\n');
+    expect([await readFragment(compressed), await readFragment(plain)]).toEqual([whole, whole]);
+    expect(readOptions(compressed)).toEqual({ view: 'budget', mode: 'embed', result: 'P' });
+  });
+
+  test('saved state', async () => {
+    const items = JSON.parse(frozen('v1-storage.json'));
+    vi.stubGlobal('localStorage', { ...items, getItem: (key) => items[key] });
+    const [sheet] = listSheets();
+    expect(sheet.title).toBe(whole.worksheet.title);
+    expect(await readFragment(sheet.fragment)).toEqual(whole);
+  });
+
+  test('its answers', () => {
+    const { results, problems } = analyze(whole.worksheet);
+    expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(
+      results.map((result) => `${result.name} = ${(result.sample ?? result).text} ${result.unit}`),
+    ).toEqual(JSON.parse(frozen('v1-answers.json')));
+  });
+});
