@@ -24,6 +24,10 @@ const TYPING_PAUSE_MS = 1200;
 export const useTyping = create<{ field?: string }>(() => ({}));
 let typingTimer: ReturnType<typeof setTimeout> | undefined;
 let continuesStep = false;
+let typedAt = -Infinity;
+
+/** When the worksheet was last typed in, on the `performance.now()` clock. */
+export const lastKeystroke = (): number => typedAt;
 
 export const useSheet = create<Sheet>()(
   temporal(() => ({ worksheet: EMPTY, id: newSheetId(), origin: 'opened' }) as Sheet, {
@@ -50,6 +54,7 @@ export function edit(change: (worksheet: Worksheet) => Worksheet, typedIn?: stri
   const limit = exceededLimit(worksheet);
   if (limit) return complain('limit', `That was not added. ${limit.message}`);
   continuesStep = typedIn !== undefined && typedIn === useTyping.getState().field;
+  if (typedIn) typedAt = performance.now();
   clearTimeout(typingTimer);
   typingTimer = setTimeout(stopTyping, TYPING_PAUSE_MS);
   if (!continuesStep) useTyping.setState({ field: typedIn });

@@ -52,7 +52,7 @@ export function decode(
   while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
   const text = narrowed(decoded.slice(0, end))
     .replaceAll('\uFEFF', '')
-    .replace(/\r*\n|[\r\u0085\u2028]/g, '\n');
+    .replace(/\r{1,2}\n|[\r\u0085\u2028]/g, '\n');
   if (text.slice(0, 10_000).includes('\0')) {
     return new Fault(
       'bad-file',

@@ -1,4 +1,5 @@
 import { nameKey } from '../notation/names.ts';
+import { quickNumber } from '../notation/number.ts';
 import { capitalized, Fault, must, quote, rowList, warning } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { rowsWhere } from '../program/program.ts';
@@ -31,7 +32,9 @@ function readCells(
   let fault: Fault | undefined;
   for (let row = 0; row < Math.min(rows, column.values.length); row++) {
     const cell = column.values[row];
-    const value = isBlank(cell) ? NaN : readValue(cell, unit, model.settings.decimal);
+    const quick = quickNumber(cell);
+    const value =
+      !Number.isNaN(quick) || isBlank(cell) ? quick : readValue(cell, unit, model.settings.decimal);
     if (typeof value === 'number') values[row] = value;
     else {
       fault ??= value;

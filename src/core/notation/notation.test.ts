@@ -4,7 +4,7 @@ import { Fault } from '../problems.ts';
 import { expectNear } from '../testing.ts';
 import { percentText, roundedText } from './format.ts';
 import { nameKey } from './names.ts';
-import { readAmount, readNumber } from './number.ts';
+import { quickNumber, readAmount, readNumber } from './number.ts';
 import { readOdds } from './odds.ts';
 import { roundStatement } from './rounding.ts';
 import { nameTex, unitTex } from './tex.ts';
@@ -66,6 +66,16 @@ describe('numbers', () => {
   test.each(['1 1/2', '13° 61′', '2 x 3', '1e'])('%s is no amount', (text) =>
     expect(readAmount(text)).toBeInstanceOf(Fault),
   );
+
+  test('the quick reading of a cell is the ordinary one, or declines', () => {
+    const cells = fc.oneof(fc.stringMatching(/^-?\d{0,9}\.?\d{0,9}$/), fc.stringMatching(/^[-\d.,e ]{0,6}$/));
+    fc.assert(
+      fc.property(cells, (text) => {
+        expect([NaN, readNumber(text)]).toContainEqual(quickNumber(text));
+      }),
+    );
+    expect(quickNumber('-12.34')).toBe(-12.34);
+  });
 
   test('any number survives being printed and read', () => {
     const sizes = fc.double({ min: 1e-300, max: 1e300, noNaN: true });

@@ -64,6 +64,28 @@ export function plainNumber(typed: string, decimal?: Decimal): string | Fault {
   return plain;
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * A table's usual cell, such as `-12.34`, read without a regular expression; NaN for anything else. Up to 15
+ * digits, the whole number and the power of ten are both exact, so the quotient is correctly rounded.
+ */
+export function quickNumber(text: string): number {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let digits = 0;
+  let point = -1;
+  for (let at = start; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (digit === -2 && point < 0) point = at;
+    else return NaN;
+  }
+  const count = text.length - start - (point < 0 ? 0 : 1);
+  return count < 1 || count > 15
+    ? NaN
+    : (start ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : text.length - 1 - point];
+}
+
 export function readNumber(typed: string, decimal?: Decimal): number | Fault {
   const plain = plainNumber(typed, decimal);
   return plain instanceof Fault ? plain : Number(plain);

@@ -1,3 +1,4 @@
+import { memoized } from '../memo.ts';
 import { foldLookalikes, fromSuperscript, GREEK, SUPERSCRIPT } from './characters.ts';
 import { nameKey } from './names.ts';
 
@@ -25,7 +26,7 @@ function lettersTex(text: string, face: string): string {
 }
 
 /** `T_a`, `Δp`, `theta_1` and `x2` as they would be typeset. */
-export function nameTex(name: string): string {
+export const nameTex = memoized((name: string): string => {
   const key = nameKey(name);
   const primes = /'*$/.exec(key)![0];
   const [stem, ...below] = key
@@ -38,7 +39,7 @@ export function nameTex(name: string): string {
     .join(',');
   const tex = lettersTex(stem, '\\mathit') + (subscript ? `_{${subscript}}` : '');
   return primes ? `{${tex}${primes}}` : tex;
-}
+});
 
 const UNIT_SIGNS = new Map(
   Object.entries({
@@ -60,7 +61,7 @@ const UNIT_PIECE = new RegExp(
 );
 
 /** A unit's text, upright. */
-export function unitTex(unit: string): string {
+export const unitTex = memoized((unit: string): string => {
   const body = foldLookalikes(unit).replace(UNIT_PIECE, (piece, power?: string, raised?: string) => {
     if (piece === 'H2O') return 'H_{2}O';
     if (power ?? raised) return `{}^{${power ?? fromSuperscript(raised!)}}`;
@@ -68,7 +69,7 @@ export function unitTex(unit: string): string {
     return UNIT_SIGNS.get(piece) ?? (GREEK_TEX.has(piece) ? `{${GREEK_TEX.get(piece)}}` : textTex(piece));
   });
   return body && `\\mathrm{${body.replace(/(?<=[a-zA-Z)])\{\}\^\{(?=[-\d])/g, '^{')}}`;
-}
+});
 
 export const withUnitTex = (tex: string, unit: string): string =>
   unit ? `${tex}${/^[°′″]$/.test(unit) ? '' : '\\;'}${unitTex(unit)}` : tex;

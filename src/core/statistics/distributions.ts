@@ -2,20 +2,19 @@ import erfc from '@stdlib/math-base-special-erfc';
 import erfcinv from '@stdlib/math-base-special-erfcinv';
 import gammainc from '@stdlib/math-base-special-gammainc';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { memoized } from '../memo.ts';
 
 /** The chance that a standard normal lies within ±z. */
 export const normalCoverage = (z: number): number => 1 - erfc(z / Math.SQRT2);
 
-const remembered = new Map<string, number>();
+const factorsAt = memoized((probability: number) =>
+  memoized((dof: number) =>
+    dof > 1e12 ? Math.SQRT2 * erfcinv(1 - probability) : -tQuantile((1 - probability) / 2, dof),
+  ),
+);
 
 /** The t such that ±t holds with the given probability; the normal factor for infinite `dof`. */
-export function studentFactor(probability: number, dof: number): number {
-  if (dof > 1e12) return Math.SQRT2 * erfcinv(1 - probability);
-  const key = `${probability} ${dof}`;
-  if (remembered.size > 5000) remembered.clear();
-  if (!remembered.has(key)) remembered.set(key, -tQuantile((1 - probability) / 2, dof));
-  return remembered.get(key)!;
-}
+export const studentFactor = (probability: number, dof: number): number => factorsAt(probability)(dof);
 
 /** The chance of a χ² at least this large. */
 export const chiSquaredTail = (chiSquared: number, dof: number): number =>

@@ -1,3 +1,4 @@
+import { memoized } from '../memo.ts';
 import { combineDimensions, DIMENSIONLESS, type Dimension } from './dimension.ts';
 import { LAB_UNITS, PREFIXES } from './lab-units.ts';
 import { findInMathjs } from './mathjs-catalogue.ts';
@@ -52,8 +53,8 @@ function findStandard(text: string): UnitSymbol | undefined {
   return { text, factor: found.factor, dimension: found.dimension, counts: counted(found.base) };
 }
 
-export function findSymbol(text: string): UnitSymbol | undefined {
+export const findSymbol: (text: string) => UnitSymbol | undefined = memoized((text) => {
   const exact = LAB.get(text) ?? findPrefixed(text) ?? findStandard(text);
   // Whole words may be capitalised, as instruments do with "Newtons". Symbols may not: mW is not MW.
   return exact ?? (/^[A-Z][a-z]{3,}$/.test(text) ? findSymbol(text.toLowerCase()) : undefined);
-}
+});

@@ -1,3 +1,4 @@
+import { memoized } from '../memo.ts';
 import { foldLookalikes, fromSuperscript, plainSigns, SUPERSCRIPT } from '../notation/characters.ts';
 import { attempt, Fault, quote, type Span } from '../problems.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
@@ -122,8 +123,7 @@ function perMillisecond(power: number, span: Span): Fault {
   });
 }
 
-export function readUnit(typed = ''): Unit | Fault {
-  if (typed.length > LIMITS.fieldLength) return tooMany('characters in a unit', LIMITS.fieldLength);
+const readWhole = memoized((typed: string): Unit | Fault => {
   const text = plainSigns(typed);
   if (/^[1-]?$/.test(text.trim())) return NO_UNIT;
   const parts = attempt(() => new UnitReader(text).whole());
@@ -132,4 +132,9 @@ export function readUnit(typed = ''): Unit | Fault {
   return unit.factor > 1e-150 && unit.factor < 1e150
     ? unit
     : new Fault('unknown-unit', `${quote(typed)} is too large or too small a unit to calculate with.`);
+});
+
+export function readUnit(typed = ''): Unit | Fault {
+  if (typed.length > LIMITS.fieldLength) return tooMany('characters in a unit', LIMITS.fieldLength);
+  return readWhole(typed);
 }

@@ -1,5 +1,6 @@
 import { treeTex } from '../expression/tex.ts';
 import { named, type Tree } from '../expression/tree.ts';
+import { memoized } from '../memo.ts';
 import type { Model, Quantity } from '../model/types.ts';
 import { digitsFor, numberTex } from '../notation/format.ts';
 import { nameKey } from '../notation/names.ts';
@@ -13,6 +14,15 @@ import type { Expressions } from './expressions.ts';
 /** Whether a number ends within a few digits, as one that was typed does. */
 export const isShort = (value: number): boolean =>
   Number(value.toPrecision(10)) === Number(value.toPrecision(14));
+
+/** The radian is 1, but is still written where the unit had an angle. */
+const siCounterpart = memoized(({ parts, dimension }: Unit): Unit => {
+  const angles = parts.filter(({ symbol }) => symbol.counts === 'angle' || symbol.counts === 'turns');
+  return unitOf([
+    ...angles.map(({ power }) => ({ symbol: findSymbol('rad')!, power })),
+    ...coherentUnit(dimension).parts,
+  ]);
+});
 
 /** Prints numbers in the units that the working calculates in, with enough digits to reproduce the answer. */
 export class Printer {
@@ -38,10 +48,7 @@ export class Printer {
 
   /** The unit itself if no conversion is needed, else its SI counterpart. */
   unit(unit: Unit): Unit {
-    if (this.expressions.isDirect || (unit.factor === 1 && !unit.offset)) return unit;
-    const si = coherentUnit(unit.dimension);
-    const angles = unit.parts.filter(({ symbol }) => symbol.counts === 'angle' || symbol.counts === 'turns');
-    return unitOf([...angles.map(({ power }) => ({ symbol: findSymbol('rad')!, power })), ...si.parts]);
+    return this.expressions.isDirect || (unit.factor === 1 && !unit.offset) ? unit : siCounterpart(unit);
   }
 
   /** What turns an interval in a unit into one in the working's unit. */

@@ -96,31 +96,34 @@ function derivativeLines(
   powers: Map<string, number> | undefined,
 ): string[] {
   const hasRoot = powers && [...powers.values()].some((power) => !Number.isInteger(power));
-  return budget.entries.flatMap((entry) => {
-    const { name, input, sensitivity, positions } = entry;
-    if (sensitivity === undefined || positions.length === 0 || !Number.isFinite(sensitivity)) return [];
-    const key = nameKey(name);
-    // Under a root, a·R/v is far tidier than the derivative written out.
-    const short =
-      hasRoot &&
-      powers.has(key) &&
-      tidied(
-        call('divide', call('multiply', number(powers.get(key)!), named(nameKey(result.name))), named(key)),
-      );
-    const slope = short || printer.expressions.slopes.get(entry);
-    const value = (sensitivity * printer.unit(input.unit).factor) / printer.unit(result.unit).factor;
-    const isNumber = (tree: Tree) =>
-      nodesOf(tree).every((node) => node.kind === 'number' || isCall(node, 'negate'));
-    const stages =
-      slope && !isNumber(slope)
-        ? [printer.symbolic(slope), ...(nodesOf(slope).length > 2 ? [printer.substituted(slope)] : [])]
-        : [];
-    return [
-      partialTex(result.name, name),
-      ...stages,
-      printer.amount(value, printer.per(result.unit, input.unit)),
-    ].join(' = ');
-  });
+  return budget.entries
+    .filter(({ positions }) => positions.length)
+    .slice(0, MOST_LINES + 1)
+    .flatMap((entry) => {
+      const { name, input, sensitivity } = entry;
+      if (sensitivity === undefined || !Number.isFinite(sensitivity)) return [];
+      const key = nameKey(name);
+      // Under a root, a·R/v is far tidier than the derivative written out.
+      const short =
+        hasRoot &&
+        powers.has(key) &&
+        tidied(
+          call('divide', call('multiply', number(powers.get(key)!), named(nameKey(result.name))), named(key)),
+        );
+      const slope = short || printer.expressions.slopes.get(entry);
+      const value = (sensitivity * printer.unit(input.unit).factor) / printer.unit(result.unit).factor;
+      const isNumber = (tree: Tree) =>
+        nodesOf(tree).every((node) => node.kind === 'number' || isCall(node, 'negate'));
+      const stages =
+        slope && !isNumber(slope)
+          ? [printer.symbolic(slope), ...(nodesOf(slope).length > 2 ? [printer.substituted(slope)] : [])]
+          : [];
+      return [
+        partialTex(result.name, name),
+        ...stages,
+        printer.amount(value, printer.per(result.unit, input.unit)),
+      ].join(' = ');
+    });
 }
 
 /** The powers of a product of powers of independent measurements, none of them zero. */
@@ -196,7 +199,7 @@ export function workingOf(
     title,
     lines: lines.slice(0, MOST_LINES),
     ...(lines.length > MOST_LINES && {
-      note: `The first ${MOST_LINES} of ${lines.length} are shown. The budget lists them all.`,
+      note: `Only the first ${MOST_LINES} are shown. The budget lists them all.`,
     }),
   });
   const isExact = estimate.contributions.every((each) => each.exact);

@@ -1,23 +1,20 @@
-import { startTransition, useEffect, useRef, useState } from 'react';
+import { startTransition, useEffect, useState } from 'react';
+import { lastKeystroke } from '../../state/sheet.ts';
 
-/** Long enough for the result to be painted first, and short enough that a slider's bars still follow it. */
-const DELAY_MS = 40;
+/** Longer than the gap between the keys of one number. */
+const PAUSE_MS = 220;
 
 /**
- * The value, a moment late and at low priority. Heavy parts of the page follow this, so that they never
- * stand between a keystroke and its result. It changes only when `key` does.
+ * The value, at low priority and, during typing, only at a pause. Heavy parts of the page follow this, so
+ * that they never stand between a keystroke and its result. It changes only when `key` does.
  */
 export function useCalm<T>(value: T, key: unknown = value): T {
   const [calm, setCalm] = useState({ value, key });
-  const latest = useRef(calm);
-  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useEffect(() => {
-    latest.current = { value, key };
-    if (key === calm.key) return;
-    timer.current ??= setTimeout(() => {
-      timer.current = undefined;
-      startTransition(() => setCalm(latest.current));
-    }, DELAY_MS);
-  });
+    if (key === calm.key) return undefined;
+    const wait = Math.max(0, lastKeystroke() + PAUSE_MS - performance.now());
+    const timer = setTimeout(() => startTransition(() => setCalm({ value, key })), wait);
+    return () => clearTimeout(timer);
+  }, [value, key, calm.key]);
   return calm.value;
 }
