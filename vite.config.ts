@@ -55,5 +55,10 @@ export default defineConfig({
     }),
   ],
   worker: { format: 'es' },
-  build: { target: ['es2023', 'safari17'], assetsInlineLimit: 0, chunkSizeWarningLimit: 600 },
+  build: {
+    target: ['es2023', 'safari17'],
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
+    license: { fileName: 'third-party-licences.md' },
+  },
 });

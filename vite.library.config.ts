@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     outDir: 'lib',
     minify: false,
+    license: { fileName: 'third-party-licences.md' },
     target: 'es2023',
     lib: { entry: 'src/core/index.ts', formats: ['es'], fileName: 'index' },
   },
