@@ -62,6 +62,16 @@ test('editing an equation never discards a filled row, and the last answer stays
   await expect(result(page, 'y')).toHaveText('y = 0.69 ± 0.05 (20 to 1)');
 });
 
+test('the bars follow as measurements lose and regain their ±', async ({ page }) => {
+  await open(page, PITOT);
+  const bars = page.locator('figure.bars');
+  await expect(bars).toContainText('27 %');
+  await field(page, 'Interval of p_a').fill('');
+  await expect(bars).toContainText('100 %');
+  await field(page, 'Interval of p_a').fill('0.3');
+  await expect(bars).toContainText('73 %');
+});
+
 test('undo and redo step over whole entries', async ({ page }) => {
   await open(page, PITOT);
   await field(page, 'Value of p_a').selectText();

@@ -23,6 +23,25 @@ test('work survives an immediate reload, and a link never overwrites it', async 
   await expect(field(page, 'Value of p_a')).toHaveValue('14.7');
 });
 
+test('an undone edit stays undone after a reload, and Back returns from New and from Present', async ({
+  page,
+}) => {
+  await open(page, PITOT);
+  await field(page, 'Title').fill('Changed');
+  await expect.poll(() => savedTitles(page)).toEqual(['Changed']);
+  await button(page, 'Undo').click();
+  await page.reload();
+  await expect(field(page, 'Title')).toHaveValue('Pitot tube');
+  for (const name of ['New', 'Present']) {
+    await expect(result(page, 'c')).toContainText('189 ± 2');
+    const before = page.url();
+    await button(page, name).click();
+    await expect(page).not.toHaveURL(before);
+    await page.goBack();
+    await expect(field(page, 'Title')).toHaveValue('Pitot tube');
+  }
+});
+
 test('two tabs on one worksheet keep both versions', async ({ page, context }) => {
   await open(page, PITOT);
   await field(page, 'Title').fill('Start');

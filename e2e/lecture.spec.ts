@@ -64,7 +64,7 @@ test('an exercise hides the answer and names the slip', async ({ page }) => {
 
 test('the embed code shows a live worksheet in a frame', async ({ page }) => {
   await open(page, PITOT);
-  await button(page, 'Share').click();
+
   await button(page, /QR code, embed/).click();
   await page.getByLabel('Share as').selectOption('An embed for a course page');
   const code = await copied(page, button(page, 'Copy the code'));

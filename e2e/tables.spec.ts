@@ -65,6 +65,28 @@ test('a variable becomes a column, and the grid has a spreadsheet’s keys, past
   await expect(cells(page, 4).last()).toHaveText('⚑ 4.00 ± 0.05');
 });
 
+test('points stay on the graph as fits come and go, and a fit follows its column’s name', async ({
+  page,
+}) => {
+  await open(
+    page,
+    withTable('', { name: 'Mass', values: ['1', '2', '3'] }, { name: 'x', values: ['2.1', '3.9', '6'] }),
+  );
+  const dots = page.getByRole('img', { name: /^x against/ }).locator('path[d*="a3 3"]');
+  for (const fit of ['Straight line', 'None', 'Straight line']) {
+    await page.getByRole('combobox', { name: /^Fit/ }).selectOption(fit);
+    await expect(page.getByText('is the slope')).toHaveCount(fit === 'None' ? 0 : 1);
+    await expect(page.locator('.legend').first()).toHaveText(fit === 'None' ? 'Runs' : /Fit/);
+    await expect(dots).toHaveCount(1);
+  }
+  await field(page, 'Name of column 1').fill('m');
+  await page.keyboard.press('Enter');
+  await expect(field(page, 'Model 1')).toHaveValue('x = a + b*m');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await button(page, 'Remove this table').click();
+  await expect(field(page, 'Model 1')).toHaveCount(0);
+});
+
 test('beside a mean of rows stands the scatter seen', async ({ page }) => {
   await open(
     page,

@@ -18,7 +18,8 @@ test.each([
 // g = 9.8088 ± 0.1293. Added, it would be 0.179; with the square forgotten, 0.0895.
 test.each([
   ['9.81', '0.13', /^The value is right\. The interval is right\.$/],
-  ['9,81', '± 0,13', /^The value is right\. The interval is right\.$/],
+  ['9.81', '1.3%', /Turn the percentage into an amount in m\/s²/],
+  ['9,81 m/s^2', '± 0,13', /^The value is right\. The interval is right\.$/],
   ['9.81', '0.18', /too large\. It looks as if you added/],
   ['9.81', '0.09', /too small\. It looks as if you forgot the power of T/],
   ['9.81', '1.3', /relative uncertainty/],

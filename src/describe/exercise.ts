@@ -1,5 +1,6 @@
 /** Feedback on a student's own answer, which names the usual slips. */
-import { plainNumber } from '../core/notation/number.ts';
+import { unitText } from '../core/notation/format.ts';
+import { plainNumber, readAmount } from '../core/notation/number.ts';
 import { lastPlace } from '../core/notation/rounding.ts';
 import { Fault } from '../core/problems.ts';
 import type { Estimate, PageReport } from '../core/report.ts';
@@ -17,8 +18,16 @@ interface Typed {
   coarsest: number;
 }
 
-function readTyped(text: string, report: PageReport): Typed | Fault {
-  const plain = plainNumber(text.replace(/^\s*±/, ''), report.decimal);
+/** The result's own unit may follow the number. */
+function readTyped(text: string, unit: string, report: PageReport): Typed | Fault {
+  const typed = text.trim().replace(/^(?:±|\+\/?-)\s*/, '');
+  const amount = readAmount(typed, report.decimal);
+  if (amount instanceof Fault) return amount;
+  if (amount.unit && unitText(amount.unit) !== unitText(unit)) {
+    const advice = amount.unit === '%' ? 'Turn the percentage into an amount' : 'Give it';
+    return new Fault('unit-mismatch', `${advice} ${unit ? `in ${unitText(unit)}` : 'with no unit'}.`);
+  }
+  const plain = plainNumber(typed.slice(0, typed.length - amount.unit.length), report.decimal);
   if (plain instanceof Fault) return plain;
   const [mantissa, exponent = 0] = plain.toLowerCase().split('e');
   const [whole, fraction = ''] = mantissa.split('.');
@@ -91,7 +100,7 @@ export function judgeAnswer(
   valueText: string,
   intervalText: string,
 ): Remark[] {
-  const [value, interval] = [valueText, intervalText].map((text) => readTyped(text, report));
+  const [value, interval] = [valueText, intervalText].map((text) => readTyped(text, estimate.unit, report));
   if (value instanceof Fault || interval instanceof Fault) {
     return [value, interval].flatMap((each, index) =>
       each instanceof Fault

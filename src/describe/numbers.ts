@@ -4,6 +4,7 @@ import {
   numberText,
   percentText,
   roundedText,
+  unitText,
   withUnit,
 } from '../core/notation/format.ts';
 import { lastPlace, roundSignificant, roundStatement, type Rounded } from '../core/notation/rounding.ts';
@@ -48,4 +49,4 @@ export const estimateIn = (result: ResultReport): Estimate | undefined =>
 export const ranked = ({ contributions }: Estimate) =>
   contributions.filter(({ exact }) => !exact).toSorted((a, b) => b.byMethod.share - a.byMethod.share);
 
-export const labelled = (name: string, unit: string): string => (unit ? `${name} (${unit})` : name);
+export const labelled = (name: string, unit: string): string => (unit ? `${name} (${unitText(unit)})` : name);

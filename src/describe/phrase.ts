@@ -1,3 +1,5 @@
+import { GREEK } from '../core/notation/characters.ts';
+
 /** Text in which names are marked, so that each format can set them as symbols. It is never markup. */
 export type Phrase = (string | { name: string })[];
 
@@ -25,8 +27,11 @@ export function symbols(names: readonly string[], last = 'and'): Phrase {
   ]);
 }
 
-/** A name split for setting: `T_a` is T with a below it. */
+/** A name split for setting, as the equations set it: `T_a` is T with a below it, and `rho2` is ρ with a 2. */
 export function nameParts(name: string): [stem: string, below: string] {
-  const [stem, ...rest] = name.replace(/[{}]/g, '').split('_');
-  return [stem, rest.join('_')];
+  const [stem, ...rest] = name
+    .replace(/[{}]/g, '')
+    .replace(/^(\p{L}+)(\d+)$/u, '$1_$2')
+    .split('_');
+  return [GREEK.get(stem) ?? stem, rest.join('_')];
 }

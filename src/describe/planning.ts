@@ -18,6 +18,8 @@ export function whatIfSentence(before: Estimate, after: Estimate, style: Style):
   const { rounded } = printerFor(style);
   const [leader] = ranked(after);
   const cause = leader && after.interval ? say`, and ${symbol(leader.name)} would matter most` : [];
+  const isSame = rounded(after.rounded) === rounded(before.rounded);
+  if (isSame) return say`${symbol(before.name)} would stay at ${rounded(after.rounded, after.unit)}${cause}.`;
   return say`${symbol(before.name)} would be ${rounded(after.rounded, after.unit)} (${sizeOf(after, style)}) instead of ${rounded(before.rounded, before.unit)} (${sizeOf(before, style)})${cause}.`;
 }
 

@@ -71,6 +71,18 @@ export function oddsSentence(
   return `Your interval, stated at ${report.odds.label}, really holds at ${odds}${undefinedShare ? ' among the trials that have a value' : ''}.`;
 }
 
+/** Why first order cannot stand, and what to report instead. The odds can be right while both ends are wrong. */
+export function distrustSentence(
+  result: { name: string; unit: string },
+  monteCarlo: MonteCarlo,
+  report: Parameters<typeof oddsSentence>[1],
+): Phrase {
+  const missed = 1 - (monteCarlo.coverage?.[METHOD_WORDS[report.method].key] ?? 0);
+  const oddsHold =
+    Math.abs(Math.log(missed / (1 - report.odds.probability))) < 0.3 && monteCarlo.undefinedShare === 0;
+  return say`${oddsHold ? 'The real spread is lopsided.' : oddsSentence(monteCarlo, report)} Monte Carlo gives ${simulatedStatement(result, monteCarlo, report)}.`;
+}
+
 /** The Monte Carlo median with its interval, which need not be symmetric. */
 export function simulatedStatement(
   { name, unit }: { name: string; unit: string },

@@ -18,13 +18,7 @@ import {
   sweepSentence,
   targetSentence,
 } from '../describe/planning.ts';
-import {
-  dominantSentence,
-  oddsSentence,
-  scatterSentence,
-  simulatedStatement,
-  statementOf,
-} from '../describe/result.ts';
+import { distrustSentence, dominantSentence, scatterSentence, statementOf } from '../describe/result.ts';
 import {
   budgetTable,
   comparisonTable,
@@ -43,11 +37,12 @@ export const SECTIONS = {
   equations: 'Equations',
   tables: 'Tables of runs',
   fits: 'Fits',
+  figures: 'Figures',
   working: 'Working',
   budget: 'Budget',
   comparisons: 'Comparisons',
   planning: 'Planning',
-  figures: 'Figures',
+
   method: 'Method',
   link: 'Link',
 };
@@ -84,7 +79,7 @@ function results({ report, check }: Material): DraftBlock[] {
     const doubt =
       monteCarlo &&
       !monteCarlo.trusted &&
-      say`First order cannot be trusted here. ${oddsSentence(monteCarlo, report)} Monte Carlo gives ${simulatedStatement(result, monteCarlo, report)}.`;
+      say`First order cannot be trusted here. ${distrustSentence(result, monteCarlo, report)}`;
     if (!estimate)
       return result.kind === 'value'
         ? [...paragraph(statementOf(result, report)), ...paragraph(doubt || '')]

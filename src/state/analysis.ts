@@ -57,7 +57,9 @@ function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): 
     const old = before.find((answer) =>
       name ? nameKey(answer.result.name) === name : answer.result.equation === index,
     );
-    return old && !isBlank(text) && !given.has(old.result.name) ? { ...old, isStale: true } : [];
+    // On the way to `y = 4 m`, `y = 4` was an answer, but not one worth keeping.
+    const wasReal = old && (old.result.kind !== 'estimate' || old.result.contributions.length > 0);
+    return wasReal && !isBlank(text) && !given.has(old.result.name) ? { ...old, isStale: true } : [];
   });
 }
 

@@ -13,12 +13,14 @@ const FADE_MS = 7000;
 
 export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
 
-const remove = (test: (notice: Notice) => boolean) =>
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => !test(each)) }));
+function remove(test: (notice: Notice) => boolean): void {
+  const { notices } = useNotices.getState();
+  if (notices.some(test)) useNotices.setState({ notices: notices.filter((each) => !test(each)) });
+}
 
 export const dismiss = (key: string): void => remove((notice) => notice.key === key);
 
-function notify(notice: Notice): void {
+export function notify(notice: Notice): void {
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ key }) => key !== notice.key), notice],
   }));

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Fix } from '../core/problems.ts';
 import { exceededLimit } from '../core/worksheet/restore.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
-import { complain } from './notices.ts';
+import { complain, dismiss } from './notices.ts';
 import { valueAt, withValueAt } from './paths.ts';
 import { newSheetId } from './saved.ts';
 
@@ -54,6 +54,8 @@ export function edit(change: (worksheet: Worksheet) => Worksheet, typedIn?: stri
   const limit = exceededLimit(worksheet);
   if (limit) return complain('limit', `That was not added. ${limit.message}`);
   continuesStep = typedIn !== undefined && typedIn === useTyping.getState().field;
+  // An Undo offered for the last step would now take back this one instead.
+  dismiss('done');
   if (typedIn) typedAt = performance.now();
   clearTimeout(typingTimer);
   typingTimer = setTimeout(stopTyping, TYPING_PAUSE_MS);
@@ -83,6 +85,7 @@ export function applyFix({ field, span, text }: Fix, ownField: string): void {
 /** Shows another worksheet, under a new key unless it is one that was saved here. */
 export function openSheet(worksheet: Worksheet, id = newSheetId(), origin: Sheet['origin'] = 'opened'): void {
   stopTyping();
+  dismiss('done');
   useSheet.setState({ worksheet, id, origin });
 }
 

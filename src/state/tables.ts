@@ -29,6 +29,14 @@ export function withBlock(
   return { ...table, columns };
 }
 
+/** Replaces or removes a table. A fit to a column that is gone goes with it. */
+export function withTable(worksheet: Worksheet, index: number, table: Table | undefined): Worksheet {
+  const namesOf = (each?: Table) => each?.columns.map(({ name }) => nameKey(name)) ?? [];
+  const gone = namesOf(worksheet.tables?.[index]).filter((name) => !namesOf(table).includes(name));
+  const fits = worksheet.fits?.filter(({ model }) => !namesTyped(model).some((name) => gone.includes(name)));
+  return withValueAt({ ...worksheet, ...(fits && { fits }) }, `tables.${index}`, table);
+}
+
 /** Removes `count` rows at a position and puts `blank` empty ones there. */
 export const withRowsSpliced = (table: Table, top: number, count: number, blank: number): Table => ({
   ...table,
@@ -84,7 +92,7 @@ export function withImport(
     (variable) =>
       !donors.includes(variable) || !columns.some(({ name }) => nameKey(name) === nameKey(variable.name)),
   );
-  return withValueAt({ ...worksheet, variables }, `tables.${index}`, { ...old, columns });
+  return withTable({ ...worksheet, variables }, index, { ...old, columns });
 }
 
 /** Each model's letters are its parameters, before they are made unique on the worksheet. */

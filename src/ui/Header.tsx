@@ -1,6 +1,6 @@
 import { useStore } from 'zustand';
 import { LIMITS } from '../core/worksheet/limits.ts';
-import { fragmentOf, linkTo } from '../state/session.ts';
+import { fragmentOf, linkTo } from '../state/address.ts';
 import { currentWorksheet, redo, undo, useSheet } from '../state/sheet.ts';
 import { show, type DialogName } from '../state/view.ts';
 import { IconButton } from './controls/Icon.tsx';
@@ -8,14 +8,13 @@ import { copy } from './controls/transfer.ts';
 import { Field } from './fields/Field.tsx';
 import { startAfresh } from './sheet/Sheet.tsx';
 
+const more = () => show({ dialog: 'share' });
+
 async function share(): Promise<void> {
   const link = linkTo(await fragmentOf(currentWorksheet()));
-  const more = () => show({ dialog: 'share' });
+
   if (link.length > LIMITS.shareableLink) more();
-  else
-    await copy({ text: link }, 'Link copied. It holds the whole worksheet.', {
-      action: { label: 'QR code, embed, exercise…', run: more },
-    });
+  else await copy({ text: link }, 'Link copied. It holds the whole worksheet.');
 }
 
 function present(): void {
@@ -56,9 +55,19 @@ export function Header() {
           Present
         </button>
       </nav>
-      <button className="primary share" onClick={share}>
-        Share
-      </button>
+      <span className="split share">
+        <button className="primary" onClick={share}>
+          Share
+        </button>
+        <button
+          className="primary"
+          aria-label="QR code, embed or exercise"
+          title="QR code, embed or exercise"
+          onClick={more}
+        >
+          ▾
+        </button>
+      </span>
     </header>
   );
 }

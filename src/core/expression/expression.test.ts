@@ -83,6 +83,14 @@ describe('reading', () => {
     });
   });
 
+  test.each([
+    ['y = B', 'b'],
+    ['y = sina', 'sin(a)'],
+    ['y = pic^2', 'pi c'],
+  ])('%s is offered as %s', (text, meant) => {
+    expect(problemsOf(text, AT)[0].fixes[0].text).toBe(meant);
+  });
+
   test('agrees with the mathjs parser on plain notation', () => {
     fc.assert(
       fc.property(smoothExpression, positiveValues, (text, [a, b, c]) => {

@@ -37,7 +37,10 @@ export function treeTex(tree: Tree, options: TexOptions = {}): string {
     const left = isSum(a) ? bracket(print(a)) : print(a);
     const right = tight(b);
     const needsSign = /^\{?\d|^\\frac\{\d/.test(right) || (/\d$/.test(left) && right.startsWith('\\frac'));
-    return `${left}${needsSign ? ' \\times ' : '\\,'}${right}`;
+    // Beside a name of several letters, a thin space alone would make one long word.
+    const needsDot =
+      /\\mathit\{\w+\}(?:_\{.*\})?$/.test(left) || (right.startsWith('\\mathit') && !/\d$/.test(left));
+    return `${left}${needsSign ? ' \\times ' : needsDot ? ' \\cdot ' : '\\,'}${right}`;
   }
 
   function powerTex([base, exponent]: Tree[]): string {

@@ -50,22 +50,24 @@ function readMeasurements(
   model.correlations = readCorrelations(model, worksheet.correlations ?? []);
 }
 
-/** `mv` is one name. If m and v are both known, a product was probably meant. */
-function missingValue(
-  name: string,
-  statement: Statement,
-  row: number,
-  isKnown: (name: string) => boolean,
-): Problem {
+/** `mv` is one name, but if m and v are both known a product was probably meant. Likewise `sinθ`, or `mass` for `Mass`. */
+function likelyMeaning(name: string, known: string[], used: string[]): string | undefined {
+  const [, before, rest] = /^(sin|cos|tan|ln|pi)(.+)$/.exec(name) ?? [];
+  if (before && (known.includes(rest) || (before === 'pi' && rest.length === 1 && rest !== 'n')))
+    return before === 'pi' ? `pi ${rest}` : `${before}(${rest})`;
+  const letters = [...name];
+  if (letters.length > 1 && letters.every((letter) => known.includes(letter))) return letters.join(' ');
+  return known.find((each) => each.toLowerCase() === name.toLowerCase() && !used.includes(each));
+}
+function missingValue(name: string, statement: Statement, row: number, known: string[]): Problem {
   const span = [statement.parsed!.left, statement.parsed!.right]
     .flatMap(namesIn)
     .find((node) => node.name === name)!.span;
-  const letters = [...name];
-  const [, func, angle] = /^(sin|cos|tan|ln)(.+)$/.exec(name) ?? [];
-  const meant =
-    func && isKnown(angle)
-      ? `${func}(${angle})`
-      : letters.length > 1 && letters.every(isKnown) && letters.join(' ');
+  const meant = likelyMeaning(
+    name,
+    known.filter((each) => !statement.gives.includes(each)),
+    statement.names,
+  );
   const place = row < 0 ? { field: statement.field, span } : { field: `variables.${row}.value` };
   const fixes = meant
     ? { fixes: [{ label: `I meant ${meant}`, field: statement.field, span, text: meant }] }
@@ -137,7 +139,9 @@ function compileStatements(
     if (!statement.parsed || (statement.kind === 'equation' && statement.gives.length === 0)) return;
     for (const name of waitingFor.filter((each) => !isKnown(each) && !reportedMissing.has(each))) {
       reportedMissing.add(name);
-      model.problems.push(missingValue(name, statement, rows.get(name) ?? -1, isKnown));
+      model.problems.push(
+        missingValue(name, statement, rows.get(name) ?? -1, [...measured.keys(), ...givenBy.keys()]),
+      );
     }
     const ownsItsNames = statement.gives.every(
       (name) => givenBy.get(name) === statement && !clashing.has(name),

@@ -63,6 +63,22 @@ export function readReadings(
     const message = `${describe(outliers)} ${outliers.length === 1 ? 'is' : 'are'} more than 3 s from the mean, and still counted. Exclude a reading only if you know what went wrong.`;
     problems.push(warning('outlier', message, { field }));
   }
+  // Among ten or fewer, no reading can be 3 s out, however wild it is.
+  const [stray, another] = kept.filter((value) => !(Math.abs(value / statistics.median - 1) < 0.2));
+  if (
+    outliers.length === 0 &&
+    n > 2 &&
+    another === undefined &&
+    Math.abs(Math.log10(Math.abs(stray / statistics.median))) > 0.8
+  ) {
+    problems.push(
+      warning(
+        'read-as',
+        `${describe([all.indexOf(stray)])} is far from the others. Has a decimal mark slipped?`,
+        { field },
+      ),
+    );
+  }
   if (excluded.size)
     problems.push(
       note(

@@ -2,7 +2,7 @@
  * Temperatures are calculated in kelvin. Whether a result is a point on a scale or a difference is found
  * by asking how far it moves when every point moves by one degree: a point by one, a difference not at all.
  */
-import { listOf, note, type Problem } from '../problems.ts';
+import { listOf, note, warning, type Problem } from '../problems.ts';
 import { completeRows, type Slot } from '../program/program.ts';
 import { pullBack } from '../program/slopes.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
@@ -11,7 +11,8 @@ import { soleSymbol, type Unit } from '../units/unit.ts';
 import type { Quantity } from './types.ts';
 
 const isTemperature = (unit: Unit) => sameDimension(unit.dimension, TEMPERATURE);
-const namedAsChange = (name: string) => /^(?:[Δ∆δ]|[Dd]elta|d[Tθ])/.test(name);
+const namedAsChange = (name: string) =>
+  /^(?:[Δ∆δ]|[Dd]elta|[dD]_?[Ttθ])|(?:^|_)(?:rise|drop|diff|change)$/.test(name);
 const near = (a: number, b: number) => Math.abs(a - b) < 1e-9;
 
 /** A result under −100 °C that could be either is taken for a difference. A note always says so. */
@@ -77,8 +78,10 @@ export function kelvinNotes(
     return { label: `${name} is a change (${text})`, field: unitField, text };
   });
   const names = listOf(points.map(({ name }) => name));
-  const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (0 °C is 273.15 K).`;
-  return [note('absolute-temperature', message, { field, fixes })];
+  const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (${points[0].unit.factor === 1 ? '0 °C' : '32 °F'} is 273.15 K).`;
+  // ΔT in °C is nearly always a slip, and one that makes the result wrong many times over.
+  const say = points.some(({ name }) => namedAsChange(name)) ? warning : note;
+  return [say('absolute-temperature', message, { field, fixes })];
 }
 
 function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: boolean; isSure: boolean } {

@@ -1,3 +1,4 @@
+import { digitsFor, numberText } from '../notation/format.ts';
 import { readAmount } from '../notation/number.ts';
 import { Fault, must, note, warning } from '../problems.ts';
 import { readValue } from '../units/amounts.ts';
@@ -18,6 +19,15 @@ export function readOwnUnit(model: Model, name: string, typed: string | undefine
     const message = `${unit.text} is the ${unit.text === 'C' ? 'coulomb' : 'farad'}. For a temperature, write °${unit.text}.`;
     model.problems.push(
       warning('read-as', message, { field, fixes: [{ label: `Use °${unit.text}`, text: `°${unit.text}` }] }),
+    );
+  }
+  if (/^[kM]?(?:J|cal)\/.*(?:g|mol)\W+C\)?$/.test(unit.text) && !unit.text.includes('°')) {
+    const text = unit.text.replace(/C(?=\)?$)/, '°C');
+    model.problems.push(
+      warning('read-as', 'C is the coulomb. For a heat capacity, write °C.', {
+        field,
+        fixes: [{ label: `Use ${text}`, text }],
+      }),
     );
   }
   return unit;
@@ -45,6 +55,17 @@ export function readVariable(model: Model, variable: Variable, field: string): Q
     problems.push(
       note('read-as', 'The value is the mean of the first set of readings.', { field: valueField }),
     );
+  const own = sets.find((source) => source.meanOf)?.readings;
+  if (typed && own && Math.abs(value - own.mean) > own.sdOfMean / 2) {
+    const mean = numberText(own.mean, digitsFor(own.mean, own.sdOfMean, 2), settings.decimal);
+    const fixes = [{ label: 'Use their mean', text: '' }];
+    problems.push(
+      warning('read-as', `The typed value is used, but the readings average ${mean}.`, {
+        field: valueField,
+        fixes,
+      }),
+    );
+  }
   if (value < 0 && stated.some((source) => source.kind === 'count')) {
     throw new Fault('bad-number', 'A count cannot be negative.', { field: valueField });
   }

@@ -49,6 +49,12 @@ export function digitsFor(value: number, interval: number | null, beyond: number
   return Math.min(15, Math.max(beyond, orders + beyond));
 }
 
+/** A typed unit as it would be printed: `g/cm^3` and `g/cm3` are both g/cm³. */
+export const unitText = (unit: string): string =>
+  unit
+    .replace(/(?:\^|(?<=[a-zA-GI-Z]))(-?\d+)(?![\d.])/g, (_, power) => toSuperscript(Number(power)))
+    .replace(/\b(?:deg ?|o)(?=[CFR]\b)/g, '°');
+
 /** Degrees and minutes of arc follow their number closely; other units stand a space apart. */
 export const withUnit = (text: string, unit: string): string =>
-  !unit || /^[°′″]$/.test(unit) ? text + unit : `${text} ${unit}`;
+  !unit || /^[°′″]$/.test(unit) ? text + unit : `${text} ${unitText(unit)}`;

@@ -17,11 +17,13 @@ test.each([
   expect(readPasted(text)).toEqual({ value, unit, sources: [{ kind: 'interval', interval, odds }] });
 });
 
-test.each(['9.81', '1.6e-19', '13° 34′', '6.02 x 10²³', '1/16', 'oops', ''])('%j is left as it is', (text) =>
-  expect(readPasted(text)).toBeUndefined(),
+test.each(['9.81', '1.6e-19', '13° 34′', '6.02 x 10²³', '1/16', '1 234 567', '12 50', 'oops', ''])(
+  '%j is left as it is',
+  (text) => expect(readPasted(text)).toBeUndefined(),
 );
 
 test('a number with a unit, and a column with its heading', () => {
+  expect(readPasted('12.70, 12.72').sources).toEqual([{ kind: 'readings', readings: ['12.70', '12.72'] }]);
   expect(readPasted('25 °C')).toEqual({ value: '25', unit: '°C' });
   expect(readPasted('Time\r\n1,5\r\n1,7\r\n').sources).toEqual([
     { kind: 'readings', readings: ['1,5', '1,7'] },

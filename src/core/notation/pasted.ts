@@ -88,8 +88,13 @@ export function readPasted(pasted: string, decimal?: Decimal): Filled | undefine
   // Three cells of a spreadsheet's row: value, interval and unit.
   if (/^[^\t\n]+\t[^\t\n]+\t[\p{L}°%][^\t\n]*$/u.test(pasted.trim()))
     return filled(lines[0], lines[1], lines[2]);
-  if (lines.length > 1) {
-    const hasHeader = plainNumber(lines[0], 'point') instanceof Fault && !/^\s*[-+−]?\d/.test(lines[0]);
+  const listed = splitList(pasted);
+  const isTypedList =
+    listed.length > 1 &&
+    plainNumber(pasted, 'point') instanceof Fault &&
+    listed.every((entry) => typeof plainNumber(entry, 'point') === 'string');
+  if (lines.length > 1 || (isTypedList && (listed.length > 2 || /[;,]\s/.test(pasted)))) {
+    const hasHeader = !/^\s*[-+−]?[.,]?\d/.test(lines[0]);
     return {
       value: '',
       sources: [{ kind: 'readings', readings: splitList(lines.slice(hasHeader ? 1 : 0).join('\n')) }],

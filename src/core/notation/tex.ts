@@ -1,5 +1,6 @@
 import { memoized } from '../memo.ts';
 import { foldLookalikes, fromSuperscript, GREEK, SUPERSCRIPT } from './characters.ts';
+import { unitText } from './format.ts';
 import { nameKey } from './names.ts';
 
 const GREEK_TEX = new Map(
@@ -62,12 +63,15 @@ const UNIT_PIECE = new RegExp(
 
 /** A unit's text, upright. */
 export const unitTex = memoized((unit: string): string => {
-  const body = foldLookalikes(unit).replace(UNIT_PIECE, (piece, power?: string, raised?: string) => {
-    if (piece === 'H2O') return 'H_{2}O';
-    if (power ?? raised) return `{}^{${power ?? fromSuperscript(raised!)}}`;
-    if (/[a-zA-Z\d/()]/.test(piece)) return piece;
-    return UNIT_SIGNS.get(piece) ?? (GREEK_TEX.has(piece) ? `{${GREEK_TEX.get(piece)}}` : textTex(piece));
-  });
+  const body = foldLookalikes(unitText(unit)).replace(
+    UNIT_PIECE,
+    (piece, power?: string, raised?: string) => {
+      if (piece === 'H2O') return 'H_{2}O';
+      if (power ?? raised) return `{}^{${power ?? fromSuperscript(raised!)}}`;
+      if (/[a-zA-Z\d/()]/.test(piece)) return piece;
+      return UNIT_SIGNS.get(piece) ?? (GREEK_TEX.has(piece) ? `{${GREEK_TEX.get(piece)}}` : textTex(piece));
+    },
+  );
   return body && `\\mathrm{${body.replace(/(?<=[a-zA-Z)])\{\}\^\{(?=[-\d])/g, '^{')}}`;
 });
 

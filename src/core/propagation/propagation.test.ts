@@ -127,6 +127,15 @@ describe('sources', () => {
     expect(report.problems.map(({ code }) => code)).toEqual(['excluded-readings', 'few-readings']);
   });
 
+  test('a slipped decimal mark among a few readings, and a value that overrides their mean, are queried', () => {
+    expect(problemsOf('y = x', [readings('x', [45.1, 45.14, 4512, 45.08])])[0].message).toMatch(
+      /Reading 3 \(4512\) is far from the others/,
+    );
+    expect(
+      problemsOf('y = x', [{ ...readings('x', [12.7, 12.72, 12.68]), value: '13' }]).at(-1).message,
+    ).toMatch(/readings average 12\.7\./);
+  });
+
   test('a bad reading is placed at its entry', () => {
     expect(problemsOf('y = x', [readings('x', [1, 'two', 3])])).toMatchObject([
       { code: 'bad-number', field: 'variables.0.sources.0.readings.1' },

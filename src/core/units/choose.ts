@@ -77,8 +77,15 @@ export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Un
     if (composed.parts.length === 1 && composed.parts[0].power === 1) return composed;
     return prefix ? (readUnit(prefix + named.text) as Unit) : named;
   }
+  // In M mL/cm³ the rest cancels, and g/s² is a stiffness that nobody would write so.
+  const whole = composed.parts.find(
+    ({ symbol, power }) => power === 1 && sameDimension(symbol.dimension, dimension),
+  );
+  if (whole) return unitOf([whole]);
+  const compound = COMPOUND.find((unit) => sameDimension(unit.dimension, dimension));
+  const isOfBaseUnits = composed.parts.every(({ symbol }) => symbol.dimension.filter(Boolean).length === 1);
   const isReadable =
-    composed.parts.length <= (COMPOUND.some((unit) => sameDimension(unit.dimension, dimension)) ? 2 : 3) &&
+    composed.parts.length <= (compound ? (isOfBaseUnits ? 0 : 2) : 3) &&
     composed.parts.every((part) => Number.isInteger(part.power)) &&
     !partlyCancel(composed.parts, dimension);
   return isReadable ? composed : coherentUnit(dimension);

@@ -8,7 +8,7 @@ import { suggestUnits } from './suggestions.ts';
 import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
 
 const MANOMETER = /(?:in|ft|[mc]?m)\.?\s*(?:of\s+)?(?:H[2₂]O|Hg)/y;
-const DEGREES = /[Δ∆]?\s*(?:(?:[°º˚]|deg(?:rees?)?)\s*[CFRK](?![a-z])|[℃℉])/y;
+const DEGREES = /[Δ∆]?\s*(?:(?:[°º˚]|deg(?:rees?)?)\s*[CFRK](?![a-z])|o[CF]\b|[℃℉])/y;
 const WORD = /[%‰°º˚′″'"’]|(?:(?!º)[\p{L}∆])+/uy;
 const POWER = new RegExp(
   `\\s*(?:\\^|\\*\\*)\\s*(?:[({]\\s*([-+]?\\d+(?:\\.\\d+)?)(?:/(\\d+))?\\s*[)}]|([-+]?\\d+(?:\\.\\d+)?))|(-?\\d+|${SUPERSCRIPT})`,
@@ -89,7 +89,7 @@ class UnitReader {
     const typed = (this.take(MANOMETER) ?? this.take(DEGREES) ?? this.take(WORD))?.[0];
     if (!typed) throw this.unreadable();
     const word = foldLookalikes(typed)
-      .replace(/[º˚]|^deg(?:rees?)?(?=\s*[CFRK]$)/, '°')
+      .replace(/[º˚]|(?<=^Δ?)(?:deg(?:rees?)?|o)(?=\s*[CFRK]$)/, '°')
       .replace(/[₂℃℉]/, (character) => character.normalize('NFKC'))
       .replace(/\sof\s|[\s.]/g, '');
     const span: Span = [start, this.at];
@@ -100,9 +100,12 @@ class UnitReader {
     if (symbol) return [symbol];
     const pair = RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean);
     if (pair) return pair.map((text) => findSymbol(text)!);
-    const fixes = suggestUnits(typed)
-      .slice(0, 3)
-      .map(([text]) => ({ label: `Use ${text}`, text, span }));
+    const meant = /^(?:k?g|mol)o?C$/.test(word)
+      ? [word.replace(/o?C$/, ' °C')]
+      : suggestUnits(typed)
+          .slice(0, 3)
+          .map(([text]) => text);
+    const fixes = meant.map((text) => ({ label: `Use ${text}`, text, span }));
     throw new Fault('unknown-unit', `${quote(typed)} is not a unit that Plusminus knows.`, { span, fixes });
   }
 

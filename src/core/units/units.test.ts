@@ -89,6 +89,8 @@ test.each([
   ['y = a/b^2', 'm', 's', 'm/s²'],
   ['y = a/b', 'N', 'cm', 'N/m'],
   ['y = a/b', 'mL', 'cm', 'm²'],
+  ['y = a/b^2', 'g', 's', 'N/m'],
+  ['y = a*b', 'M', 'mL/cm3', 'M'],
   ['y = a - b', '°C', '°C', 'Δ°C'],
   ['y = (a + b)/2', '°F', '°F', '°F'],
   ['y = asin(sin(a)/b)', '°', '', '°'],
@@ -134,7 +136,7 @@ test.each([
   ['T = a -> °C', ['a = 300 K'], 26.85, []],
   ['T = (m*a + n*b)/(m + n) -> °C', ['m = 1 kg', 'n = 3 kg', 'a = 20 °C', 'b = 60 °C'], 50, []],
   ['ΔT = Q/C -> °C', ['Q = 100 J', 'C = 20 J/°C'], 5, []],
-  ['rise = Q/C -> °C', ['Q = 100 J', 'C = 20 J/°C'], 5, ['absolute-temperature']],
+  ['D = Q/C -> °C', ['Q = 100 J', 'C = 20 J/°C'], 5, ['absolute-temperature']],
   ['T = E/k -> °C', ['E = 600 J', 'k = 2 J/K'], 26.85, ['absolute-temperature']],
   ['Q = C*(b - a) -> J', ['C = 2 J/K', 'a = 20 °C', 'b = 25 °C'], 10, []],
   ['L = (b - a)/ln(2) -> °C', ['a = 20 °C', 'b = 25 °C'], 5 / Math.LN2, []],
@@ -154,9 +156,16 @@ test.each([
   ['y = 100*a/b -> %', ['a = 1 g', 'b = 2 g'], 'read-as'],
   ['y = 2*T', ['T = 25 C'], 'read-as'],
   ['F = e*E', ['E = 2'], 'read-as'],
+  ['y = 2*c', ['c = 4.2 J/g C'], 'read-as'],
 ])('a conversion that units cannot check is queried: %s', (text, variables, code) =>
   expect(codesOf(text, variables)).toEqual([code]),
 );
+
+test('a change of temperature typed in °C is a warning, not a mere note', () => {
+  expect(problemsOf('Q = C*dT', ['C = 2 J/K', 'dT = 3.6 °C'])).toMatchObject([
+    { code: 'absolute-temperature', severity: 'warning', fixes: [{ text: 'Δ°C' }] },
+  ]);
+});
 
 test('honest uses of 2π and e are left alone', () => {
   expect(codesOf(['ω = 2π f -> rad/s', 'g = ω/(2π) -> Hz', 'y = e^(-f/g)'], ['f = 50 Hz'])).toEqual([]);

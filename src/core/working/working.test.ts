@@ -22,7 +22,7 @@ function calculate(tex, scope = {}) {
     .replace(/\\operatorname\{(\w+)\}/g, (_, name) => name.replace(/^ar(?=sinh)/, 'a'))
     .replace(/\\mathrm\{e\}/g, 'e')
     .replace(/([\d.]+) \\times 10\^\{(-?\d+)\}/g, '$1e$2')
-    .replace(/\\,|\\times/g, '*')
+    .replace(/\\,|\\times|\\cdot/g, '*')
     .replace(/\\sqrt\[3\]/g, 'cbrt')
     .replace(/\\ /g, '')
     .replace(/\\arc/g, 'a')

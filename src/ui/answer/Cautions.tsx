@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { listOf } from '../../core/problems.ts';
-import { oddsSentence, simulatedStatement } from '../../describe/result.ts';
+import { distrustSentence, simulatedStatement } from '../../describe/result.ts';
 import { plainText } from '../../describe/phrase.ts';
 import { useAnalysis, type Answer } from '../../state/analysis.ts';
 import { solvedFor } from '../../state/rows.ts';
@@ -8,7 +8,7 @@ import { edit } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
-import { focusField, PLANNING_FIELDS, useProblems } from '../fields/problems.ts';
+import { focusField, isOfPlanning, useProblems } from '../fields/problems.ts';
 import { ProblemList } from '../fields/Problems.tsx';
 import { useMonteCarlo } from './hooks.ts';
 
@@ -23,8 +23,7 @@ export function Distrust({ answer: { result, report, isStale } }: { answer: Answ
   const statement = simulatedStatement(result, settled, report);
   return (
     <p className={latest === settled ? 'problem warning' : 'problem warning stale'} role="status">
-      <b>First order cannot be trusted here.</b> {oddsSentence(settled, report)} Monte Carlo gives{' '}
-      <Words of={statement} />.
+      <b>First order cannot be trusted here.</b> <Words of={distrustSentence(result, settled, report)} />
       <button
         className="fix"
         disabled={latest !== settled}
@@ -42,28 +41,20 @@ export function Distrust({ answer: { result, report, isStale } }: { answer: Answ
 /** Points to the errors and warnings at the inputs, which may be out of sight. With no inputs on show, it spells them out. */
 export function InputWarnings() {
   const problems = useProblems(
-    ({ severity, code, field }) =>
-      severity !== 'note' && code !== 'missing-value' && !PLANNING_FIELDS.test(field ?? ''),
+    (problem) => problem.severity !== 'note' && problem.code !== 'missing-value' && !isOfPlanning(problem),
   );
   const isPresenting = useView(({ mode }) => mode === 'present');
   const placed = isPresenting ? [] : problems.filter(({ field }) => field);
   const errors = placed.filter(({ severity }) => severity === 'error');
-  const counts = [
-    [errors.length, 'error'],
-    [placed.length - errors.length, 'warning'],
-  ] as const;
+  const counts = Object.entries({ error: errors.length, warning: placed.length - errors.length })
+    .filter(([, count]) => count)
+    .map(([word, count]) => `${count} ${word}${count === 1 ? '' : 's'}`);
   return (
     <>
       <ProblemList problems={problems.filter((problem) => !placed.includes(problem))} isFixable={false} />
       {placed.length > 0 && (
         <p className={`problem ${errors.length ? 'error' : 'warning'}`}>
-          The worksheet has{' '}
-          {listOf(
-            counts
-              .filter(([count]) => count)
-              .map(([count, word]) => `${count} ${word}${count === 1 ? '' : 's'}`),
-          )}
-          .
+          {placed.length === 1 && !errors.length ? placed[0].message : `The worksheet has ${listOf(counts)}.`}
           <button className="fix" onClick={() => focusField((errors[0] ?? placed[0]).field!)}>
             Show me
           </button>
@@ -94,6 +85,7 @@ export function Waiting() {
   return (
     <p className="muted waiting">
       Waiting for {names.length === 1 ? 'a value' : 'values'} of {listOf(names)}.
+      {names.length > 1 && ' Each can be one number, or a list of readings.'}
       {names.length === 1 && index >= 0 && (
         <button className="fix" onClick={() => edit((worksheet) => solvedFor(worksheet, index, names[0]))}>
           Solve for {names[0]} instead

@@ -1,5 +1,6 @@
 import { Bar, BarChart as RechartsBars, XAxis, YAxis, type BarShapeProps } from 'recharts';
 import { heightOf, type BarChart } from '../../describe/charts/types.ts';
+import { nameParts } from '../../describe/phrase.ts';
 import { FONT, type Palette } from './palette.ts';
 import { SvgText } from './SvgText.tsx';
 
@@ -22,13 +23,14 @@ export function Bars({ chart, width, palette }: { chart: BarChart; width: number
     ),
   );
   const perUnit = (width - left - right) / scale;
-  function shape({ x, y, width: length, index }: BarShapeProps) {
-    const { name, text, isMinor, before } = bars[index];
+  function shape({ x, y, width: length, payload }: BarShapeProps) {
+    // From the payload, since Recharts draws its previous bars once more after the data change.
+    const { name, text, isMinor, before } = payload as BarChart['bars'][number];
     const line = { y: y + THICKNESS - 2.5, fontSize: 13, fontFamily: FONT };
     return (
       <g>
         <text x={left - 9} {...line} fontSize={14} textAnchor="end" fill={palette.ink} fontStyle="italic">
-          <SvgText text={name} />
+          <SvgText text={nameParts(name).filter(Boolean).join('_')} />
         </text>
         <rect
           x={x}

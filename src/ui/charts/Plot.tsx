@@ -2,6 +2,7 @@ import {
   Area,
   CartesianGrid,
   ComposedChart,
+  DefaultZIndexes,
   Line,
   ReferenceArea,
   ReferenceLine,
@@ -48,7 +49,7 @@ function Points({
   );
   const colour = colourOf(mark.tone, palette);
   return (
-    <ZIndexLayer zIndex={700}>
+    <ZIndexLayer zIndex={DefaultZIndexes.scatter}>
       <path
         d={bars.join('')}
         stroke={colour}

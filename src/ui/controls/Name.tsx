@@ -9,7 +9,7 @@ export function Name({ name }: { name: string }) {
       {stem}
       {below && (
         <>
-          <span className="underscore">_</span>
+          {name.includes('_') && <span className="underscore">_</span>}
           <sub>{below}</sub>
         </>
       )}

@@ -1,6 +1,5 @@
 /** The clipboard and downloads. */
 import { complain, tell } from '../../state/notices.ts';
-import type { Notice } from '../../state/notices.ts';
 
 export interface Copied {
   text: string;
@@ -25,7 +24,7 @@ function copyByCommand({ text, html }: Copied): boolean {
 export async function copy(
   content: Copied | Promise<Copied>,
   done: string,
-  { isRich = false, action }: { isRich?: boolean; action?: Notice['action'] } = {},
+  { isRich = false } = {},
 ): Promise<void> {
   const blob = async (key: keyof Copied, type: string) => new Blob([(await content)[key] ?? ''], { type });
   try {
@@ -42,7 +41,7 @@ export async function copy(
       );
     }
   }
-  tell(done, action);
+  tell(done);
 }
 
 export function download(name: string, extension: string, content: BlobPart): void {

@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/worksheet/limits.ts';
 import { buildDocument, SECTIONS, type Material, type Section } from '../../export/build-document.ts';
 import { withPictures, type Document, type ExportedFile } from '../../export/document.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { titleOf } from '../../state/session.ts';
+import { titleOf } from '../../state/autosave.ts';
 import { show } from '../../state/view.ts';
 import { pictureOf } from '../charts/picture.tsx';
 import { Dialog } from '../controls/Dialog.tsx';

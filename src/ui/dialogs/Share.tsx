@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { LIMITS } from '../../core/worksheet/limits.ts';
 import { escapeHtml } from '../../export/text.ts';
 import type { Mode } from '../../state/link.ts';
-import { titleOf } from '../../state/session.ts';
+import { titleOf } from '../../state/autosave.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import { useView } from '../../state/view.ts';
 

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { isName, nameKey } from '../../core/notation/names.ts';
 import { quote } from '../../core/problems.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { valueAt } from '../../state/paths.ts';
 import { definedNames, renamed } from '../../state/rows.ts';
 import { currentWorksheet, edit, useField } from '../../state/sheet.ts';
 import { RAW_TEXT } from './Field.tsx';
@@ -17,18 +18,22 @@ function objection(name: string, old: string): string | undefined {
   return isTaken ? `${name} is already in use.` : undefined;
 }
 
+const scrollTo = (element: HTMLElement | null) => element?.scrollIntoView({ block: 'nearest' });
+
 /** Renames a variable or column, and its mentions in the equations, when the field is left. */
 export function NameField({ owner, label }: { owner: string; label: string }) {
   const name = useField<string>(`${owner}.name`) ?? '';
   const [draft, setDraft] = useState<string>();
   const [message, setMessage] = useState<string>();
   function commit() {
-    const wanted = draft?.trim() ?? name;
-    const problem = wanted === name ? undefined : objection(wanted, name);
+    // Enter also moves the focus on, so this can run again before the new name has been rendered.
+    const old = valueAt(currentWorksheet(), `${owner}.name`) as string;
+    const wanted = draft?.trim() ?? old;
+    const problem = wanted === old ? undefined : objection(wanted, old);
     setMessage(problem);
     if (problem) return;
     setDraft(undefined);
-    if (wanted !== name) edit((worksheet) => renamed(worksheet, owner, name, wanted));
+    if (wanted !== old) edit((worksheet) => renamed(worksheet, owner, old, wanted));
   }
   return (
     <>
@@ -47,7 +52,7 @@ export function NameField({ owner, label }: { owner: string; label: string }) {
         onKeyDown={({ key }) => key === 'Enter' && commit()}
       />
       {message && (
-        <span className="problem error name-problem" role="alert">
+        <span ref={scrollTo} className="problem error name-problem" role="alert">
           {message}
         </span>
       )}

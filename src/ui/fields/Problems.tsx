@@ -55,13 +55,10 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
 const needsSaying = ({ code, message, fixes }: Problem) =>
   code !== 'missing-value' || fixes !== undefined || !message.endsWith('needs a value.');
 
-/** The problems of every field under the given paths. */
-export function Problems({ within, except }: { within: string | string[]; except?: RegExp }) {
+/** The problems of every field under a path. */
+export function Problems({ within, except }: { within: string; except?: (problem: Problem) => boolean }) {
   const problems = useProblems(
-    (problem) =>
-      [within].flat().some((path) => isWithin(problem.field, path)) &&
-      !except?.test(problem.field!) &&
-      needsSaying(problem),
+    (problem) => isWithin(problem.field, within) && !except?.(problem) && needsSaying(problem),
   );
   return (
     <div className="problems" aria-live="polite">

@@ -7,7 +7,14 @@ import { useTyping } from '../../state/sheet.ts';
 const ownerOf = (field = '') => field.split('.').slice(0, 2).join('.');
 
 /** These fields of an equation are in the Plan and Compare views, and their problems with them. */
-export const PLANNING_FIELDS = /\.(?:target|compare|repeats|sweep)\b/;
+export const isOfPlanning = ({ field = '' }: Problem): boolean =>
+  /\.(?:target|compare|repeats|sweep)\b/.test(field);
+
+/** A source's problems stand beside it once its row is unfolded. Until then, the row shows those that matter. */
+export const leftToSources =
+  (isUnfolded: boolean) =>
+  ({ field, code, severity }: Problem): boolean =>
+    field!.includes('.sources.') && (isUnfolded || (code === 'few-readings' && severity === 'note'));
 
 export const problemId = (field: string): string => `problem-${field}`;
 

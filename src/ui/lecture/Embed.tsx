@@ -1,5 +1,5 @@
 import { useSheet } from '../../state/sheet.ts';
-import { titleOf } from '../../state/session.ts';
+import { titleOf } from '../../state/autosave.ts';
 import { useView } from '../../state/view.ts';
 import { Answer } from '../answer/Answer.tsx';
 import { Sheet } from '../sheet/Sheet.tsx';

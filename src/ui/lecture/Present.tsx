@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { estimateIn } from '../../describe/numbers.ts';
 import { useAnalysis, worker } from '../../state/analysis.ts';
-import { titleOf } from '../../state/session.ts';
+import { titleOf } from '../../state/autosave.ts';
 import { useSheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 import { useAnswer } from '../answer/hooks.ts';

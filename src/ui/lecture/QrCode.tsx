@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { encode } from 'uqr';
 import { withOptions, type LinkOptions } from '../../state/link.ts';
-import { fragmentOf, linkTo } from '../../state/session.ts';
+import { fragmentOf, linkTo } from '../../state/address.ts';
 import { useSheet } from '../../state/sheet.ts';
 
 /** The bytes that the largest QR code holds. */

@@ -7,7 +7,7 @@ import type { Estimate } from '../../core/report.ts';
 import { Distrust, InputWarnings } from '../answer/Cautions.tsx';
 import { ErrorBar, Statement } from '../answer/Statement.tsx';
 import { Figure } from '../charts/Figure.tsx';
-import { Words } from '../controls/Name.tsx';
+import { Name, Words } from '../controls/Name.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { Givens } from './Givens.tsx';
 
@@ -43,7 +43,11 @@ export function Slide({ answer, estimate, step }: { answer: Answer; estimate: Es
   if (step <= derivatives.length) {
     return (
       <>
-        <div className="muted">
+        <div className="heading-row muted">
+          <p>
+            How sensitive is <Name name={estimate.name} /> to each measurement
+            {estimate.working.some(({ title }) => title.includes('SI')) && ', in SI units'}?
+          </p>
           <Tex tex={equations.at(-1)!} />
         </div>
         <div className="derivatives">
@@ -57,6 +61,11 @@ export function Slide({ answer, estimate, step }: { answer: Answer; estimate: Es
   const isRevealed = step > derivatives.length + 1;
   return (
     <>
+      {!isRevealed && (
+        <p className="muted">
+          Multiply each sensitivity by its ±, and compare. Which measurement matters most?
+        </p>
+      )}
       <p className="sentence">
         <Words of={dominantSentence(estimate, report)} />
       </p>

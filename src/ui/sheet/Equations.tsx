@@ -10,7 +10,7 @@ import { Popover } from '../controls/Popover.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { Field, Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { insertAtCaret } from '../fields/greek.ts';
-import { fieldId, focusField, PLANNING_FIELDS } from '../fields/problems.ts';
+import { fieldId, focusField, isOfPlanning } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
 
@@ -70,7 +70,7 @@ const EquationRow = memo(function EquationRow({ index }: { index: number }) {
         />
       </div>
       <Reading tex={tex} isBlank={isBlank} />
-      <Problems within={path} except={PLANNING_FIELDS} />
+      <Problems within={path} except={isOfPlanning} />
       {isUnfolded && <EquationOptions index={index} />}
     </div>
   );

@@ -1,9 +1,11 @@
 import { lazy, memo, useState } from 'react';
+import { isAmbiguous } from '../../core/notation/number.ts';
 import { readPasted } from '../../core/notation/pasted.ts';
 import { digitsFor, numberText } from '../../core/notation/format.ts';
 import type { Variable } from '../../core/worksheet/types.ts';
 import { SHAPE_WORDS } from '../../describe/wording.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { notify } from '../../state/notices.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { rowsOf, withRows, type Row } from '../../state/rows.ts';
 import { currentWorksheet, edit, setField, useField } from '../../state/sheet.ts';
@@ -11,11 +13,26 @@ import { Guard } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
 import { Field } from '../fields/Field.tsx';
+import { leftToSources } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
 import { IntervalField, isPlain } from './IntervalField.tsx';
 
 const VariableDetails = lazy(() => import('../sources/VariableDetails.tsx'));
+
+let hasOfferedCommas = false;
+
+/** A number like 9,81 shows how the user writes, but only they can settle it for the worksheet. */
+function offerDecimalCommas(typed: string): void {
+  if (hasOfferedCommas || currentWorksheet().decimal || !/^-?\d+,\d+$/.test(typed) || isAmbiguous(typed))
+    return;
+  hasOfferedCommas = true;
+  notify({
+    key: 'commas',
+    message: 'Show results with a decimal comma too?',
+    action: { label: 'Use commas', run: () => setField('decimal', 'comma') },
+  });
+}
 
 /** What the row's own fields do not show: odds and a shape of its own, and a unit that could be read two ways. */
 function Remarks({ index, isUnused }: { index: number; isUnused: boolean }) {
@@ -76,7 +93,7 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
           className={mean ? 'derived' : undefined}
           onType={(value) => change({ value }, `${path}.value`)}
           onPaste={(event) => fill(event.clipboardData.getData('text')) && event.preventDefault()}
-          onBlur={({ target }) => fill(target.value)}
+          onBlur={({ target }) => fill(target.value) || offerDecimalCommas(target.value)}
           data-stop
         />
         <span className="muted">±</span>
@@ -95,7 +112,7 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
         <IconButton icon="more" label={`More about ${name}`} aria-expanded={isUnfolded} onClick={unfold} />
       </div>
       <Remarks index={index} isUnused={role === 'unused'} />
-      <Problems within={path} except={isUnfolded ? /\.sources\./ : undefined} />
+      <Problems within={path} except={leftToSources(isUnfolded)} />
       {isUnfolded && (
         <Guard name="These details">
           <VariableDetails index={index} name={name} onRemove={() => setField(path, undefined)} />

@@ -1,4 +1,5 @@
-import { lazy } from 'react';
+import { lazy, type CSSProperties } from 'react';
+import { nameParts } from '../../describe/phrase.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { rowsOf } from '../../state/rows.ts';
 import { useSheet } from '../../state/sheet.ts';
@@ -12,6 +13,10 @@ import { MeasurementRow } from './MeasurementRow.tsx';
 
 const Correlations = lazy(() => import('../sources/Correlations.tsx'));
 
+/** In characters, a subscript's counting for less. */
+const widthOf = (name: string) =>
+  nameParts(name).reduce((width, part, index) => width + part.length * (index ? 0.7 : 1), 0.5);
+
 export function Measurements() {
   const worksheet = useSheet((state) => state.worksheet);
   const rows = rowsOf(
@@ -19,7 +24,15 @@ export function Measurements() {
     useAnalysis((state) => state.report),
   );
   return (
-    <section className="card" aria-labelledby="measurements">
+    <section
+      className="card"
+      aria-labelledby="measurements"
+      style={
+        {
+          '--name-width': `${0.62 * Math.max(0, ...rows.map(({ name }) => widthOf(name)))}em`,
+        } as CSSProperties
+      }
+    >
       <div className="heading-row">
         <h2 id="measurements">Measurements</h2>
         <div className="actions">

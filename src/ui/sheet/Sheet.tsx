@@ -2,6 +2,7 @@ import { lazy, type KeyboardEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { freeName } from '../../core/notation/names.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { tell } from '../../state/notices.ts';
 import { definedNames } from '../../state/rows.ts';
 import { append, currentWorksheet, EMPTY, openSheet, useSheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
@@ -14,7 +15,9 @@ const Tables = lazy(() => import('../table/Tables.tsx'));
 
 export function startAfresh(): void {
   show({ result: undefined, view: undefined });
+  const hadWork = !useSheet.getState().origin;
   flushSync(() => openSheet(EMPTY));
+  if (hadWork) tell('A new worksheet. Undo brings back the last one, and saved ones are under Open.');
   focusField('equations.0.text');
 }
 

@@ -5,6 +5,7 @@ import { edit, setField, useField, useSheet } from '../../state/sheet.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Select } from '../fields/Field.tsx';
 import { NameField } from '../fields/NameField.tsx';
+import { leftToSources } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
 import { IntervalField, isPlain } from '../sheet/IntervalField.tsx';
@@ -80,7 +81,7 @@ export const ColumnRow = memo(function ColumnRow({ table, index }: { table: numb
           onClick={() => setUnfolded(!isUnfolded)}
         />
       </div>
-      <Problems within={owner} except={isUnfolded ? /\.sources\./ : undefined} />
+      <Problems within={owner} except={leftToSources(isUnfolded)} />
       {isUnfolded && exists && <ColumnDetails table={table} index={index} />}
     </div>
   );

@@ -4,7 +4,8 @@ import type { Table } from '../../core/worksheet/types.ts';
 import { runsTable } from '../../describe/tables.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { definedNames } from '../../state/rows.ts';
-import { append, currentWorksheet, setField, useSheet } from '../../state/sheet.ts';
+import { append, currentWorksheet, edit, useSheet } from '../../state/sheet.ts';
+import { withTable } from '../../state/tables.ts';
 import { show } from '../../state/view.ts';
 import { TableMenu } from '../controls/DataTable.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
@@ -17,6 +18,11 @@ import { FitRow } from './Fits.tsx';
 import { gridColumns } from './grid-columns.ts';
 import { Grid } from './Grid.tsx';
 import { takeFile } from './importing.ts';
+
+function showGraph(): void {
+  show({ view: 'graph' });
+  document.querySelector('.views')?.scrollIntoView({ behavior: 'smooth' });
+}
 
 function TableCard({ table, index }: { table: Table; index: number }) {
   const path = `tables.${index}`;
@@ -42,7 +48,7 @@ function TableCard({ table, index }: { table: Table; index: number }) {
           </FileButton>
           {report && rows > 0 && (
             <>
-              <button className="quiet small" onClick={() => show({ view: 'graph' })}>
+              <button className="quiet small" onClick={showGraph}>
                 Graph and fit
               </button>
               <TableMenu
@@ -53,7 +59,11 @@ function TableCard({ table, index }: { table: Table; index: number }) {
               />
             </>
           )}
-          <IconButton icon="close" label="Remove this table" onClick={() => setField(path, undefined)} />
+          <IconButton
+            icon="close"
+            label="Remove this table"
+            onClick={() => edit((worksheet) => withTable(worksheet, index, undefined))}
+          />
         </div>
       </div>
       {rows === 0 && (

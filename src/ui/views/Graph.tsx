@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { PageReport } from '../../core/report.ts';
 import type { Graph as GraphSettings, Worksheet } from '../../core/worksheet/types.ts';
@@ -9,8 +9,11 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField } from '../../state/sheet.ts';
 import { FIT_PRESETS, presetModel, withModel } from '../../state/tables.ts';
+import { show } from '../../state/view.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';
+import { Name } from '../controls/Name.tsx';
+import { Tex } from '../controls/Tex.tsx';
 import { Term } from '../controls/Popover.tsx';
 import { useCalm } from '../controls/useCalm.ts';
 import { Checkbox, Labelled, Select } from '../fields/Field.tsx';
@@ -67,6 +70,7 @@ function Charts({ graph, worksheet, report }: Props) {
   const charts = useMemo(() => graphCharts(graph, worksheet, report), [graph, worksheet, report]);
   const index = fitOn(graph, worksheet, report);
   const fit = report.fits[index];
+  const slope = fit?.parameters.find((name) => worksheet.fits![index].model.endsWith(` ${name}*${graph.x}`));
   return (
     <>
       <Figure chart={charts.graph} />
@@ -83,8 +87,26 @@ function Charts({ graph, worksheet, report }: Props) {
       />
       {fit && (
         <>
+          <Tex tex={fit.tex} />
           <DataTable table={parametersTable(report, fit)} decimal={report.decimal} />
-          <p>{fitSentence(fit, report)}</p>
+          <p className="muted">
+            {slope ? (
+              <>
+                <Name name={slope} /> is the slope. Use its name
+              </>
+            ) : (
+              'Use a parameter’s name'
+            )}{' '}
+            in an equation to calculate with it.
+          </p>
+          <p>
+            {fitSentence(fit, report)}
+            {fit.weighting === 'none' && fit.response.intervals.some((interval) => interval > 0) && (
+              <button className="fix" onClick={() => setField(`fits.${index}.weights`, 'stated')}>
+                Use the error bars instead
+              </button>
+            )}
+          </p>
           <h3>
             <Term of="residuals">Residuals</Term>
           </h3>
@@ -100,6 +122,8 @@ export default function Graph() {
   const worksheet = useCalm(useAnalysis((state) => state.worksheet));
   const graphs = useMemo(() => (report && worksheet ? graphsOf(worksheet, report) : []), [worksheet, report]);
   const [chosen, choose] = useState(0);
+  // Shown for want of a result, the graph should stay when one arrives.
+  useEffect(() => show({ view: 'graph' }), []);
   const place = Math.min(chosen, graphs.length - 1);
   const graph = graphs[place];
   if (!graph || !report || !worksheet)

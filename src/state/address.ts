@@ -1,0 +1,77 @@
+/** Keeps the worksheet in the address bar, and saved, as it changes. */
+import { encodeWorksheet } from '../core/worksheet/encode.ts';
+import type { Worksheet } from '../core/worksheet/types.ts';
+import { worker } from './analysis.ts';
+import { needsSaving, save, storageKeyOf } from './autosave.ts';
+import { withOptions } from './link.ts';
+import { useSheet, type Sheet } from './sheet.ts';
+import { useView } from './view.ts';
+
+/** Safari refuses more than 100 changes of address in 30 seconds. */
+const ADDRESS_EVERY_MS = 320;
+/** Above this many cells, compressing is left to the worker, and done less often. */
+const MOST_CELLS_HERE = 5000;
+/** Chromium ignores addresses over 2 MB. */
+const LONGEST_ADDRESS = 1_900_000;
+/** Stands in the address for a worksheet too long for it. */
+export const ON_DEVICE = 'device';
+
+let kept: Sheet | undefined;
+/** The sheet and mode of the current history entry. A change of either is somewhere to go Back from. */
+let place: string | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let waitsForTimer = false;
+
+const isSmall = ({ tables = [] }: Worksheet) =>
+  tables.flatMap(({ columns }) => columns).reduce((cells, { values }) => cells + values.length, 0) <=
+  MOST_CELLS_HERE;
+
+export const fragmentOf = async (worksheet: Worksheet): Promise<string> =>
+  (isSmall(worksheet) ? undefined : await worker.call('encode', worker.pack(worksheet))) ??
+  encodeWorksheet(worksheet);
+
+export const linkTo = (fragment: string): string => `${location.href.split('#')[0]}#${fragment}`;
+
+/** What opens next came from the address, so it belongs to the history entry that is already there. */
+export const stayInEntry = (): void => (place = undefined);
+
+function record(sheet: Sheet, fragment: string): void {
+  kept = sheet;
+  if (needsSaving(sheet)) save(sheet, fragment);
+  const { mode, result, view } = useView.getState();
+  const address = withOptions(
+    fragment.length > LONGEST_ADDRESS ? ON_DEVICE : fragment,
+    mode ? { mode, result, view } : {},
+  );
+  const [before, here] = [place, `${sheet.id} ${mode}`];
+  try {
+    history[before && before !== here ? 'pushState' : 'replaceState'](
+      { id: storageKeyOf(sheet), origin: sheet.origin },
+      '',
+      `#${address}`,
+    );
+    place = here;
+  } catch {
+    // A browser that refuses this change takes the next one.
+  }
+}
+
+/** At once after a quiet spell, and then no more often than browsers allow. */
+export function keepSoon(): void {
+  waitsForTimer = timer !== undefined;
+  if (waitsForTimer) return;
+  const sheet = useSheet.getState();
+  void fragmentOf(sheet.worksheet).then(
+    (fragment) => sheet === useSheet.getState() && record(sheet, fragment),
+  );
+  const afterPause = () => {
+    timer = undefined;
+    if (waitsForTimer) keepSoon();
+  };
+  timer = setTimeout(afterPause, ADDRESS_EVERY_MS * (isSmall(sheet.worksheet) ? 1 : 5));
+}
+
+/** Saves a sheet that is about to be left, without waiting. */
+export function saveNow(sheet: Sheet): void {
+  if (sheet !== kept && needsSaving(sheet)) save(sheet, encodeWorksheet(sheet.worksheet));
+}
