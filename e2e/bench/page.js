@@ -133,10 +133,26 @@ async function* measureIn(page, origin) {
   yield { name: 'Longest main-thread task while scrolling 100,000 rows', value: scrolling, unit: 'ms' };
 }
 
+/** The least that any page could do on this machine: one field, echoed by a worker. */
+async function measureFloor(page) {
+  await page.setContent(`<input aria-label="Value of p_a" oninput="worker.postMessage(value)"><p data-result>0</p><script>
+    const worker = new Worker(URL.createObjectURL(new Blob(['onmessage = ({ data }) => postMessage(data)'])));
+    worker.onmessage = ({ data }) => (document.querySelector('p').textContent = 'x' + data);</script>`);
+  const times = await keystrokeTimes(page);
+  await page.close();
+  return {
+    name: 'Keystroke to paint on an empty page with a worker, likewise',
+    value: percentile(times, 0.95),
+    unit: 'ms',
+    remark: `median ${Math.round(percentile(times, 0.5))} ms`,
+  };
+}
+
 export async function* measurePage() {
   const server = await preview({ logLevel: 'silent', preview: { port: 4178 } });
   const browser = await chromium.launch(launchOptions);
   try {
+    yield await measureFloor(await browser.newPage({ viewport: { width: 1366, height: 768 } }));
     yield* measureIn(
       await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' }),
       server.resolvedUrls.local[0],

@@ -2,5 +2,25 @@ export { analyze } from './analyze.ts';
 export { readTable } from './import/read-table.ts';
 export type { ImportedColumn, ImportedTable, ImportOptions } from './import/types.ts';
 export type { Fix, Problem, Span } from './problems.ts';
-export type * from './report.ts';
-export type * from './worksheet/types.ts';
+export type {
+  BareValue,
+  Contribution,
+  Estimate,
+  FitReport,
+  MonteCarlo,
+  PerRow,
+  Report,
+  ResultReport,
+  VariableReport,
+} from './report.ts';
+export type {
+  Column,
+  Comparison,
+  Correlation,
+  Equation,
+  Fit,
+  Source,
+  Table,
+  Variable,
+  Worksheet,
+} from './worksheet/types.ts';

@@ -1,29 +1,29 @@
-import type { PageReport, Report, Series } from './report.ts';
+import { finiteOrNull } from './propagation/estimate.ts';
+import type { PageReport, Report } from './report.ts';
 
-function listed(values: Float64Array): Series {
-  const list: Series = [];
-  for (const value of values) list.push(Number.isFinite(value) ? value + 0 : null);
-  return list;
-}
+const listed = (values: Float64Array) => Array.from(values, finiteOrNull);
 
-const withLists = <T extends { values: Float64Array; intervals: Float64Array }>(
-  item: T,
-): Omit<T, 'values' | 'intervals'> & { values: Series; intervals: Series } => ({
-  ...item,
-  values: listed(item.values),
-  intervals: listed(item.intervals),
-});
-
-/** The report as scripts get it: ordinary lists that survive JSON, and `rows` on each result per row. */
-export function asPlainData(report: PageReport): Report {
-  const columns = report.columns.map(withLists);
+/** The report as scripts get it: ordinary lists that survive JSON, with each result's rows in the result. */
+export function asPlainData({ columns, ...report }: PageReport): Report {
   const results = report.results.map((result) => {
     if (result.kind !== 'rows') return result;
-    const { values, intervals } = columns.findLast(({ name }) => name === result.name)!;
-    return { ...result, rows: values.map((value, row) => ({ value, interval: intervals[row] })) };
+    const { values, intervals, flagged } = columns.findLast(({ name }) => name === result.name)!;
+    const rows = [];
+    for (let row = 0; row < values.length; row++)
+      rows.push({ value: finiteOrNull(values[row]), interval: finiteOrNull(intervals[row]) });
+    return { ...result, rows, flagged };
   });
   const fits = report.fits.map(
-    (fit) => fit && { ...fit, response: withLists(fit.response), residuals: listed(fit.residuals) },
+    (fit) =>
+      fit && {
+        ...fit,
+        response: {
+          ...fit.response,
+          values: listed(fit.response.values),
+          intervals: listed(fit.response.intervals),
+        },
+        residuals: listed(fit.residuals),
+      },
   );
-  return { ...report, results, columns, fits };
+  return { ...report, results, fits };
 }

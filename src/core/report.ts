@@ -8,8 +8,10 @@ import type { Decimal, Level, Method, Rounding, Shape, SourceKind } from './work
 /** A number for each row of a table, null where there is none. */
 export type Series = (number | null)[];
 
-/** The page's copy holds its series in typed arrays, with NaN for null, which cross threads cheaply. */
-export type PageReport = Report<Float64Array>;
+/** The page's copy also has the columns to draw. Its series are typed arrays, with NaN for null, which cross threads cheaply. */
+export interface PageReport extends Report<Float64Array> {
+  columns: ColumnReport[];
+}
 
 export interface Report<S = Series> {
   odds: { label: string; probability: number };
@@ -23,7 +25,7 @@ export interface Report<S = Series> {
   /** The same for each fit's model. */
   models: StatementReport[];
   correlations: CorrelationReport[];
-  columns: ColumnReport<S>[];
+
   /** One for each fit of the worksheet; null where it failed. */
   fits: (FitReport<S> | null)[];
   problems: Problem[];
@@ -290,6 +292,8 @@ export interface PerRow extends ResultBase {
   text: null;
   /** Left out of the page's copy, which reads the same numbers from `columns`. */
   rows?: { value: number | null; interval: number | null }[];
+  /** The positions of the rows above the table's threshold. */
+  flagged?: number[];
   /** One row, from 0, worked in full. */
   sample?: Estimate & { row: number };
 }
@@ -297,14 +301,14 @@ export interface PerRow extends ResultBase {
 export type ResultReport = Estimate | BareValue | PerRow;
 
 /** A table's column or a result per row. */
-export interface ColumnReport<S = Series> {
+export interface ColumnReport {
   name: string;
   unit: string;
   table: number;
   /** Its position in the table; absent for a result. */
   index?: number;
-  values: S;
-  intervals: S;
+  values: Float64Array;
+  intervals: Float64Array;
   /** Bad cells of a column; rows of a result that are above the table's threshold. */
   flagged: number[];
 }

@@ -20,7 +20,7 @@ import { isBlank, type Worksheet } from './worksheet/types.ts';
 interface Single {
   result: Result;
   row: number;
-  column?: ColumnReport<Float64Array>;
+  column?: ColumnReport;
 }
 
 /** The planning and judging that the equation asks for. Each part fails on its own. */
@@ -50,7 +50,7 @@ function plansFor(
 }
 
 /** The row asked for, if it has an interval, or else the first that does. */
-function chooseRow({ intervals }: ColumnReport<Float64Array>, asked: string | undefined): number {
+function chooseRow({ intervals }: ColumnReport, asked: string | undefined): number {
   const row = Number(asked) - 1;
   return Number.isFinite(intervals[row]) ? row : intervals.findIndex(Number.isFinite);
 }
@@ -58,7 +58,7 @@ function chooseRow({ intervals }: ColumnReport<Float64Array>, asked: string | un
 export function describeResults(
   worksheet: Worksheet,
   model: BuiltModel,
-): { results: ResultReport[]; columns: ColumnReport<Float64Array>[]; subjects: Subject[] } {
+): { results: ResultReport[]; columns: ColumnReport[]; subjects: Subject[] } {
   const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(model, table, index));
   const singles = model.results.flatMap((result): Single | [] => {
     if (!result?.slot.rows) return result ? { result, row: 0 } : [];

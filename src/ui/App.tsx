@@ -94,10 +94,10 @@ export function App() {
           <Mode />
         </Guard>
       ) : (
-        <>
+        <div className="page">
           <Header />
           <Page />
-        </>
+        </div>
       )}
       <Guard name="This dialog" resetOn={dialog ?? importing}>
         {importing ? <ImportDialog {...importing} /> : Dialog ? <Dialog /> : <Notices />}

@@ -3,7 +3,7 @@ import type { Check, Simulation } from '../core/monte-carlo/simulation.ts';
 /** The longest that a keystroke can find the worker busy. */
 const SLICE_MS = 6;
 /** No trials are spent between the keystrokes of one number. */
-const START_DELAY_MS = 120;
+const START_DELAY_MS = 300;
 const FIRST_REPORT = 50_000;
 const REPORT_EVERY_MS = 250;
 const REPLAY_FRAME_MS = 110;

@@ -65,6 +65,9 @@ export function roundStatement(value: number, interval: number, rule: Rounding):
 
 /** One number to at most `significant` digits, without trailing zeros. */
 export function roundSignificant(value: number, significant: number): Rounded {
+  const size = Math.abs(value);
+  if (size >= 1e-4 && size < 9e5)
+    return { value: String(Number(value.toPrecision(significant))), interval: null, exponent: 0 };
   const [mantissa, power] = value.toExponential(significant - 1).split('e');
   const exponent = Number(power);
   return exponent < -4 || exponent >= Math.min(9, Math.max(6, significant))

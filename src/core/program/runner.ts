@@ -4,6 +4,7 @@ import { dependencies, type Slot } from './program.ts';
 export class Runner {
   private readonly buffers = new Map<Slot, Float64Array>();
   private readonly steps: (() => void)[] = [];
+  private spare = new Float64Array(0);
 
   constructor(
     outputs: readonly Slot[],
@@ -12,12 +13,12 @@ export class Runner {
   ) {
     const isFree = new Set(free);
     const moving = new Set(free);
-    for (const slot of free) this.buffers.set(slot, new Float64Array(slot.value.length * lanes));
+    for (const slot of free) this.buffers.set(slot, this.allocate(slot));
     this.reset();
     for (const slot of dependencies(outputs, (each) => isFree.has(each))) {
       if (isFree.has(slot) || !slot.args.some((arg) => moving.has(arg))) continue;
       const args = slot.args.map((arg) => this.values(arg));
-      const out = new Float64Array(slot.value.length * lanes);
+      const out = this.allocate(slot);
       this.buffers.set(slot, out);
       moving.add(slot);
       this.steps.push(() => slot.step!.forward(out, args, lanes));
@@ -27,15 +28,25 @@ export class Runner {
   /** A slot's buffer. Write to those of free slots, then `run`. */
   readonly values = (slot: Slot): Float64Array => {
     if (!this.buffers.has(slot)) {
-      const buffer =
-        this.lanes === 1 ? slot.value : this.load(new Float64Array(slot.value.length * this.lanes), slot);
+      const buffer = this.lanes === 1 ? slot.value : this.load(this.allocate(slot), slot);
       this.buffers.set(slot, buffer);
     }
     return this.buffers.get(slot)!;
   };
 
+  /** Small buffers are cut from a shared block, since allocating each costs more than computing it. */
+  private allocate({ value }: Slot): Float64Array {
+    const length = value.length * this.lanes;
+    if (length <= 8 || length > 256) return new Float64Array(length);
+    if (this.spare.length < length) this.spare = new Float64Array(64 * length);
+    const buffer = this.spare.subarray(0, length);
+    this.spare = this.spare.subarray(length);
+    return buffer;
+  }
+
   private load(buffer: Float64Array, { value }: Slot): Float64Array {
     if (this.lanes === 1) buffer.set(value);
+    else if (value.length === 1) buffer.fill(value[0]);
     else value.forEach((each, row) => buffer.fill(each, row * this.lanes, (row + 1) * this.lanes));
     return buffer;
   }

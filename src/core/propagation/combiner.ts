@@ -52,7 +52,7 @@ export class Combiner {
     groups: readonly CorrelatedGroup[],
     readonly odds: StatedOdds,
   ) {
-    const places = new Map(terms.map((term, index) => [term.source, index]));
+    const places = new Map(groups.length ? terms.map((term, index) => [term.source, index]) : []);
     this.groups = groups
       .map((group) => ({
         ...group,
@@ -64,9 +64,11 @@ export class Combiner {
   }
 
   private weights(counts: (source: ErrorSource) => boolean, factor?: typeof oddsFactor): Float64Array {
-    return Float64Array.from(this.terms, ({ source }) =>
-      counts(source) ? (factor?.(source, this.odds) ?? 1) : 0,
+    const weights = new Float64Array(this.terms.length);
+    this.terms.forEach(
+      ({ source }, at) => (weights[at] = counts(source) ? (factor?.(source, this.odds) ?? 1) : 0),
     );
+    return weights;
   }
 
   /** The weights that give intervals at the odds, or standard uncertainties, up to a replication level. */
@@ -75,6 +77,10 @@ export class Combiner {
   }
 
   sums(method: Method): Sum[] {
+    return (this.sumsByMethod[method] ??= this.makeSums(method));
+  }
+
+  private makeSums(method: Method): Sum[] {
     const make: Record<Method, () => Sum[]> = {
       'constant-odds': () => [{ symbol: 'w', weights: this.levelWeights('nth') }],
       'worst-case': () => [
@@ -86,7 +92,7 @@ export class Combiner {
         { symbol: 'S', weights: this.levelWeights('first', 'standard'), expanded: true },
       ],
     };
-    return (this.sumsByMethod[method] ??= make[method]());
+    return make[method]();
   }
 
   /** The signed root-sum-square of some terms. */
@@ -108,7 +114,10 @@ export class Combiner {
     for (let at = 0; at < weights.length; at++)
       if (weights[at]) scale = Math.max(scale, Math.abs(signed[at] * weights[at]));
     this.lastDof = Infinity;
-    if (!scale) return scale;
+    if (!scale || weights.length === 1) {
+      if (scale) this.lastDof = this.terms[0].source.dof;
+      return scale;
+    }
     let variance = 0;
     let welch = 0;
     for (const at of this.alone) {

@@ -16,7 +16,7 @@ function afterMoves(
 ): void {
   if (moves.length === 0) return;
   const free = [...new Set(moves.flatMap((move) => [...move.keys()].map((input) => input.slot)))];
-  const runner = new Runner(outputs, free, lanesFor(workOf(outputs), Math.min(moves.length, 64)));
+  const runner = new Runner(outputs, free, lanesFor(workOf(outputs), Math.min(moves.length, 128)));
   const { lanes } = runner;
   for (let first = 0; first < moves.length; first += lanes) {
     const batch = moves.slice(first, first + lanes);
@@ -62,13 +62,11 @@ export function jitterOf(model: Model, outputs: Slot[]): Jitter {
 
 /** An input's worst-case limit in a row. */
 function limitOf(model: Model, input: Input): (row: number) => number {
-  const sources = counted(input.sources).map((source) => ({
-    ...source,
-    factor: worstCaseFactor(source, model.settings.odds),
-  }));
+  const sources = counted(input.sources);
   return (row) =>
     sources.reduce(
-      (sum, { factor, perRow, standard }) => sum + factor * (perRow ? perRow[row] : standard),
+      (sum, source) =>
+        sum + worstCaseFactor(source, model.settings.odds) * (source.perRow?.[row] ?? source.standard),
       0,
     );
 }

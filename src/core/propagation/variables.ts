@@ -52,12 +52,11 @@ export function describeVariables(model: BuiltModel): VariableReport[] {
     const sources = describeSources(model, input);
     const readings = sources.find((source) => source.readings)?.readings;
     const standard = rootSumSquare(counted(input.sources).map((source) => source.standard));
-    return {
-      ...describe(model, variable, intervalOf(model, input), standard),
-      sources,
-      index,
-      ...(readings && { readings }),
-    };
+    return Object.assign(
+      describe(model, variable, intervalOf(model, input), standard),
+      { sources, index },
+      readings && { readings },
+    );
   });
   const fitted = model.fits.flatMap((fitting, fit) =>
     (fitting?.parameters ?? []).map((parameter, place) => {

@@ -16,7 +16,7 @@ function describe(
   { name, unit, table, slot }: Quantity,
   intervals: Float64Array,
   flagged: number[],
-): ColumnReport<Float64Array> {
+): ColumnReport {
   const values = slot.value.map((value) => fromSi(value, unit));
   return {
     name,
@@ -28,7 +28,7 @@ function describe(
   };
 }
 
-export const describeColumns = (model: BuiltModel): ColumnReport<Float64Array>[] =>
+export const describeColumns = (model: BuiltModel): ColumnReport[] =>
   model.columns.flatMap((columns) =>
     columns.flatMap((column, index) =>
       column
@@ -48,7 +48,7 @@ export function readThreshold(model: Model, { flagAbove }: Table, index: number)
 }
 
 /** A result's value and interval in every row, with what went wrong in any of them. */
-export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport<Float64Array> {
+export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport {
   const { slot, name, unit } = result;
   const intervals = rowIntervals(model, slot, model.settings.method);
   const doubtful = rowsWhere(

@@ -90,7 +90,7 @@ describe('rows', () => {
     const report = analyze(
       sheet('y = x^2', [], { tables: [{ columns: [column('x', [10, 1, 0], '0.1')], flagAbove: '5 %' }] }),
     );
-    expect(report.columns[1].flagged).toEqual([1]);
+    expect(report.results[0].flagged).toEqual([1]);
     expect(report.problems).toMatchObject([
       { code: 'zero-slope', message: expect.stringContaining('row 3') },
     ]);

@@ -11,7 +11,7 @@ import { fromSi } from '../units/unit.ts';
 
 /** Past these sizes no one would write the algebra out, so only numbers are printed. */
 const MOST_NODES_INLINED = 80;
-const MOST_NODES = 300;
+const MOST_NODES = 160;
 const MOST_DERIVATIVES = 30;
 
 export const partialTex = (of: string, by: string): string =>

@@ -21,16 +21,20 @@ function typeset(element: HTMLElement, tex: string): void {
 /** Shrinks a line that has a piece too wide to break. */
 function fit(element: HTMLElement): void {
   const { style } = element.firstElementChild as HTMLElement;
-  if (element.scrollWidth <= element.clientWidth && !style.fontSize) return;
+
   style.fontSize = '';
   const scale = element.clientWidth / element.scrollWidth;
   if (scale < 1) style.fontSize = `${1.12 * Math.max(SMALLEST_SCALE, 0.97 * scale)}em`;
   if (scale < SMALLEST_SCALE) element.tabIndex = 0;
 }
 
-const fitter = new ResizeObserver((entries) =>
-  requestAnimationFrame(() => entries.forEach(({ target }) => fit(target as HTMLElement))),
-);
+// Measuring is free here, just after layout. Only the rare line that needs shrinking is touched.
+const fitter = new ResizeObserver((entries) => {
+  for (const line of entries.map(({ target }) => target as HTMLElement)) {
+    if (line.scrollWidth > line.clientWidth || (line.firstElementChild as HTMLElement).style.fontSize)
+      requestAnimationFrame(() => fit(line));
+  }
+});
 
 /** Lines that have changed are set one to a frame, since a whole working at once would hold up the next keystroke. */
 const changed = new Map<HTMLElement, string>();
