@@ -1,6 +1,7 @@
 import type { Statement } from '../model/declarations.ts';
 import { kelvinNotes } from '../model/temperature.ts';
 import type { ErrorSource, Input, Model, Quantity } from '../model/types.ts';
+import { nameKey } from '../notation/names.ts';
 import { listOf, must, rowList, warning } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { dependencies } from '../program/program.ts';
@@ -181,7 +182,13 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
   });
   const moved = statement.names.flatMap((name) => setup.scope.lookUp(name) ?? []);
   const residual = apply(program, 'subtract', layout.model, layout.measured[0]);
-  model.problems.push(...kelvinNotes(residual, moved, false, statement.field));
+  const isLineInPoint = setup.predictors.some(
+    ({ name, unit }) => unit.offset && linearParameters(statement.parsed!.right, [nameKey(name)]).length,
+  );
+  for (const each of kelvinNotes(residual, moved, false, statement.field)) {
+    const message = `${each.message} So the intercept is at absolute zero, not at zero on your scale.`;
+    model.problems.push(isLineInPoint ? { ...each, severity: 'warning', message } : each);
+  }
   return {
     statement,
     setup,

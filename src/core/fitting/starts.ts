@@ -96,8 +96,12 @@ export function search({ objective, starts, unitSizes, linear, predictors }: Sea
   const minima = tried
     .slice(0, rows > 5000 ? 1 : 6)
     .map(({ parameters }) => minimise(objective, parameters, Math.min(200, iterations), project));
-  const best = minima.reduce((a, b) =>
-    b.cost < a.cost * (1 - 1e-9) || (b.converged && !a.converged && b.cost <= a.cost * (1 + 1e-9)) ? b : a,
-  );
+  // Among equally good fits, such as a peak's width of either sign, the settled one with the fewest minus signs wins.
+  const least = Math.min(...minima.map(({ cost }) => cost));
+  const awkwardness = ({ converged, parameters }: Minimum) =>
+    (converged ? 0 : 100) + parameters.filter((value) => value < 0).length;
+  const [best] = minima
+    .filter(({ cost }) => cost <= least * (1 + 1e-9))
+    .toSorted((a, b) => awkwardness(a) - awkwardness(b));
   return best.converged ? best : minimise(objective, best.parameters, iterations);
 }

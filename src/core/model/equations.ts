@@ -16,7 +16,7 @@ import { compile } from './compile.ts';
 import { isExplicit, type Statement } from './declarations.ts';
 import { inferUnits } from './infer-units.ts';
 import { inUnit, type Operand, type Scope } from './operand.ts';
-import { kelvinNotes, settleTemperature } from './temperature.ts';
+import { asAbsolute, kelvinNotes, settleTemperature, temperatureRole } from './temperature.ts';
 import type { Model, Quantity, Result } from './types.ts';
 import { checkConversions, dimensionOf, mismatchAdvice, requireAlike, shownUnit } from './unit-checks.ts';
 
@@ -165,15 +165,12 @@ export function compileEquation(
 
   const operands = statement.names.flatMap((key) => model.quantities.get(key) ?? []);
   checkConversions(scope, tree, operands, unit);
-  model.problems.push(
-    ...kelvinNotes(slot, operands, sameDimension(unit.dimension, TEMPERATURE), statement.field),
-  );
-  const settled = settleTemperature(
-    { name, slot, unit, unitField },
-    operands,
-    asked !== undefined,
-    model.problems,
-  );
+  const inKelvin = kelvinNotes(slot, operands, sameDimension(unit.dimension, TEMPERATURE), statement.field);
+  model.problems.push(...inKelvin);
+  const settled: Pick<Quantity, 'unit' | 'temperature'> =
+    inKelvin.length && !asked
+      ? { unit: asAbsolute(unit), temperature: temperatureRole(name, asAbsolute(unit)) }
+      : settleTemperature({ name, slot, unit, unitField }, operands, asked !== undefined, model.problems);
   if (slot.value.some((value) => Math.abs(fromSi(value, settled.unit)) === Infinity)) {
     throw new Fault('domain', `The result is too large to show in ${settled.unit.text}.`);
   }

@@ -7,7 +7,8 @@ import { completeRows, type Slot } from '../program/program.ts';
 import { pullBack } from '../program/slopes.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
-import { soleSymbol, type Unit } from '../units/unit.ts';
+import { findSymbol } from '../units/catalogue.ts';
+import { soleSymbol, unitOf, type Unit } from '../units/unit.ts';
 import type { Quantity } from './types.ts';
 
 const isTemperature = (unit: Unit) => sameDimension(unit.dimension, TEMPERATURE);
@@ -27,6 +28,15 @@ export function temperatureRole(name: string, unit: Unit): Quantity['temperature
 /** °C as Δ°C. Any other unit is unchanged. */
 export const asDifference = (unit: Unit): Unit =>
   unit.offset ? (readUnit(`Δ${unit.parts[0].symbol.text}`) as Unit) : unit;
+
+/** The same unit with its degrees counted from absolute zero: °C s as K s. */
+export const asAbsolute = ({ parts }: Unit): Unit =>
+  unitOf(
+    parts.map((part) => ({
+      ...part,
+      symbol: findSymbol(part.symbol.text.replace(/^°C$/, 'K').replace(/^°F$/, '°R')) ?? part.symbol,
+    })),
+  );
 
 interface Response {
   value: number;

@@ -2,7 +2,7 @@ import { literalValue } from '../expression/algebra.ts';
 import { isCall, namesIn, nodesOf, type Tree } from '../expression/tree.ts';
 import { Fault, listOf, quote, warning } from '../problems.ts';
 import { chooseUnit } from '../units/choose.ts';
-import { isDimensionless, sameDimension, TEMPERATURE } from '../units/dimension.ts';
+import { isDimensionless, sameDimension, TEMPERATURE, TIME_AXIS } from '../units/dimension.ts';
 import { counts, soleSymbol, unitOf, type Unit } from '../units/unit.ts';
 import { inUnit, placeOf, typedText, type Operand, type Scope } from './operand.ts';
 import type { Quantity } from './types.ts';
@@ -121,9 +121,19 @@ export function checkConversions(scope: Scope, tree: Tree, operands: Quantity[],
   const cyclic = having('cycles');
   const isRate = (each?: Quantity) => each && sameDimension(each.unit.dimension, unit.dimension);
 
-  if (turning && (hasPi(tree) || hasNumber(60))) {
+  // With nothing but times and counts in it, an equation is likelier about turns than radians, as n/t and 1/f are.
+  const isOfTimes = operands.every((operand) =>
+    operand.unit.dimension.every((power, axis) => axis === TIME_AXIS || power === 0),
+  );
+  const dropsTurns = isOfTimes && !counts(unit, 'turns', 'angle') && !isDimensionless(unit.dimension);
+
+  if (turning && (hasPi(tree) ? !dropsTurns : hasNumber(60) || dropsTurns)) {
     say(
-      `${turning.name} is in ${turning.unit.text}, which is converted to radians for you. A 2π or a 60 in the equation would count twice.`,
+      `${turning.name} is in ${turning.unit.text}, and each turn is converted to 2π radians for you. Check that the equation expects radians, not turns.`,
+    );
+  } else if (counts(unit, 'turns') && isOfTimes && !angular && !hasPi(tree)) {
+    say(
+      `The equation is taken to give radians, and 2π of them make each turn in ${unit.text}. If it counts turns, multiply it by 2π.`,
     );
   } else if (
     hasPi(tree) &&

@@ -157,6 +157,17 @@ describe('fits', () => {
     expectNear(report.fits[0].chiSquared, 1.45462438546, 1e-8);
   });
 
+  test('a line against °C warns that its intercept is at absolute zero', () => {
+    const { problems } = fitOf(
+      'R = a + b*T',
+      ['a', 'b'],
+      tableOf(column('T', X, '', { unit: '°C' }), column('R', Y)),
+    );
+    expect(problems).toMatchObject([
+      { severity: 'warning', code: 'absolute-temperature', fixes: [{ text: 'Δ°C' }] },
+    ]);
+  });
+
   test('a weighted line', () => {
     const report = fitOf('y = b*x + a', ['b', 'a'], tableOf(column('x', X), column('y', Y, '5%')), {
       weights: 'stated',

@@ -1,5 +1,5 @@
 import { findSymbol } from './catalogue.ts';
-import { BASE_SYMBOLS, isDimensionless, sameDimension, type Dimension } from './dimension.ts';
+import { BASE_SYMBOLS, isDimensionless, sameDimension, TIME_AXIS, type Dimension } from './dimension.ts';
 import { readUnit } from './read-unit.ts';
 import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
 
@@ -62,7 +62,7 @@ export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Un
   const isAngularRate =
     parts.length === 2 &&
     parts[0].symbol.counts === 'angle' &&
-    parts[1].symbol.dimension[2] === 1 &&
+    parts[1].symbol.dimension[TIME_AXIS] === 1 &&
     parts[1].power < 0;
   if (isAngularRate) return exact;
 

@@ -95,6 +95,8 @@ test.each([
   ['y = (a + b)/2', '°F', '°F', '°F'],
   ['y = asin(sin(a)/b)', '°', '', '°'],
   ['y = a/b', 'rad', 's', 'rad/s'],
+  ['y = a*b', '°C', 's', 'K s'],
+  ['y = a*b', '°F', '', '°R'],
 ])('%s with %s and %s is shown in %j', (text, a, b, unit) =>
   expect(resultOf(text, [`a = 3 ${a}`.trim(), `b = 2 ${b}`.trim()]).unit).toBe(unit),
 );
@@ -152,6 +154,8 @@ test.each([
   ['f = n -> Hz', ['n = 60 rpm'], 'angle-conversion'],
   ['ω = 2π n -> rad/s', ['n = 60 rpm'], 'angle-conversion'],
   ['y = sin(θ*pi/180)', ['θ = 30 °'], 'angle-conversion'],
+  ['n = N/t -> rpm', ['N = 20', 't = 10 s'], 'angle-conversion'],
+  ['T = 1/n -> s', ['n = 60 rpm'], 'angle-conversion'],
   ['y = cos(90 - θ)', ['θ = 30 °'], 'angle-without-unit'],
   ['y = 100*a/b -> %', ['a = 1 g', 'b = 2 g'], 'read-as'],
   ['y = 2*T', ['T = 25 C'], 'read-as'],
@@ -168,6 +172,7 @@ test('a change of temperature typed in °C is a warning, not a mere note', () =>
 });
 
 test('honest uses of 2π and e are left alone', () => {
+  expect(codesOf(['T = 2π/n', 'ω = n -> rad/s'], ['n = 60 rpm'])).toEqual([]);
   expect(codesOf(['ω = 2π f -> rad/s', 'g = ω/(2π) -> Hz', 'y = e^(-f/g)'], ['f = 50 Hz'])).toEqual([]);
 });
 
