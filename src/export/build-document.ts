@@ -20,15 +20,13 @@ import {
 } from '../describe/planning.ts';
 import { distrustSentence, dominantSentence, scatterSentence, statementOf } from '../describe/result.ts';
 import {
-  budgetTable,
-  comparisonTable,
   measurementsTable,
   parametersTable,
   readingStatistics,
   runsTable,
-  targetTable,
-  type TableModel,
-} from '../describe/tables.ts';
+} from '../describe/tables/measurements.ts';
+import type { TableModel } from '../describe/tables/model.ts';
+import { budgetTable, comparisonTable, targetTable } from '../describe/tables/results.ts';
 import { workingBlocks, type Document, type DraftBlock } from './document.ts';
 
 export const SECTIONS = {

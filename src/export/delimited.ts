@@ -1,7 +1,7 @@
 import { numberInput } from '../core/notation/format.ts';
 import type { Decimal } from '../core/worksheet/types.ts';
 import { plainText } from '../describe/phrase.ts';
-import { cellText, type Cell, type TableModel } from '../describe/tables.ts';
+import { cellText, type Cell, type TableModel } from '../describe/tables/model.ts';
 import { spreadsheetText } from './text.ts';
 
 export const quoted = (text: string, separator: string): string =>

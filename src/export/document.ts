@@ -4,7 +4,7 @@ import type { WorkingStep } from '../core/report.ts';
 import type { Decimal } from '../core/worksheet/types.ts';
 import type { Chart } from '../describe/charts/types.ts';
 import type { Phrase } from '../describe/phrase.ts';
-import type { TableModel } from '../describe/tables.ts';
+import type { TableModel } from '../describe/tables/model.ts';
 
 export interface Picture {
   svg: string;

@@ -7,7 +7,7 @@ import methods from '../core/cases/methods.json';
 import { readTable } from '../core/import/read-table.ts';
 import { column, expectNear, PITOT, sheet, tableOf } from '../core/testing.ts';
 import { estimateIn } from '../describe/numbers.ts';
-import { runsTable } from '../describe/tables.ts';
+import { runsTable } from '../describe/tables/measurements.ts';
 import { EXAMPLES } from '../examples/examples.ts';
 import { buildDocument } from './build-document.ts';
 import { csvFile } from './delimited.ts';

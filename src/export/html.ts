@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { nameParts, type Phrase } from '../describe/phrase.ts';
-import { cellText, type Cell, type TableModel } from '../describe/tables.ts';
+import { cellText, type Cell, type TableModel } from '../describe/tables/model.ts';
 import type { Block, Document } from './document.ts';
 import { escapeHtml, looksLikeFormula } from './text.ts';
 

@@ -1,7 +1,7 @@
 import { fromSuperscript, SUPERSCRIPT } from '../core/notation/characters.ts';
 import { nameTex, withUnitTex } from '../core/notation/tex.ts';
 import { plainText } from '../describe/phrase.ts';
-import { cellText, type Cell, type TableModel } from '../describe/tables.ts';
+import { cellText, type Cell, type TableModel } from '../describe/tables/model.ts';
 import { withFigureFiles } from './archive.ts';
 import type { Block, Document, ExportedFile } from './document.ts';
 import { forPdfLatex, phraseLatex } from './latex-text.ts';

@@ -1,6 +1,6 @@
 import { nameTex } from '../core/notation/tex.ts';
 import type { Phrase } from '../describe/phrase.ts';
-import { cellText, type Cell } from '../describe/tables.ts';
+import { cellText, type Cell } from '../describe/tables/model.ts';
 import { withFigureFiles } from './archive.ts';
 import type { Block, Document, ExportedFile } from './document.ts';
 import { oneLine } from './text.ts';

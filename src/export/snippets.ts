@@ -1,7 +1,7 @@
 /** Pieces of a report, for the clipboard. */
 import type { Estimate, PageReport, WorkingStep } from '../core/report.ts';
 import type { Decimal } from '../core/worksheet/types.ts';
-import type { TableModel } from '../describe/tables.ts';
+import type { TableModel } from '../describe/tables/model.ts';
 import { delimited } from './delimited.ts';
 import { workingBlocks } from './document.ts';
 import { blockHtml, tableHtml } from './html.ts';

@@ -16,7 +16,7 @@ import {
   type ParagraphChild,
 } from 'docx';
 import { nameParts, plainText, type Phrase } from '../describe/phrase.ts';
-import { cellText, type TableModel } from '../describe/tables.ts';
+import { cellText, type TableModel } from '../describe/tables/model.ts';
 import type { Block, Document, ExportedFile } from './document.ts';
 import { brokenLines } from './mathml.ts';
 import { equationOf } from './omml.ts';

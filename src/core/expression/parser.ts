@@ -1,9 +1,7 @@
 import { readNumber } from '../notation/number.ts';
-import { Fault, note, quote, type Fix, type Problem, type Span } from '../problems.ts';
-import { LIMITS, tooMany } from '../worksheet/limits.ts';
-import type { Decimal } from '../worksheet/types.ts';
+import { Fault } from '../problems.ts';
+import { Cursor, syntax } from './cursor.ts';
 import { AGGREGATES, findAggregate, findFunction, FUNCTIONS, type FunctionName } from './functions.ts';
-import { tokenize, type Token } from './tokens.ts';
 import { isCall, PI, type Tree } from './tree.ts';
 
 const VULGAR_FRACTIONS = new Map([
@@ -22,57 +20,12 @@ const SUFFIXES = new Map([
   ['%', { tex: '\\,\\%', size: 0.01 }],
 ]);
 
-const syntax = (message: string, span: Span, fixes?: Fix[]) =>
-  new Fault('syntax', message, { span, ...(fixes && { fixes }) });
-
 /**
  * Recursive descent over the notation people use on paper. From loosest to tightest: sums, explicit
  * products and quotients, implicit products, powers. It unwinds by throwing a Fault.
  */
-export class Parser {
-  readonly notes: Problem[] = [];
-  private readonly tokens: Token[];
-  private position = 0;
-  private depth = 0;
+export class Parser extends Cursor {
   private insideBars = false;
-
-  constructor(
-    private readonly text: string,
-    private readonly decimal?: Decimal,
-  ) {
-    this.tokens = tokenize(text, decimal);
-  }
-
-  get next(): Token {
-    return this.tokens[this.position];
-  }
-
-  accept(symbol: string): boolean {
-    const found = this.next.kind === 'symbol' && this.next.text === symbol;
-    if (found) this.position++;
-    return found;
-  }
-
-  /** What to say about the next token when it cannot stand where it does. */
-  unexpected(): Fault {
-    const { kind, text, span } = this.next;
-    const typed = quote(this.text.slice(...span));
-    if (kind === 'end')
-      return syntax('The equation stops short: a number or a name should come next.', [
-        Math.max(0, this.text.trimEnd().length - 1),
-        span[1],
-      ]);
-    if (kind === 'number')
-      return syntax(`An operator is missing before ${typed}.`, span, [
-        { label: 'Multiply', text: '*', span: [span[0], span[0]] },
-      ]);
-    if (text === '±')
-      return syntax('Give this quantity a name, and type its value and ± under Measurements.', span);
-    if (text === ')') return syntax('This bracket closes too early, or was never opened.', span);
-    if (kind === 'superscript' || '+-*/^=,|'.includes(text))
-      return syntax(`A number or a name is missing before ${typed}.`, span);
-    return syntax(`${typed} has no meaning in an equation.`, span);
-  }
 
   sum(): Tree {
     const start = this.next.span[0];
@@ -82,30 +35,6 @@ export class Parser {
       else if (this.accept('-')) tree = this.call('subtract', [tree, this.product()], start);
       else return tree;
     }
-  }
-
-  private spanFrom(start: number): Span {
-    return [start, this.tokens[this.position - 1].span[1]];
-  }
-
-  private call(name: FunctionName, args: Tree[], start: number): Tree {
-    return { kind: 'call', name, args, span: this.spanFrom(start) };
-  }
-
-  private nested<T>(read: () => T): T {
-    if (++this.depth > LIMITS.nesting) throw tooMany('levels of nesting in an equation', LIMITS.nesting);
-    const result = read();
-    this.depth--;
-    return result;
-  }
-
-  /** Says how a doubtful piece was grouped, and offers brackets that settle it either way. */
-  private noteGrouping(span: Span, reading: string, other?: Fix): void {
-    const typed = this.text.slice(...span);
-    const fixes = [{ label: 'Yes, add brackets', text: `(${typed})`, span }, ...(other ? [other] : [])];
-    this.notes.push(
-      note('grouping', `Read as ${reading.replace('#', () => quote(typed))}.`, { span, fixes }),
-    );
   }
 
   private product(): Tree {

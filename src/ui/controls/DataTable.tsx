@@ -1,4 +1,4 @@
-import { cellText, type TableModel } from '../../describe/tables.ts';
+import { cellText, type TableModel } from '../../describe/tables/model.ts';
 import { plainText } from '../../describe/phrase.ts';
 import type { Decimal } from '../../core/worksheet/types.ts';
 import { Words } from './Name.tsx';

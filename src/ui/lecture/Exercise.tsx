@@ -2,7 +2,7 @@ import { useState, type FormEvent } from 'react';
 import type { PageReport } from '../../core/report.ts';
 import { judgeAnswer, type Remark } from '../../describe/exercise.ts';
 import { estimateIn } from '../../describe/numbers.ts';
-import { runsTable } from '../../describe/tables.ts';
+import { runsTable } from '../../describe/tables/measurements.ts';
 import { METHOD_WORDS, ROUNDING_WORDS } from '../../describe/wording.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { useSheet } from '../../state/sheet.ts';

@@ -1,7 +1,7 @@
 import type { SourceReport, VariableReport } from '../../core/report.ts';
 import type { Source } from '../../core/worksheet/types.ts';
 import { readingsHistogram, readingsInOrder } from '../../describe/charts/scatter.ts';
-import { readingStatistics } from '../../describe/tables.ts';
+import { readingStatistics } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { setField, typeInField, useField } from '../../state/sheet.ts';
 import { Figure } from '../charts/Figure.tsx';

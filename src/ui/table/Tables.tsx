@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { freeName } from '../../core/notation/names.ts';
 import type { Table } from '../../core/worksheet/types.ts';
-import { runsTable } from '../../describe/tables.ts';
+import { runsTable } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { definedNames } from '../../state/rows.ts';
 import { append, currentWorksheet, edit, useSheet } from '../../state/sheet.ts';

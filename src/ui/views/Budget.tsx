@@ -1,6 +1,6 @@
 import { levelsChart } from '../../describe/charts/intervals.ts';
 import { printerFor } from '../../describe/numbers.ts';
-import { budgetTable, jitterTable, levelsTable } from '../../describe/tables.ts';
+import { budgetTable, jitterTable, levelsTable } from '../../describe/tables/results.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';
 import { Name } from '../controls/Name.tsx';

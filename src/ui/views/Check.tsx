@@ -3,7 +3,7 @@ import { METHODS } from '../../core/worksheet/types.ts';
 import { methodsChart } from '../../describe/charts/intervals.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { trueOdds } from '../../describe/result.ts';
-import { otherOddsTable } from '../../describe/tables.ts';
+import { otherOddsTable } from '../../describe/tables/results.ts';
 import { METHOD_WORDS } from '../../describe/wording.ts';
 import { setField, useField } from '../../state/sheet.ts';
 import { useMonteCarlo } from '../answer/hooks.ts';

@@ -3,7 +3,7 @@ import type { Comparison } from '../../core/worksheet/types.ts';
 import { comparisonChart } from '../../describe/charts/intervals.ts';
 import { controlChart } from '../../describe/charts/scatter.ts';
 import { comparisonSentence, consensusSentence, controlSentence } from '../../describe/planning.ts';
-import { comparisonTable } from '../../describe/tables.ts';
+import { comparisonTable } from '../../describe/tables/results.ts';
 import { append, setField, useField } from '../../state/sheet.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';

@@ -4,7 +4,7 @@ import type { PageReport } from '../../core/report.ts';
 import type { Graph as GraphSettings, Worksheet } from '../../core/worksheet/types.ts';
 import { fitOn, graphCharts, graphsOf, seriesOf } from '../../describe/charts/graphs.ts';
 import { fitSentence } from '../../describe/planning.ts';
-import { parametersTable } from '../../describe/tables.ts';
+import { parametersTable } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField } from '../../state/sheet.ts';

@@ -4,7 +4,7 @@ import { targetChart } from '../../describe/charts/intervals.ts';
 import { sweepCharts } from '../../describe/charts/sweep.ts';
 import { estimateIn, printerFor, ranked } from '../../describe/numbers.ts';
 import { sweepSentence, targetSentence } from '../../describe/planning.ts';
-import { targetTable } from '../../describe/tables.ts';
+import { targetTable } from '../../describe/tables/results.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField, useField } from '../../state/sheet.ts';

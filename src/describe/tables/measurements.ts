@@ -1,0 +1,115 @@
+import type { FitReport, PageReport, ReadingsReport, SourceReport } from '../../core/report.ts';
+import { printerFor, type Style } from '../numbers.ts';
+import { say, symbol } from '../phrase.ts';
+import { SHAPE_WORDS, SOURCE_WORDS, type GlossaryTerm } from '../wording.ts';
+import { cellsFor, numeric, text, type Cell, type TableModel } from './model.ts';
+
+function sourceText({ label, kind, shape, readings, superseded }: SourceReport): string {
+  const details = [
+    label && SOURCE_WORDS[kind],
+    readings && `n = ${readings.n}`,
+    shape !== 'normal' && SHAPE_WORDS[shape],
+    superseded && 'counted within the scatter',
+  ].filter(Boolean);
+  return (label || SOURCE_WORDS[kind]) + (details.length ? ` (${details.join(', ').toLowerCase()})` : '');
+}
+
+export function measurementsTable(report: PageReport): TableModel {
+  const { number, value } = cellsFor(report);
+  return {
+    title: [`Measurements, with intervals at ${report.odds.label}`],
+    columns: [text('Name'), numeric('Value'), numeric('Interval'), text('Unit'), text('Source')],
+    rows: report.variables
+      .filter(({ fit }) => fit === undefined)
+      .flatMap(({ name, unit, interval, sources, ...variable }): Cell[][] => [
+        [
+          symbol(name),
+          value(variable.value, interval),
+          sources.length ? number(interval) : 'exact',
+          unit,
+          sources.length === 1 ? sourceText(sources[0]) : sources.length ? 'Combined from:' : '',
+        ],
+        ...(sources.length > 1
+          ? sources.map((source) => ['', '', number(source.interval), unit, sourceText(source)])
+          : []),
+      ]),
+  };
+}
+
+/** Each statistic's label, text and glossary entry. */
+export function readingStatistics(
+  readings: ReadingsReport,
+  factor: number,
+  style: Style,
+): [label: string, text: string, term?: GlossaryTerm][] {
+  const { number, value } = printerFor(style);
+  const { n, mean, median, modes, sd, sdOfMean, sdOfSd, meanAbsoluteDeviation } = readings;
+  return [
+    ['n', String(n)],
+    ['Mean', value(mean, sdOfMean)],
+    ['Median', value(median, sdOfMean)],
+    [
+      'Mode',
+      modes.length
+        ? modes
+            .slice(0, 3)
+            .map((mode) => number(mode, 12))
+            .join('; ') + (modes.length > 3 ? '; …' : '')
+        : 'none',
+    ],
+    ['s', number(sd, 3), 's'],
+    ['s/√n', number(sdOfMean, 3), 's/√n'],
+    ['Uncertainty of s', number(sdOfSd, 2)],
+    ['Mean abs. deviation', number(meanAbsoluteDeviation, 3), 'mean absolute deviation'],
+    [/[σk]/.test(style.odds.label) ? 'Factor (no t)' : 't factor', number(factor, 3), 't factor'],
+  ];
+}
+
+export function parametersTable(report: PageReport, fit: FitReport<unknown>): TableModel {
+  const { rounded } = printerFor(report);
+  return {
+    title: say`Fit to ${symbol(fit.response.name)}, with intervals at ${report.odds.label}`,
+    columns: [text('Parameter'), numeric('Value'), text('Unit')],
+    rows: report.variables
+      .filter(({ name }) => fit.parameters.includes(name))
+      .map((each) => [symbol(each.name), rounded(each.rounded), each.unit]),
+  };
+}
+
+/** A table of runs with its results. For a spreadsheet, each value and interval has a column of its own. */
+export function runsTable(
+  report: PageReport,
+  table: number,
+  layout: 'rounded' | 'full',
+  most = Infinity,
+): TableModel {
+  const { pair, number } = printerFor(report);
+  const columns = report.columns.filter((column) => column.table === table);
+  const count = columns[0]?.values.length ?? 0;
+  const heading = (name: string, unit: string, before = '') =>
+    say`${before}${symbol(name)}${unit && ` (${unit})`}`;
+  const isUncertain = columns.map(({ intervals }) => intervals.some((interval) => interval > 0));
+  const exact = (value: number): Cell => (Number.isFinite(value) ? { value, text: '' } : '');
+  const shown = (value: number, interval: number) =>
+    !Number.isFinite(value) ? '–' : interval > 0 ? pair(value, interval) : number(value, 9);
+  return {
+    title: [
+      `Runs, with intervals at ${report.odds.label}${count > most ? ` (the first ${most} of ${count})` : ''}`,
+    ],
+    columns: [
+      numeric('Run'),
+      ...columns.flatMap(({ name, unit }, index) => [
+        numeric(heading(name, unit)),
+        ...(layout === 'full' && isUncertain[index] ? [numeric(heading(name, unit, '± '))] : []),
+      ]),
+    ],
+    rows: Array.from({ length: Math.min(count, most) }, (_, row) => [
+      String(row + 1),
+      ...columns.flatMap(({ values, intervals }, index): Cell[] =>
+        layout === 'rounded'
+          ? [shown(values[row], intervals[row])]
+          : [values[row], ...(isUncertain[index] ? [intervals[row]] : [])].map(exact),
+      ),
+    ]),
+  };
+}
