@@ -6,7 +6,7 @@ import type { Histogram, ReadingStatistics } from './statistics/readings.ts';
 import type { Decimal, Level, Method, Rounding, Shape, SourceKind } from './worksheet/types.ts';
 
 /** A number for each row of a table, null where there is none. */
-export type Series = (number | null)[];
+type Series = (number | null)[];
 
 /** The page's copy also has the columns to draw. Its series are typed arrays, with NaN for null, which cross threads cheaply. */
 export interface PageReport extends Report<Float64Array> {
@@ -161,7 +161,7 @@ export interface WorkingStep {
 }
 
 /** The result as expressions over SI values, for spreadsheets. An SI value is `value × factor + offset`. */
-export interface Formulas {
+interface Formulas {
   /** Null where there is no closed form. */
   value: Tree | null;
   slopes: { name: string; tree: Tree }[];

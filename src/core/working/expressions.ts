@@ -1,7 +1,7 @@
 /** The symbolic side of the working: the result as one expression, and its derivatives, checked against the program. */
 import { derivative, implicitDerivative, type LeafSlope } from '../expression/derivative.ts';
 import { evaluateTree } from '../expression/evaluate.ts';
-import { namesIn, nodesOf, number, substitute, type Tree } from '../expression/tree.ts';
+import { childrenOf, isCall, namesIn, nodesOf, number, substitute, type Tree } from '../expression/tree.ts';
 import type { Model, Quantity, Result } from '../model/types.ts';
 import { nameKey } from '../notation/names.ts';
 import { nameTex } from '../notation/tex.ts';
@@ -13,6 +13,12 @@ import { fromSi } from '../units/unit.ts';
 const MOST_NODES_INLINED = 80;
 const MOST_NODES = 160;
 const MOST_DERIVATIVES = 30;
+const MOST_NESTING = 12;
+
+/** How deep functions and powers stand inside each other. A derivative's length grows as the square of this. */
+const nestingOf = (tree: Tree): number =>
+  Math.max(0, ...childrenOf(tree).map(nestingOf)) +
+  (isCall(tree, 'add', 'subtract', 'multiply', 'divide', 'negate') ? 0 : 1);
 
 export const partialTex = (of: string, by: string): string =>
   `\\frac{\\partial ${nameTex(of)}}{\\partial ${nameTex(by)}}`;
@@ -83,7 +89,7 @@ export function expressionsOf(model: Model, result: Result, budget: Budget, row:
   const isPlain = nodes.length <= MOST_NODES && nodes.every((node) => node.kind !== 'aggregate');
   const wanted = budget.entries.filter((entry) => entry.positions.length && entry.sensitivity !== undefined);
   const slopes = new Map<Entry, Tree>();
-  if (isPlain && wanted.length <= MOST_DERIVATIVES) {
+  if (isPlain && wanted.length <= MOST_DERIVATIVES && nestingOf(tree) <= MOST_NESTING) {
     // An earlier result that was not written out enters by the chain rule, as a symbol with a known value.
     const earlier = leaves.filter(
       (leaf) => leaf !== result && (leaf.definition || leaf.found) && !leaf.slot.rows,

@@ -106,7 +106,7 @@ export interface Table {
   flagAbove?: string;
 }
 
-export interface Parameter {
+interface Parameter {
   name: string;
   start?: string;
   unit?: string;

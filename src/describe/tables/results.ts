@@ -22,7 +22,7 @@ export function budgetTable(estimate: Estimate, report: PageReport): TableModel 
         : (termOf(each.name)?.amount ?? (isStandard ? null : each.interval));
       const share = each.exact
         ? ''
-        : `${print.share(each.byMethod.share)}${each.negligible ? ' (negligible)' : ''}`;
+        : `${print.share(each.byMethod.share)}${each.negligible ? ', negligible' : ''}`;
       return [
         symbol(each.name),
         value(each.value, each.interval),

@@ -34,14 +34,16 @@ function offerDecimalCommas(typed: string): void {
   });
 }
 
-/** What the row's own fields do not show: odds and a shape of its own, and a unit that could be read two ways. */
+/** What the row's own fields do not show: its readings, odds and a shape of its own, and a unit that could be read two ways. */
 function Remarks({ index, isUnused }: { index: number; isUnused: boolean }) {
   const { sources = [], unit = '' } = useField<Variable>(`variables.${index}`) ?? {};
   const unitAsRead = useAnalysis(
     ({ report }) => report?.variables.find((variable) => variable.index === index)?.unitAsRead,
   );
   const { odds, distribution, dof } = (isPlain(sources) && sources[0]) || {};
+  const { readings, excluded = [] } = sources.find(({ kind }) => kind === 'readings') ?? {};
   const remarks = [
+    readings && `${readings.length - excluded.length} readings`,
     odds && (odds === 'certain' ? 'certain limits' : `± at ${odds}`),
     distribution && SHAPE_WORDS[distribution].toLowerCase(),
     dof && `${dof} degrees of freedom`,
@@ -68,13 +70,13 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
     }, typedIn);
   }
   /** A whole measurement, or a column of readings, fills the row. */
-  function fill(text: string): boolean {
+  function fill(text: string, wasPasted = false): boolean {
     const filled = readPasted(text, currentWorksheet().decimal);
     const { sources = [] } = currentWorksheet().variables[index] ?? {};
     // Sources that were set up one by one are kept, unless they are the kind being replaced.
     const kept = isPlain(sources) ? [] : sources.filter(({ kind }) => kind !== filled?.sources?.[0].kind);
     if (filled) change({ ...filled, ...(filled.sources && { sources: [...filled.sources, ...kept] }) });
-    if (filled?.sources?.[0].readings) setUnfolded(true);
+    if (wasPasted && filled?.sources?.[0].readings) setUnfolded(true);
     return filled !== undefined;
   }
   function unfold() {
@@ -92,7 +94,7 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
           placeholder={role === 'solved' ? 'solved for' : (mean ?? 'value')}
           className={mean ? 'derived' : undefined}
           onType={(value) => change({ value }, `${path}.value`)}
-          onPaste={(event) => fill(event.clipboardData.getData('text')) && event.preventDefault()}
+          onPaste={(event) => fill(event.clipboardData.getData('text'), true) && event.preventDefault()}
           onBlur={({ target }) => fill(target.value) || offerDecimalCommas(target.value)}
           data-stop
         />
