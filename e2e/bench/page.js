@@ -68,19 +68,20 @@ async function keystrokeTimes(page) {
   return page.evaluate(() => window.times);
 }
 
-/** The longest gap in a chain of timers, which no task on the main thread can outlast. */
+/** The longest task on the page's main thread, from the browser's own trace. */
 async function longestTask(page, during) {
-  await page.evaluate(() => {
-    let last = performance.now();
-    window.longest = 0;
-    window.ticker = setInterval(
-      () =>
-        ([window.longest, last] = [Math.max(window.longest, performance.now() - last), performance.now()]),
-      1,
-    );
-  });
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel'] });
   await during();
-  return page.evaluate(() => (clearInterval(window.ticker), window.longest));
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const main = traceEvents.filter(
+    ({ name, args }) => name === 'thread_name' && args.name === 'CrRendererMain',
+  );
+  const tasks = traceEvents.filter(
+    ({ pid, tid, dur }) => dur && main.some((thread) => thread.pid === pid && thread.tid === tid),
+  );
+  if (tasks.length === 0) throw new Error('The trace has no tasks');
+  return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
 }
 
 async function* measureIn(page, origin) {

@@ -4,11 +4,13 @@ import type { Worksheet } from '../core/worksheet/types.ts';
 import { worker } from './analysis.ts';
 import { needsSaving, save, storageKeyOf } from './autosave.ts';
 import { withOptions } from './link.ts';
-import { useSheet, type Sheet } from './sheet.ts';
+import { lastKeystroke, useSheet, type Sheet } from './sheet.ts';
 import { useView } from './view.ts';
 
 /** Safari refuses more than 100 changes of address in 30 seconds. */
 const ADDRESS_EVERY_MS = 320;
+const TYPING_GAP_MS = 200;
+const LONGEST_WAIT_MS = 3000;
 /** Above this many cells, compressing is left to the worker, and done less often. */
 const MOST_CELLS_HERE = 5000;
 /** Chromium ignores addresses over 2 MB. */
@@ -64,8 +66,14 @@ export function keepSoon(): void {
   void fragmentOf(sheet.worksheet).then(
     (fragment) => sheet === useSheet.getState() && record(sheet, fragment),
   );
+  const latest = performance.now() + LONGEST_WAIT_MS;
   const afterPause = () => {
-    timer = undefined;
+    // A change of address costs as much as a keystroke, so it waits for a gap in the typing.
+    const now = performance.now();
+    timer =
+      now < latest && now < lastKeystroke() + TYPING_GAP_MS
+        ? setTimeout(afterPause, TYPING_GAP_MS / 4)
+        : undefined;
     if (waitsForTimer) keepSoon();
   };
   timer = setTimeout(afterPause, ADDRESS_EVERY_MS * (isSmall(sheet.worksheet) ? 1 : 5));

@@ -3,6 +3,10 @@ import { lastKeystroke } from '../../state/sheet.ts';
 
 /** Longer than the gap between the keys of one number. */
 const PAUSE_MS = 220;
+/** Parts take turns, a frame or so apart, so that several charts never redraw in one task. */
+const TURN_MS = 25;
+
+let lastTurn = -Infinity;
 
 /**
  * The value, at low priority and, during typing, only at a pause. Heavy parts of the page follow this, so
@@ -12,8 +16,15 @@ export function useCalm<T>(value: T, key: unknown = value): T {
   const [calm, setCalm] = useState({ value, key });
   useEffect(() => {
     if (key === calm.key) return undefined;
-    const wait = Math.max(0, lastKeystroke() + PAUSE_MS - performance.now());
-    const timer = setTimeout(() => startTransition(() => setCalm({ value, key })), wait);
+    let timer = setTimeout(takeTurn);
+    function takeTurn() {
+      const wait = Math.max(lastKeystroke() + PAUSE_MS, lastTurn + TURN_MS) - performance.now();
+      if (wait > 0) timer = setTimeout(takeTurn, wait);
+      else {
+        lastTurn = performance.now();
+        startTransition(() => setCalm({ value, key }));
+      }
+    }
     return () => clearTimeout(timer);
   }, [value, key, calm.key]);
   return calm.value;
