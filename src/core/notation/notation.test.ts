@@ -118,13 +118,15 @@ describe('rounding', () => {
     expect(roundedText(roundStatement(value, interval, rule))).toBe(text),
   );
 
-  test('moves the value by at most half a unit in the last place', () => {
+  test('moves the value by at most half a unit in the last place, once cleaned to 15 digits', () => {
     const size = fc.double({ min: 1e-6, max: 1e6, noNaN: true });
     fc.assert(
       fc.property(size, size, fc.constantFrom('auto', 'one', 'two', 'pdg'), (value, interval, rule) => {
         const rounded = roundStatement(value, interval, rule);
         const place = 10 ** (rounded.exponent - (rounded.interval.split('.')[1]?.length ?? 0));
-        expect(Math.abs(rounded.value * 10 ** rounded.exponent - value)).toBeLessThanOrEqual(place * 0.501);
+        expect(Math.abs(rounded.value * 10 ** rounded.exponent - value)).toBeLessThanOrEqual(
+          place / 2 + 1e-14 * value,
+        );
         expect(rounded.value.split('.')[1]?.length).toBe(rounded.interval.split('.')[1]?.length);
       }),
     );
