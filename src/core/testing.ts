@@ -40,6 +40,10 @@ export function resultOf(...args: Parameters<typeof sheet>) {
   return report.results.at(-1);
 }
 
+/** The last result, with its Monte Carlo check. */
+export const checked = (...args: Parameters<typeof sheet>) =>
+  analyze(sheet(...args), { trials: 200_000 }).results.at(-1);
+
 export const problemsOf = (...args: Parameters<typeof sheet>) => analyze(sheet(...args)).problems;
 export const codesOf = (...args: Parameters<typeof sheet>) => problemsOf(...args).map(({ code }) => code);
 

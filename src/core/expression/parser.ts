@@ -172,6 +172,11 @@ export class Parser extends Cursor {
     const suffix = SUFFIXES.get(this.next.text);
     if (!suffix) return { kind: 'number', value, span };
     this.position++;
+    const { text: scale, span: scaleSpan } = this.next;
+    if (/^°[CF]$/.test(this.text.slice(this.tokens[this.position - 1].span[0], scaleSpan[1]))) {
+      const message = `An equation cannot hold a unit. Give ${value} °${scale} a name, and type it under Measurements.`;
+      throw syntax(message, [span[0], scaleSpan[1]]);
+    }
     return {
       kind: 'constant',
       tex: `{${value}${suffix.tex}}`,

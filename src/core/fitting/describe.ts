@@ -6,10 +6,10 @@ import { nameKey } from '../notation/names.ts';
 import { finiteOrNull } from '../propagation/estimate.ts';
 import type { FitReport } from '../report.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
-import { meanOf, rootSumSquare } from '../statistics/readings.ts';
-
+import { rootSumSquare } from '../statistics/readings.ts';
 import { rowIntervals } from '../tables/rows.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
+import { rSquaredOf } from './cautions.ts';
 import type { FittedModel } from './fit.ts';
 
 const CURVE_POINTS = 101;
@@ -53,8 +53,6 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport<Floa
   // An expression on the left, such as T − T₀, is not a point on a scale.
   const unit = setup.response.quantity ? shown : { ...shown, offset: 0 };
   const dof = rows.length - fit.parameters.length;
-  const observed = Float64Array.from(rows, (row) => setup.response.slot.value[row]);
-  const mean = meanOf(observed);
   const residuals = new Float64Array(setup.response.slot.rows).fill(NaN);
   rows.forEach((row, k) => (residuals[row] = -misses[k] / unit.factor));
   const isWeighted = weighting !== 'none';
@@ -75,9 +73,7 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport<Floa
     n: rows.length,
     dof,
     residualSd: finiteOrNull(rootSumSquare(misses) / Math.sqrt(dof) / unit.factor),
-    rSquared: finiteOrNull(
-      1 - (rootSumSquare(misses) / rootSumSquare(observed.map((value) => value - mean))) ** 2,
-    ),
+    rSquared: finiteOrNull(rSquaredOf(fit)),
     chiSquared: isWeighted ? cost : null,
     pValue: isWeighted && dof > 0 ? chiSquaredTail(cost, dof) : null,
     residuals,

@@ -1,8 +1,7 @@
 import type { Statement } from '../model/declarations.ts';
-import { kelvinNotes } from '../model/temperature.ts';
+
 import type { ErrorSource, Input, Model, Quantity } from '../model/types.ts';
-import { nameKey } from '../notation/names.ts';
-import { listOf, must, rowList, warning } from '../problems.ts';
+import { listOf, must, rowList } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { dependencies } from '../program/program.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
@@ -14,7 +13,7 @@ import { Decomposition, minimise, type Minimum, type Objective } from './least-s
 import { movesPredictors, Residuals, type RowErrors } from './objective.ts';
 import { failed, setUp, type Setup } from './setup.ts';
 import { sharedResponses } from './shared-errors.ts';
-import { linearParameters, search } from './starts.ts';
+import { search } from './starts.ts';
 
 export interface FittedModel {
   statement: Statement;
@@ -57,7 +56,7 @@ function findMinimum(
   plain: Objective,
   weighted?: Objective,
 ): Minimum {
-  const { parameters, layout } = setup;
+  const { parameters } = setup;
   const starts = fit.parameters.map(({ start }, index) => {
     const { unit } = parameters[index];
     return isBlank(start)
@@ -70,17 +69,7 @@ function findMinimum(
           unit,
         );
   });
-  const predictors = layout.measured
-    .slice(layout.measured.length > 1 ? 1 : 0)
-    .map(({ value }) => Float64Array.from(layout.rows, (row) => value[row]));
-  const linear = linearParameters(statement.parsed!.right, statement.gives);
-  const first = search({
-    objective: plain,
-    starts,
-    unitSizes: parameters.map(({ unit }) => unit.factor),
-    linear,
-    predictors,
-  });
+  const first = search(setup, statement.parsed!.right, plain, starts);
   if (first.cost === Infinity)
     throw failed(
       'The model has no value in some rows at any starting values tried. Check the model, or type starting values.',
@@ -127,11 +116,8 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
   const sizes = factor.map(rootSumSquare);
   if (!sizes.every((size) => Number.isFinite(size * scale * 1e15)))
     throw failed('The data hardly constrain the parameters.');
-  const responses = sharedResponses(
-    model,
-    layout,
-    residuals,
-    () => minimise(objective, best.parameters, 50).parameters,
+  const responses = sharedResponses(model, layout, residuals, best.parameters, () =>
+    minimise(objective, best.parameters, 50),
   );
   const scatterOf = dependencies(layout.measured, (slot) => !slot.rows).filter(
     (slot) => slot.rows && model.inputs.has(slot),
@@ -164,15 +150,6 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     dof: inputs[0].sources[0].dof,
   });
 
-  const misses = residuals.plain(best.parameters).residuals;
-  if (
-    !isWeighted &&
-    rootSumSquare(misses) <= 1e-13 * rootSumSquare(layout.measured[0].value.filter(Number.isFinite))
-  ) {
-    const message =
-      'The points lie exactly on the curve, so their scatter gives the parameters no uncertainty. Weight the fit by the stated uncertainties.';
-    model.problems.push(warning('read-as', message, { field: statement.field }));
-  }
   const parameters = setup.parameters.map((parameter, index): Quantity => {
     const slot = responses[index].reduce(
       (sum, response) => apply(program, 'add', sum, response),
@@ -180,15 +157,6 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     );
     return { ...parameter, slot, table: undefined, found: 'fitted' };
   });
-  const moved = statement.names.flatMap((name) => setup.scope.lookUp(name) ?? []);
-  const residual = apply(program, 'subtract', layout.model, layout.measured[0]);
-  const isLineInPoint = setup.predictors.some(
-    ({ name, unit }) => unit.offset && linearParameters(statement.parsed!.right, [nameKey(name)]).length,
-  );
-  for (const each of kelvinNotes(residual, moved, false, statement.field)) {
-    const message = `${each.message} So the intercept is at absolute zero, not at zero on your scale.`;
-    model.problems.push(isLineInPoint ? { ...each, severity: 'warning', message } : each);
-  }
   return {
     statement,
     setup,
@@ -196,6 +164,6 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     inputs,
     weighting: errors ? (movesPredictors(errors) ? 'both' : 'y') : 'none',
     cost: best.cost,
-    misses,
+    misses: residuals.plain(best.parameters).residuals,
   };
 }

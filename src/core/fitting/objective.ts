@@ -1,6 +1,7 @@
 import type { Slot } from '../program/program.ts';
 import { Runner } from '../program/runner.ts';
 import { rowSlopes } from '../program/slopes.ts';
+import { rootSumSquare } from '../statistics/readings.ts';
 import type { Linearised } from './least-squares.ts';
 
 /** A model compiled over copies of its predictors and over parameters that fill whole columns. */
@@ -22,7 +23,21 @@ export type RowErrors = (Float64Array | undefined)[][];
 export const movesPredictors = (errors: RowErrors): boolean =>
   errors.some((source) => source.slice(1).some(Boolean));
 
-const MOST_ADJUSTMENTS = 30;
+const MOST_ADJUSTMENTS = 60;
+
+/**
+ * Scales each row's step by Aitken's rule. Beside a sharp crest the plain steps overshoot from side to side for
+ * ever, and inside one they creep.
+ */
+function relaxation(rows: number): (k: number, step: number) => number {
+  const [last, scales] = [new Float64Array(rows), new Float64Array(rows).fill(1)];
+  return (k, step) => {
+    const ratio = step / last[k];
+    if (last[k] && ratio < 1) scales[k] = Math.min(4, scales[k] / (1 - ratio));
+    last[k] = step;
+    return scales[k] * step;
+  };
+}
 
 /** The residuals of a fit, in the rows that it uses. */
 export class Residuals {
@@ -71,6 +86,13 @@ export class Residuals {
     };
   };
 
+  /** How steep the curve is, over all the rows and predictors. */
+  steepness(parameters: readonly number[]): number {
+    this.plain(parameters);
+    const { slopesBy } = this.evaluate();
+    return Math.hypot(...this.layout.movable.map((slot) => rootSumSquare(this.used(slopesBy(slot)))));
+  }
+
   /**
    * Orthogonal distance regression. Each point moves to the nearest place on the curve, measured in its own
    * standard errors, and that distance is its residual. With errors in y alone this is weighted least squares.
@@ -86,6 +108,7 @@ export class Residuals {
     const residuals = new Float64Array(rows.length);
     const spreads = new Float64Array(rows.length);
     const effects = new Float64Array(errors.length);
+    const relaxed = Array.from({ length: movable }, () => relaxation(rows.length));
     for (let pass = 0; ; pass++) {
       const { fitted, slopesBy } = this.evaluate();
       const slopes = layout.movable.map(slopesBy);
@@ -108,7 +131,7 @@ export class Residuals {
           for (let s = 0; s < errors.length; s++)
             next -= ((errors[s][p + 1]?.[row] ?? 0) * effects[s] * miss) / variance;
           change = Math.max(change, Math.abs(times(p, next - moved[p][row])) / spreads[k]);
-          moved[p][row] = next;
+          moved[p][row] += relaxed[p](k, next - moved[p][row]);
         }
       });
       if (change > 1e-11 && pass < MOST_ADJUSTMENTS) continue;

@@ -10,6 +10,7 @@ import type { Model, Quantity } from '../model/types.ts';
 import { requireAlike } from '../model/unit-checks.ts';
 import { Fault, listOf, must } from '../problems.ts';
 import { dependencies, type Slot } from '../program/program.ts';
+import { chooseSlopeUnit } from '../units/choose.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { isBlank, type Fit } from '../worksheet/types.ts';
 import type { Layout } from './objective.ts';
@@ -81,6 +82,7 @@ export function setUp(model: Model, statement: Statement, fit: Fit): Setup {
     right,
     keys.map((name, index) => ({ name, unit: asked[index] })),
     outer,
+    chooseSlopeUnit,
   );
   const parameters = units.map((inferred, index): Quantity => {
     const name = fit.parameters[index].name.trim();

@@ -1,27 +1,47 @@
 import type { Model } from '../model/types.ts';
 import { apply } from '../program/arithmetic.ts';
-import type { Slot } from '../program/program.ts';
+import type { Program, Slot } from '../program/program.ts';
 import { pickStep } from '../program/reductions.ts';
 import { budgetOf, standardOf } from '../propagation/budget.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import type { Minimum } from './least-squares.ts';
 import type { Layout, Residuals } from './objective.ts';
 import { failed } from './setup.ts';
 
 /** In standard uncertainties: small enough for a linear response, large enough to stand above the fit's rounding. */
 const TRIAL_MOVE = 1e-3;
+/** A departure from the tangent below this share of the response is not worth carrying. */
+const LEAST_BEND = 1e-3;
 
 /**
- * Scatter cannot reveal an error that every row shares, so each is moved a little either way and the fit
- * repeated. Returns, for each parameter, the slots to add to it so that it follows those errors.
+ * What a parameter does beyond its tangent, for Monte Carlo and the jitter, from its departures `above` and
+ * `below` at z = ±1 standard uncertainty. The form h z²/(1 + c z) is exact for a slope that goes as k² or as
+ * 1/k, which is what errors of scale do. Where it would put a pole close by, a cubic takes its place.
+ */
+function bendOf(program: Program, z: Slot, above: number, below: number): Slot {
+  const line = (level: number, slope: number) =>
+    apply(program, 'add', program.constant(level), apply(program, 'multiply', program.constant(slope), z));
+  const square = apply(program, 'multiply', z, z);
+  const sum = above + below;
+  const c = (below - above) / sum;
+  return Math.abs(c) < 0.4
+    ? apply(program, 'divide', square, line(sum / (2 * above * below), (c * sum) / (2 * above * below)))
+    : apply(program, 'multiply', square, line(sum / 2, (above - below) / 2));
+}
+
+/**
+ * Scatter cannot reveal an error that every row shares, so each is moved either way and the fit repeated.
+ * Returns, for each parameter, the slots to add to it so that it follows those errors.
  */
 export function sharedResponses(
   model: Model,
   layout: Layout,
   residuals: Residuals,
-  refit: () => number[],
+  best: number[],
+  refit: () => Minimum,
 ): Slot[][] {
   const { program } = model;
-  const responses = layout.parameters.map((): Slot[] => []);
+  const responses = best.map((): Slot[] => []);
   if (layout.shared.reduce((count, slot) => count + slot.rows, 0) > LIMITS.lookupCellsInFit) {
     throw tooMany('cells in the look-up tables behind a fit', LIMITS.lookupCellsInFit);
   }
@@ -31,17 +51,23 @@ export function sharedResponses(
       const standard = Number.isNaN(value) ? 0 : standardOf(budgetOf(model, single));
       if (standard === 0) return;
       const move = Math.max(TRIAL_MOVE * standard, 1e-9 * Math.abs(value));
-      const [above, below] = [value + move, value - move].map((moved) => {
-        residuals.setShared(slot, row, moved);
-        return refit();
+      const [above, below, farAbove, farBelow] = [move, -move, standard, -standard].map((distance) => {
+        residuals.setShared(slot, row, value + distance);
+        const { parameters, cost } = refit();
+        return cost < Infinity ? parameters : parameters.map(() => NaN);
       });
       residuals.setShared(slot, row, value);
       const error = apply(program, 'subtract', single, program.constant(value));
+      const z = apply(program, 'divide', error, program.constant(standard));
       responses.forEach((list, index) => {
         const slope = (above[index] - below[index]) / (value + move - (value - move));
         if (!Number.isFinite(slope))
           throw failed('The fit does not respond smoothly to the errors that its rows share.');
         list.push(apply(program, 'multiply', program.constant(slope), error));
+        const tangent = slope * standard;
+        const bends = [farAbove[index] - best[index] - tangent, farBelow[index] - best[index] + tangent];
+        if (Math.hypot(...bends) > LEAST_BEND * Math.abs(tangent) + 1e-7 * Math.abs(best[index]))
+          list.push(bendOf(program, z, bends[0], bends[1]));
       });
     });
   }

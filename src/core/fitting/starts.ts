@@ -1,6 +1,11 @@
-import { isCall, type Tree } from '../expression/tree.ts';
+import { isCall, mentions, nodesOf, type Tree } from '../expression/tree.ts';
+import { nameKey } from '../notation/names.ts';
 import { Random } from '../statistics/random.ts';
+import { peakGuesses, scaleGuesses, traceOf, waveGuesses } from './guesses.ts';
 import { costOf, Decomposition, minimise, type Minimum, type Objective } from './least-squares.ts';
+import { Residuals, type Layout } from './objective.ts';
+import { sampleOf } from './sample.ts';
+import type { Setup } from './setup.ts';
 
 /** The tree's degree as a polynomial in the names; infinite if it is none. */
 function degreeIn(tree: Tree, names: string[]): number {
@@ -26,40 +31,81 @@ export function linearParameters(model: Tree, names: string[]): number[] {
   return linear;
 }
 
-/** Values worth trying for a rate, a time constant, a power or a position, given the predictors in SI. */
-function candidatesFor(unitSize: number, predictors: Float64Array[]): number[] {
-  const ranges = predictors.map((values) => {
-    const sorted = values.toSorted();
-    return {
-      range: sorted.at(-1)! - sorted[0] || 1,
-      quantiles: [0.02, 0.2, 0.35, 0.5, 0.65, 0.8, 0.98].map((p) => sorted[Math.floor(p * sorted.length)]),
-    };
-  });
-  const scales = [unitSize, ...ranges.flatMap(({ range }) => [range, 1 / range])];
-  const multiples = [1, 2, 0.5, 4, 0.2, 8, 0.07, 13, 20, 30, 0.02].flatMap((size) => [size, -size]);
-  return [
-    ...multiples.flatMap((multiple) => scales.map((scale) => multiple * scale)),
-    ...ranges.flatMap(({ quantiles }) => quantiles),
-  ];
+/** Puts the best linear parameters into a trial point (variable projection). */
+const projection = (objective: Objective, linear: number[]) => (trial: number[]) => {
+  const zeroed = trial.map((value, index) => (linear.includes(index) ? 0 : value));
+  const { residuals, jacobian } = objective(zeroed);
+  const part = { residuals, jacobian: linear.map((index) => jacobian[index]) };
+  if (linear.length === 0 || costOf(part) === Infinity) return trial;
+  const step = new Decomposition(part).step();
+  return zeroed.map((value, index) => (linear.includes(index) ? step[linear.indexOf(index)] : value));
+};
+
+/** Every way of taking one value from each list or, if those are more than `most`, that many at random. */
+function combinations(lists: number[][], most: number): number[][] {
+  if (lists.reduce((count, list) => count * list.length, 1) <= most)
+    return lists.reduce<number[][]>(
+      (all, list) => all.flatMap((some) => list.map((each) => [...some, each])),
+      [[]],
+    );
+  const random = new Random(1);
+  return Array.from({ length: most }, () =>
+    lists.map((list) => list[Math.floor(random.uniform() * list.length)]),
+  );
 }
 
-export interface Search {
-  objective: Objective;
-  /** In SI; undefined where none was typed. */
-  starts: (number | undefined)[];
-  unitSizes: number[];
-  linear: number[];
-  predictors: Float64Array[];
+const wavesIn = (model: Tree) => nodesOf(model).filter((node) => isCall(node, 'sin', 'cos'));
+
+/** For each parameter, what the data's own shape suggests, and a wider spread. */
+function guessesFor({ parameters }: Setup, model: Tree, { measured, rows }: Layout) {
+  const [y, ...xs] = measured.map(({ value }) => Float64Array.from(rows, (row) => value[row]));
+  const traces = (xs.length ? xs : [y]).map((x) => traceOf(x, y));
+  const waves = wavesIn(model);
+  const [ofWave, ofPeak] = [waves.length ? traces.flatMap(waveGuesses) : [], traces.flatMap(peakGuesses)];
+  return parameters.map(({ name, unit }) => ({
+    likely: waves.some((wave) => mentions(wave, nameKey(name))) ? ofWave : ofPeak,
+    wide: scaleGuesses(unit.factor, traces),
+  }));
+}
+
+const leastCost = (minima: Minimum[]) => Math.min(...minima.map(({ cost }) => cost));
+
+/** Faster waves pass through evenly spaced points as well as the true one does. Of those within Δχ² = 4, the slowest stay. */
+function withoutAliases(minima: Minimum[], residuals: Residuals, rows: number): Minimum[] {
+  const close = minima.filter(({ cost }) => cost <= leastCost(minima) * (1 + 4 / rows));
+  const steepness = close.map(({ parameters }) => residuals.steepness(parameters) || 0);
+  return close.filter((_, index) => steepness[index] <= 1.3 * Math.min(...steepness));
+}
+
+/** Equally good fits differ by signs or by whole turns of a phase. The settled one with the plainest numbers wins. */
+function bestOf(minima: Minimum[]): Minimum {
+  const awkwardness = ({ converged, parameters }: Minimum) =>
+    (converged ? 0 : 100) + parameters.filter((value) => value < 0).length;
+  const size = ({ parameters }: Minimum) => Math.hypot(...parameters);
+  return minima
+    .filter(({ cost }) => cost <= leastCost(minima) * (1 + 1e-9))
+    .toSorted((a, b) => awkwardness(a) - awkwardness(b) || size(a) - size(b))[0];
 }
 
 /**
- * Finds the best fit. Typed starting values are followed. Without them, nonlinear parameters are tried over
- * the data's own scales, with the linear ones solved for each time (variable projection).
+ * Finds the best fit. Typed starting values, in SI, are followed. Without them, nonlinear parameters are tried
+ * at many guesses, and the most promising are followed.
  */
-export function search({ objective, starts, unitSizes, linear, predictors }: Search): Minimum {
-  const rows = predictors[0].length;
-  const iterations = Math.max(60, Math.min(1500, Math.floor(2e6 / rows)));
-  const start = starts.map((value, index) => value ?? (linear.includes(index) ? 0 : unitSizes[index]));
+export function search(
+  setup: Setup,
+  model: Tree,
+  objective: Objective,
+  starts: (number | undefined)[],
+): Minimum {
+  const { layout, parameters: quantities } = setup;
+  const linear = linearParameters(
+    model,
+    quantities.map(({ name }) => nameKey(name)),
+  );
+  const iterations = Math.max(60, Math.min(1500, Math.floor(2e6 / layout.rows.length)));
+  const start = starts.map(
+    (value, index) => value ?? (linear.includes(index) ? 0 : quantities[index].unit.factor),
+  );
   if (linear.length === starts.length) return minimise(objective, start, iterations);
   const followed = starts.every((value) => value !== undefined)
     ? minimise(objective, start, iterations)
@@ -67,41 +113,25 @@ export function search({ objective, starts, unitSizes, linear, predictors }: Sea
   if (followed?.converged && new Decomposition(objective(followed.parameters)).undetermined().length === 0)
     return followed;
 
-  function project(trial: number[]): number[] {
-    const zeroed = trial.map((value, index) => (linear.includes(index) ? 0 : value));
-    const { residuals, jacobian } = objective(zeroed);
-    const part = { residuals, jacobian: linear.map((index) => jacobian[index]) };
-    if (linear.length === 0 || costOf(part) === Infinity) return trial;
-    const step = new Decomposition(part).step();
-    return zeroed.map((value, index) => (linear.includes(index) ? step[linear.indexOf(index)] : value));
-  }
-  const open = [...starts.keys()].filter((index) => starts[index] === undefined && !linear.includes(index));
-  const candidates = unitSizes.map((size) => candidatesFor(size, predictors));
-  const random = new Random(1);
-  const count =
-    open.length < 2
-      ? open.length * candidates[0].length
-      : Math.max(60, Math.min(1200, Math.floor(3e5 / rows)));
-  const pick = (list: number[], attempt: number) =>
-    list[open.length === 1 ? attempt : Math.floor(random.uniform() * list.length)];
-  const tried = [
-    start,
-    ...Array.from({ length: count }, (_, attempt) =>
-      start.map((value, index) => (open.includes(index) ? pick(candidates[index], attempt) : value)),
-    ),
-  ]
-    .map(project)
-    .map((parameters) => ({ parameters, cost: costOf(objective(parameters)) }))
-    .toSorted((a, b) => a.cost - b.cost || 0);
-  const minima = tried
-    .slice(0, rows > 5000 ? 1 : 6)
-    .map(({ parameters }) => minimise(objective, parameters, Math.min(200, iterations), project));
-  // Among equally good fits, such as a peak's width of either sign, the settled one with the fewest minus signs wins.
-  const least = Math.min(...minima.map(({ cost }) => cost));
-  const awkwardness = ({ converged, parameters }: Minimum) =>
-    (converged ? 0 : 100) + parameters.filter((value) => value < 0).length;
-  const [best] = minima
-    .filter(({ cost }) => cost <= least * (1 + 1e-9))
-    .toSorted((a, b) => awkwardness(a) - awkwardness(b));
-  return best.converged ? best : minimise(objective, best.parameters, iterations);
+  const sample = sampleOf(setup, model);
+  const residuals = new Residuals(sample);
+  const quick = residuals.plain;
+  const project = projection(quick, linear);
+  const guesses = guessesFor(setup, model, sample);
+  const isOpen = (index: number) => starts[index] === undefined && !linear.includes(index);
+  const trials = (kind: 'likely' | 'wide') =>
+    combinations(
+      start.map((value, index) => (isOpen(index) ? guesses[index][kind] : [value])),
+      Math.min(1000, Math.floor(2e5 / sample.rows.length)),
+    );
+  const follow = (points: number[][], count: number) =>
+    points
+      .map(project)
+      .map((parameters) => ({ parameters, cost: costOf(quick(parameters)) }))
+      .toSorted((a, b) => a.cost - b.cost || 0)
+      .slice(0, count)
+      .map(({ parameters }) => minimise(quick, parameters, 200, project));
+  const minima = [...follow(trials('likely'), 6), ...follow([start, ...trials('wide')], 6)];
+  const best = bestOf(wavesIn(model).length ? withoutAliases(minima, residuals, sample.rows.length) : minima);
+  return best.converged && sample === layout ? best : minimise(objective, best.parameters, iterations);
 }

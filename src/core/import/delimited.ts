@@ -77,6 +77,9 @@ function detectSeparator(text: string): { separator: Separator; problems: Proble
   // Every line is also one number, as "0,35" and "12 500" are. The header, if there is one, decides.
   const firstData = single.findIndex(isData);
   const header = best.rows.slice(0, firstData).findLast((row) => row.some(Boolean));
+  // "1," and ",3" could be numbers, but are far likelier to be rows with an empty cell.
+  const hasGaps = best.rows.some((row) => row.length > 1 && isData(row) && row.includes(''));
+  if (hasGaps && header?.length !== 1) return { separator: best.separator, problems: [] };
   const cannotBeColumns = splitRows.length === 0 || splitRows.some((row) => /^0\d/.test(row[1]));
   if (cannotBeColumns || header?.length === 1) return { separator: 'none', problems: [] };
   const isNameAndUnit =

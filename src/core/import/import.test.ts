@@ -181,3 +181,9 @@ test('any bytes give columns of number text, or a message', async () => {
     }),
   );
 });
+
+test('empty cells beside a comma are not decimals', async () =>
+  expect(summary(await read('x,y\n1,\n,3\n'))).toEqual([
+    ['x', '', 1, ''],
+    ['y', '', '', 3],
+  ]));

@@ -25,7 +25,7 @@ function classify(rows: string[][]): { kinds: Kind[]; counts: number[]; width: n
   for (const count of counts) weights.set(count, (weights.get(count) ?? 0) + count);
   const [width] = [...weights].reduce((a, b) => (b[1] >= a[1] ? b : a), [0, 0]);
   const typical = numbers.filter((_, index) => counts[index] >= width);
-  const isNumeric = (column: number) => typical.filter((row) => row[column]).length > typical.length / 2;
+  const isNumeric = (column: number) => typical.filter((row) => row[column]).length >= typical.length / 2;
   const numeric = Array.from(
     { length: Math.max(0, ...typical.map((row) => row.length)) },
     (_, column) => column,

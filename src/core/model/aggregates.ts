@@ -1,11 +1,11 @@
 import type { Aggregate, Tree } from '../expression/tree.ts';
 import { numberText, withUnit } from '../notation/format.ts';
-import { capitalized, Fault, quote, rowList, warning } from '../problems.ts';
+import { capitalized, Fault, note, quote, rowList, warning } from '../problems.ts';
 import { completeRows, rowsWhere, type Slot } from '../program/program.ts';
 import { lookupStep, sumStep, trapeziumStep } from '../program/reductions.ts';
 import { multiplyParts } from '../units/choose.ts';
 import { fromSi } from '../units/unit.ts';
-import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
 import { requireAlike, shownUnit } from './unit-checks.ts';
 
 /** The table that the operands' rows belong to. Rows of different tables cannot be paired. */
@@ -41,7 +41,16 @@ function compileLookup(tree: Aggregate, [at, x, y]: Operand[], rows: Int32Array,
       placeOf(scope, x.tree),
     );
   }
-  const slot = scope.model.program.emit(lookupStep(sorted), [at.slot, x.slot, y.slot], at.slot.rows);
+  const step = lookupStep(sorted);
+  const slot = scope.model.program.emit(step, [at.slot, x.slot, y.slot], at.slot.rows);
+  const isOnCorner = (value: number) => {
+    const { bend = 0, slope = 0 } = step.segment(value, xs, y.slot.value) ?? {};
+    return Math.abs(bend) > 0.2 * Math.abs(slope);
+  };
+  if (isUncertain(scope, at) && at.slot.value.some(isOnCorner)) {
+    const message = `${quote(typedText(scope, at.tree))} falls on a row where the table bends sharply, so the mean of the two slopes is used. Go by the Monte Carlo check.`;
+    scope.problems.push(warning('corner', message, placeOf(scope, at.tree)));
+  }
   const outside = rowsWhere(
     slot.value.length,
     (row) => Number.isNaN(slot.value[row]) && !Number.isNaN(at.slot.value[row]),
@@ -61,6 +70,14 @@ function compileLookup(tree: Aggregate, [at, x, y]: Operand[], rows: Int32Array,
     scope.problems.push(fault.toProblem());
   }
   return { slot, parts: y.parts, table: at.table };
+}
+
+/** A closed loop, such as an engine's cycle, runs both ways on purpose. Rows out of order do so by accident. */
+function checkOrder({ slot: { value }, tree }: Operand, rows: Int32Array, scope: Scope): void {
+  const steps = Float64Array.from(rows.subarray(1), (row, k) => value[row] - value[rows[k]]);
+  if (!steps.some((step) => step > 0) || !steps.some((step) => step < 0)) return;
+  const message = `${quote(typedText(scope, tree))} goes both up and down the rows. They are taken in their order, so the area counts as negative where it goes down.`;
+  scope.problems.push(note('read-as', message, placeOf(scope, tree)));
 }
 
 export function compileAggregate(tree: Aggregate, args: Operand[], scope: Scope): Operand {
@@ -93,6 +110,7 @@ export function compileAggregate(tree: Aggregate, args: Operand[], scope: Scope)
   };
   if (tree.name === 'interp') return { ...common, ...compileLookup(tree, args, rows, scope) };
 
+  if (tree.name === 'trapz') checkOrder(args[1], rows, scope);
   const step =
     tree.name === 'trapz' ? trapeziumStep(rows) : sumStep(rows, tree.name === 'mean' ? 1 / rows.length : 1);
   const slot = scope.model.program.emit(

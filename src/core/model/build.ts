@@ -1,4 +1,5 @@
 import { namesIn } from '../expression/tree.ts';
+import { cautionsOfFit } from '../fitting/cautions.ts';
 import { compileFit, type FittedModel } from '../fitting/fit.ts';
 import { nameKey } from '../notation/names.ts';
 import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
@@ -53,7 +54,8 @@ function readMeasurements(
 /** `mv` is one name, but if m and v are both known a product was probably meant. Likewise `sinθ`, or `mass` for `Mass`. */
 function likelyMeaning(name: string, known: string[], used: string[]): string | undefined {
   const [, before, rest] = /^(sin|cos|tan|ln|pi)(.+)$/.exec(name) ?? [];
-  if (before && (known.includes(rest) || (before === 'pi' && rest.length === 1 && rest !== 'n')))
+  const isLetter = before === 'pi' ? /^[^n]$/.test(rest) : /^\p{Script=Greek}(?:_?\w)?$/u.test(rest);
+  if (before && (known.includes(rest) || isLetter))
     return before === 'pi' ? `pi ${rest}` : `${before}(${rest})`;
   const letters = [...name];
   if (letters.length > 1 && letters.every((letter) => known.includes(letter))) return letters.join(' ');
@@ -92,9 +94,11 @@ function compileStatements(
     const { index, gives } = statement;
     if (isEuler) model.problems.push(...eulerNotes(statement, worksheet.variables.length));
     if (statement.kind === 'fit') {
-      const fit = recording(model.problems, statement.field, () =>
-        compileFit(model, statement, worksheet.fits![index]),
-      );
+      const fit = recording(model.problems, statement.field, () => {
+        const fitted = compileFit(model, statement, worksheet.fits![index]);
+        model.problems.push(...cautionsOfFit(model, fitted));
+        return fitted;
+      });
       model.fits[index] = fit;
       fit?.parameters.forEach((parameter, place) => model.quantities.set(gives[place], parameter));
       return;
@@ -169,6 +173,7 @@ export function buildModel(worksheet: Worksheet, problems: Problem[]): BuiltMode
     quantities: new Map(),
     inputs: new Map(),
     groups: [],
+    plainNumbers: new Map(),
     problems,
     variables: [],
     columns: [],

@@ -5,13 +5,13 @@ import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
 import { Fault, note, quote, rowList } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
-import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
+import { rowsWhere, type Slot } from '../program/program.ts';
 import { findSymbol } from '../units/catalogue.ts';
 import { coherentUnit, multiplyParts } from '../units/choose.ts';
 import { isDimensionless } from '../units/dimension.ts';
 import { soleSymbol, type UnitPart } from '../units/unit.ts';
 import { compileAggregate, commonTable } from './aggregates.ts';
-import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
 import { checkAngle, dimensionOf, requireAlike, requirePlain } from './unit-checks.ts';
 
 const partsOf = (text: string): UnitPart[] => [{ symbol: findSymbol(text)!, power: 1 }];
@@ -73,6 +73,7 @@ function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Opera
   scope.problems.push(
     note('log-of-unit', `${text} is taken as its number in ${unit.text}.`, placeOf(scope, operand.tree)),
   );
+  scope.model.plainNumbers.set(`${scope.field} ${text}`, { field: scope.field, text, unit });
   let { slot, tree } = operand;
   if (unit.offset) {
     slot = apply(program, 'subtract', slot, program.constant(unit.offset));
@@ -109,8 +110,7 @@ function powerParts(args: Operand[], scope: Scope): UnitPart[] {
     args[0] = asPlainNumber(base, scope, exponent.found !== 'unknown');
     return [];
   }
-  const { inputs } = scope.model;
-  if (dependencies([exponent.slot]).some((slot) => inputs.get(slot)?.sources.length)) {
+  if (isUncertain(scope, exponent)) {
     const message = `The power is uncertain, so ${quote(typedText(scope, base.tree))} is taken as its number in ${coherentUnit(dimensionOf(base)).text}.`;
     scope.problems.push(note('log-of-unit', message, placeOf(scope, base.tree)));
   }

@@ -1,24 +1,25 @@
 import { treeTex } from '../expression/tex.ts';
-import { call, EULER, isCall, namesIn, nodesOf, substitute, type Tree } from '../expression/tree.ts';
-import { numberInput, numberText, withUnit } from '../notation/format.ts';
+import { call, EULER, hasPi, isCall, namesIn, nodesOf, substitute, type Tree } from '../expression/tree.ts';
+import { digitsFor, numberInput, numberText, withUnit } from '../notation/format.ts';
 import { Fault, must, note, rowList, warning, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { solve } from '../program/implicit.ts';
 import { rowsWhere } from '../program/program.ts';
 import { readValue } from '../units/amounts.ts';
-import { chooseUnit } from '../units/choose.ts';
+import { uncounted } from '../units/choose.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { fromSi, toSi, type Unit } from '../units/unit.ts';
 import { isBlank, type Equation } from '../worksheet/types.ts';
 import { commonTable } from './aggregates.ts';
 import { compile } from './compile.ts';
+import { conversionWarnings } from './conversions.ts';
 import { isExplicit, type Statement } from './declarations.ts';
 import { inferUnits } from './infer-units.ts';
 import { inUnit, type Operand, type Scope } from './operand.ts';
 import { asAbsolute, kelvinNotes, settleTemperature, temperatureRole } from './temperature.ts';
 import type { Model, Quantity, Result } from './types.ts';
-import { checkConversions, dimensionOf, mismatchAdvice, requireAlike, shownUnit } from './unit-checks.ts';
+import { dimensionOf, mismatchAdvice, requireAlike, shownUnit } from './unit-checks.ts';
 
 export const scopeOf = (model: Model, { text, field }: Statement): Scope => ({
   model,
@@ -72,7 +73,8 @@ function compileExplicit(statement: Statement, asked: Unit | undefined, scope: S
     ];
     throw new Fault('unit-mismatch', message, { field: `equations.${statement.index}.unit`, fixes });
   }
-  return { ...value, unit: asked ?? value.quantity?.unit ?? chooseUnit(value.parts, dimensionOf(value)) };
+  const chosen = shownUnit(value);
+  return { ...value, unit: asked ?? (hasPi(value.tree) ? uncounted(chosen) : chosen) };
 }
 
 function compileImplicit(
@@ -97,7 +99,8 @@ function compileImplicit(
   )
     throw insideAggregate;
 
-  const [unit] = inferUnits(left, right, [{ name, unit: asked }], outer);
+  const [inferred] = inferUnits(left, right, [{ name, unit: asked }], outer);
+  const unit = !asked && hasPi(whole) ? uncounted(inferred) : inferred;
   const unknown: Quantity = {
     name,
     slot: program.input(1),
@@ -129,12 +132,12 @@ function compileImplicit(
     scope.problems.push(fault.at(scope.field).toProblem());
   }
   if (rival) {
-    const [chosen, other] = [rival.chosen, rival.other].map((root) =>
-      withUnit(numberText(fromSi(root, unit), 4, settings.decimal), unit.text),
+    const roots = [rival.chosen, rival.other].map((root) => fromSi(root, unit));
+    const digits = Math.max(4, digitsFor(roots[0], Math.abs(roots[1] - roots[0]), 2));
+    const [chosen, other] = roots.map((root) =>
+      withUnit(numberText(root, digits, settings.decimal), unit.text),
     );
-    const fixes = [
-      { label: `Use ${other}`, field: guessField, text: numberInput(fromSi(rival.other, unit), 8) },
-    ];
+    const fixes = [{ label: `Use ${other}`, field: guessField, text: numberInput(roots[1], digits + 4) }];
     const say = guess === undefined && rival.other * rival.chosen >= 0 ? warning : note;
     scope.problems.push(
       say('second-root', `${name} = ${other} also satisfies this equation; ${chosen} is used.`, {
@@ -164,7 +167,7 @@ export function compileEquation(
     : compileExplicit(statement, asked, scope);
 
   const operands = statement.names.flatMap((key) => model.quantities.get(key) ?? []);
-  checkConversions(scope, tree, operands, unit);
+  model.problems.push(...conversionWarnings({ scope, tree, operands, unit }, asked !== undefined));
   const inKelvin = kelvinNotes(slot, operands, sameDimension(unit.dimension, TEMPERATURE), statement.field);
   model.problems.push(...inKelvin);
   const settled: Pick<Quantity, 'unit' | 'temperature'> =

@@ -41,6 +41,7 @@ export function inferUnits(
   right: Tree,
   unknowns: { name: string; unit?: Unit }[],
   scope: Scope,
+  choose = chooseUnit,
 ): Unit[] {
   const one: Form = { parts: [], powers: unknowns.map(() => 0) };
   const unknown = (index: number): Form => ({ parts: [], powers: one.powers.with(index, 1) });
@@ -86,7 +87,7 @@ export function inferUnits(
 
   alike([left, right]);
   return eliminate([...required, ...preferred], one).map(
-    (parts, index) => unknowns[index].unit ?? chooseUnit(parts, unitOf(parts).dimension),
+    (parts, index) => unknowns[index].unit ?? choose(parts, unitOf(parts).dimension),
   );
 }
 

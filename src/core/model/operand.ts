@@ -1,6 +1,6 @@
 import type { Tree } from '../expression/tree.ts';
 import type { Fix, Problem, Span } from '../problems.ts';
-import type { Slot } from '../program/program.ts';
+import { dependencies, type Slot } from '../program/program.ts';
 import type { Unit, UnitPart } from '../units/unit.ts';
 import type { Model, Quantity } from './types.ts';
 
@@ -25,7 +25,6 @@ export interface Scope {
   lookUp(name: string): Quantity | undefined;
   /** The names as they stand inside `mean` and its kin, where a fit must not move them. */
   outer?: Scope;
-
   problems: Problem[];
 }
 
@@ -41,5 +40,8 @@ export const placeOf = (
   ...(tree.span && { span: tree.span }),
   ...(fixes && { fixes }),
 });
+
+export const isUncertain = ({ model }: Scope, { slot }: Operand): boolean =>
+  dependencies([slot]).some((each) => model.inputs.get(each)?.sources.length);
 
 export const inUnit = (unit: Unit): string => (unit.text ? `is in ${unit.text}` : 'has no unit');

@@ -1,8 +1,9 @@
 import { readNumber } from '../notation/number.ts';
 import { readOdds } from '../notation/odds.ts';
-import { Fault, must, note, type Problem } from '../problems.ts';
+import { Fault, must, note, warning, type Problem } from '../problems.ts';
 import { LIMIT_FACTORS, multiplier } from '../statistics/shapes.ts';
 import { readWidth, widthAt, type Width } from '../units/amounts.ts';
+import { isDimensionless } from '../units/dimension.ts';
 import type { Unit } from '../units/unit.ts';
 import { DEFAULT_LEVELS, isBlank, type Source } from '../worksheet/types.ts';
 import { fewReadingsNote, readReadings } from './readings.ts';
@@ -155,6 +156,11 @@ class SourceReader {
   }
 
   count(): Reading {
+    const { unit, problems } = this.owner;
+    if (unit.factor !== 1 || !isDimensionless(unit.dimension)) {
+      const message = `√N holds for the number of events counted, not for a value in ${unit.text}. Type the count itself, and divide by the time in the equation.`;
+      problems.push(warning('read-as', message, { field: this.field }));
+    }
     return { standardAt: Math.sqrt };
   }
 }

@@ -2,7 +2,7 @@
  * Temperatures are calculated in kelvin. Whether a result is a point on a scale or a difference is found
  * by asking how far it moves when every point moves by one degree: a point by one, a difference not at all.
  */
-import { listOf, note, warning, type Problem } from '../problems.ts';
+import { listOf, note, warning, type Fix, type Problem } from '../problems.ts';
 import { completeRows, type Slot } from '../program/program.ts';
 import { pullBack } from '../program/slopes.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
@@ -39,7 +39,8 @@ export const asAbsolute = ({ parts }: Unit): Unit =>
   );
 
 interface Response {
-  value: number;
+  /** The first row that has a value. */
+  row: number;
   /** The output's change when all points, or all absolute temperatures that may be points, rise by 1 K. */
   toPoints: number;
   toEither: number;
@@ -62,11 +63,16 @@ function responseOf(output: Slot, operands: Quantity[]): Response {
   const points = slopesOf('point');
   const toPoints = total(points);
   return {
-    value: output.value[row],
+    row,
     toPoints,
     toEither: total(slopesOf('either')),
     cancels: Math.abs(toPoints) <= 1e-9 * total(points.map(Math.abs)),
   };
+}
+
+function asChange({ name, unit, unitField }: Quantity): Fix {
+  const { text } = asDifference(unit);
+  return { label: `${name} is a change (${text})`, field: unitField, text };
 }
 
 /** The note for points that are multiplied, so that it matters that they are used in kelvin. */
@@ -83,25 +89,30 @@ export function kelvinNotes(
   const isOffsetOnly =
     isTemperatureToo && [toPoints, total].some((weight) => near(weight, 0) || near(weight, 1));
   if (cancels || isOffsetOnly || Math.abs(total) <= 1e-9 * Math.abs(toPoints)) return [];
-  const fixes = points.map(({ name, unit, unitField }) => {
-    const { text } = asDifference(unit);
-    return { label: `${name} is a change (${text})`, field: unitField, text };
-  });
   const names = listOf(points.map(({ name }) => name));
   const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (${points[0].unit.factor === 1 ? '0 °C' : '32 °F'} is 273.15 K).`;
-  // ΔT in °C is nearly always a slip, and one that makes the result wrong many times over.
-  const say = points.some(({ name }) => namedAsChange(name)) ? warning : note;
-  return [say('absolute-temperature', message, { field, fixes })];
+  // ΔT in °C is nearly always a slip, and one that makes the result wrong many times over. So is a rise minus a point.
+  const isSlip = points.some(({ name }) => namedAsChange(name)) || (isTemperatureToo && near(total, -1));
+  return [(isSlip ? warning : note)('absolute-temperature', message, { field, fixes: points.map(asChange) })];
 }
 
 function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: boolean; isSure: boolean } {
-  const { value, toPoints, toEither } = responseOf(output, operands);
+  const { row, toPoints, toEither } = responseOf(output, operands);
+  const value = output.value[row];
   const has = (role: Quantity['temperature']) => operands.some((operand) => operand.temperature === role);
   const total = toPoints + toEither;
   if (has('point') && near(toPoints, 0)) return { isPoint: false, isSure: true };
   const isOpen = has('point') ? near(toPoints, 1) && near(total, 0) : !has('either') && !has('difference');
-  if (isOpen)
-    return { isPoint: !namedAsChange(name) && value >= COLDEST_LIKELY_POINT, isSure: namedAsChange(name) };
+  if (isOpen) {
+    // In 20 °C − 5 K the kelvins are a fall. In 500 °C − 300 K and −180 °C − 77 K they are another point.
+    const taken = operands
+      .filter((each) => each.temperature === 'either')
+      .map(({ slot }) => slot.value[slot.rows && row]);
+    const isPoint = has('point')
+      ? Math.max(...taken) < Math.min(value, COLDEST_LIKELY_POINT)
+      : value >= COLDEST_LIKELY_POINT;
+    return { isPoint: isPoint && !namedAsChange(name), isSure: namedAsChange(name) };
+  }
   if (near(total, 0)) return { isPoint: false, isSure: true };
   if (has('point')) return { isPoint: true, isSure: true };
   return { isPoint: !namedAsChange(name), isSure: near(total, 1) && value >= COLDEST_LIKELY_POINT };
@@ -116,8 +127,14 @@ export function settleTemperature(
 ): Pick<Quantity, 'unit' | 'temperature'> {
   const { name, unit, unitField: field } = result;
   if (!isTemperature(unit)) return { unit };
-  if (soleSymbol(unit.parts)?.text.startsWith('Δ') && wasAsked) return { unit, temperature: 'difference' };
   const { isPoint, isSure } = classify(name, result.slot, operands);
+  if (soleSymbol(unit.parts)?.text.startsWith('Δ') && wasAsked) {
+    const points = operands.filter((operand) => operand.unit.offset);
+    const message = `${name} is a temperature on a scale, so in ${unit.text} it is counted from absolute zero.`;
+    if (isPoint && isSure && points.length)
+      problems.push(warning('absolute-temperature', message, { field, fixes: points.map(asChange) }));
+    return { unit, temperature: 'difference' };
+  }
   if (!wasAsked) {
     if (!isSure)
       return {

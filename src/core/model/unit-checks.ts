@@ -1,11 +1,10 @@
 import { literalValue } from '../expression/algebra.ts';
-import { isCall, namesIn, nodesOf, type Tree } from '../expression/tree.ts';
+import { hasPi, isCall, namesIn, nodesOf, type Tree } from '../expression/tree.ts';
 import { Fault, listOf, quote, warning } from '../problems.ts';
 import { chooseUnit } from '../units/choose.ts';
-import { isDimensionless, sameDimension, TEMPERATURE, TIME_AXIS } from '../units/dimension.ts';
-import { counts, soleSymbol, unitOf, type Unit } from '../units/unit.ts';
+import { isDimensionless, sameDimension, TEMPERATURE } from '../units/dimension.ts';
+import { soleSymbol, unitOf, type Unit } from '../units/unit.ts';
 import { inUnit, placeOf, typedText, type Operand, type Scope } from './operand.ts';
-import type { Quantity } from './types.ts';
 
 export const dimensionOf = (operand: Operand) => unitOf(operand.parts).dimension;
 
@@ -15,8 +14,7 @@ export const shownUnit = (operand: Operand): Unit =>
 
 const describe = (scope: Scope, operand: Operand) =>
   `${quote(typedText(scope, operand.tree))} ${inUnit(shownUnit(operand))}`;
-const hasPi = (tree: Tree) =>
-  nodesOf(tree).some((node) => node.kind === 'constant' && node.value === Math.PI);
+
 const isZero = (operand: Operand) => literalValue(operand.tree) === 0;
 
 /** What to do about a mismatch, where a bare number or a name without a unit is the likely cause. */
@@ -25,9 +23,10 @@ export function mismatchAdvice(scope: Scope, trees: Tree[]): string {
   const exponents = new Set(nodes.flatMap((node) => (isCall(node, 'power') ? nodesOf(node.args[1]) : [])));
   const numbers = nodes.filter((node) => node.kind === 'number' && !exponents.has(node));
   const suspect = numbers.find((node) => !/^(?:[0-8]|0[.,]5)$/.test(typedText(scope, node)));
-  const unitless = [...new Set(trees.flatMap(namesIn).map(({ name }) => scope.lookUp(name)))].filter(
-    (each) => each && !each.unit.text && !each.definition && !each.found,
-  );
+  const named = [...new Set(trees.flatMap(namesIn).map(({ name }) => scope.lookUp(name)))];
+  const unitless = named.filter((each) => each && !each.unit.text && !each.definition && !each.found);
+  if (named.some((each) => each?.unit.parts.some(({ symbol }) => /^lbs?$/.test(symbol.text))))
+    return ' Here lb is a mass. For a force or a pressure, write lbf.';
   if (suspect)
     return ` If ${typedText(scope, suspect)} stands for a quantity with a unit, give it a name and a row of its own. Units are converted for you.`;
   return unitless.length
@@ -106,56 +105,4 @@ export function checkAngle(scope: Scope, angle: Operand): void {
   scope.problems.push(
     warning('angle-without-unit', message, placeOf(scope, angle.tree, [...fixes, ...literal])),
   );
-}
-
-/** The radian is 1, so no check of dimensions can see a 2π, a π/180 or a 100 applied twice or not at all. */
-export function checkConversions(scope: Scope, tree: Tree, operands: Quantity[], unit: Unit): void {
-  const say = (message: string) =>
-    scope.problems.push(warning('angle-conversion', message, { field: scope.field }));
-  const having = (...kinds: Parameters<typeof counts>[1][]) =>
-    operands.find((operand) => counts(operand.unit, ...kinds));
-  const hasNumber = (...values: number[]) =>
-    nodesOf(tree).some((node) => node.kind === 'number' && values.includes(node.value));
-  const turning = having('turns');
-  const angular = having('turns', 'angle');
-  const cyclic = having('cycles');
-  const isRate = (each?: Quantity) => each && sameDimension(each.unit.dimension, unit.dimension);
-
-  // With nothing but times and counts in it, an equation is likelier about turns than radians, as n/t and 1/f are.
-  const isOfTimes = operands.every((operand) =>
-    operand.unit.dimension.every((power, axis) => axis === TIME_AXIS || power === 0),
-  );
-  const dropsTurns = isOfTimes && !counts(unit, 'turns', 'angle') && !isDimensionless(unit.dimension);
-
-  if (turning && (hasPi(tree) ? !dropsTurns : hasNumber(60) || dropsTurns)) {
-    say(
-      `${turning.name} is in ${turning.unit.text}, and each turn is converted to 2π radians for you. Check that the equation expects radians, not turns.`,
-    );
-  } else if (counts(unit, 'turns') && isOfTimes && !angular && !hasPi(tree)) {
-    say(
-      `The equation is taken to give radians, and 2π of them make each turn in ${unit.text}. If it counts turns, multiply it by 2π.`,
-    );
-  } else if (
-    hasPi(tree) &&
-    hasNumber(180) &&
-    (counts(unit, 'angle') || angular) &&
-    (angular?.unit ?? unit).factor !== 1
-  ) {
-    say('Degrees are converted for you. A π/180 in the equation would count twice.');
-  } else if (
-    !hasPi(tree) &&
-    ((counts(unit, 'cycles') && isRate(angular)) || (counts(unit, 'turns', 'angle') && isRate(cyclic)))
-  ) {
-    const from = (counts(unit, 'cycles') ? angular : cyclic)!.unit.text;
-    say(
-      `Going from ${from} to ${unit.text}, 1 Hz is taken as 1 rad/s. If Hz counts whole turns, the equation needs a factor of 2π.`,
-    );
-  }
-  if (unit.text === '%' && hasNumber(100)) {
-    scope.problems.push(
-      warning('read-as', 'Asking for % multiplies by 100 for you. A 100 in the equation would count twice.', {
-        field: scope.field,
-      }),
-    );
-  }
 }

@@ -57,13 +57,14 @@ describe('numbers', () => {
   test.each([
     ['3 mm', 3, 'mm'],
     ['1/16 in', 0.0625, 'in'],
+    ['-1 1/2 in', -1.5, 'in'],
     ['-0° 30′', -0.5, '°'],
     ['1° 0\' 36"', 1.01, '°'],
     ['5eV', 5, 'eV'],
     ['2 1/s', 2, '1/s'],
   ])('%s is an amount', (text, value, unit) => expect(readAmount(text)).toEqual({ value, unit }));
 
-  test.each(['1 1/2', '13° 61′', '2 x 3', '1e'])('%s is no amount', (text) =>
+  test.each(['1 3/2', '1 000/8', '13° 61′', '2 x 3', '1e'])('%s is no amount', (text) =>
     expect(readAmount(text)).toBeInstanceOf(Fault),
   );
 
@@ -93,6 +94,13 @@ test.each([
   ['9/1', 0.9],
   ['99,7 %', 0.997],
 ])('odds of %s', (text, probability) => expectNear(readOdds(text).probability, probability));
+
+test.each([
+  ['19/20', '95%'],
+  ['1:20', '20 to 1'],
+])('odds of %s are refused, for %s', (text, meant) =>
+  expect(readOdds(text).detail.fixes).toMatchObject([{ text: meant }]),
+);
 
 test.each(['100%', '0:1', '1:0', '95', 'k=0', '9σ'])('%s are no odds', (text) =>
   expect(readOdds(text)).toBeInstanceOf(Fault),

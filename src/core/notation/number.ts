@@ -113,7 +113,7 @@ export interface Amount {
   unit: string;
 }
 
-/** A number, a fraction or an angle, with an optional unit after it: `3 mm`, `1/16 in`, `13° 34′`. */
+/** A number, a fraction or an angle, with an optional unit after it: `3 mm`, `1 3/16 in`, `13° 34′`. */
 export function readAmount(typed: string, decimal?: Decimal): Amount | Fault {
   if (typed.length > LIMITS.fieldLength) return tooMany('characters in a number', LIMITS.fieldLength);
   if (PLAIN.test(typed)) return { value: Number(typed), unit: '' };
@@ -121,12 +121,18 @@ export function readAmount(typed: string, decimal?: Decimal): Amount | Fault {
   const angle = readSexagesimal(text);
   if (angle !== undefined) return angle instanceof Fault ? angle : { value: angle, unit: '°' };
 
-  const fraction = /^([-+]?\d+)\s*\/\s*([1-9]\d*)(?![\d.,])/.exec(text);
+  const fraction = /^([-+]?)(?:(\d+)\s+)?(\d+)\s*\/\s*([1-9]\d*)(?![\d.,])/.exec(text);
   const [head] = fraction ?? LEADING_NUMBER.exec(text.replace(/\s1\//, ';1/')) ?? [];
   const unit = text.slice(head?.length).trim();
   if (!head || !/^$|^(?:[\p{L}%‰°′″'"∆℃℉]|1?\/\p{L})/u.test(unit) || /^[eEx]$|^[eE][-+]|^x\s*\d/.test(unit)) {
     return notANumber(typed);
   }
-  const value = fraction ? Number(fraction[1]) / Number(fraction[2]) : readNumber(head, decimal);
+  if (fraction) {
+    const [whole, above, below] = fraction.slice(2).map((digits = '0') => Number(digits));
+    // 1 1/2 is a mixed number, but 1 000/8 is not.
+    if (fraction[2] && (above >= below || fraction[3].startsWith('0'))) return notANumber(typed);
+    return { value: (fraction[1] === '-' ? -1 : 1) * (whole + above / below), unit };
+  }
+  const value = readNumber(head, decimal);
   return value instanceof Fault ? value : { value, unit };
 }

@@ -27,6 +27,13 @@ export function readOdds(typed: string, decimal?: Decimal): Odds | Fault {
 
   if (text === 'certain') return { kind: 'certain', label: text };
   const [, wins, losses] = /^([\d.,]+)\s*(?::|\/|to)\s*([\d.,]+)$/.exec(text) ?? [];
+  // 19/20 and 1:20 are nearly always a probability or odds the wrong way round, and would shrink every interval.
+  if (wins && positive(wins) < positive(losses)) {
+    const share = positive(wins) / positive(losses);
+    const meant = share > 0.5 ? `${Number((100 * share).toPrecision(4))}%` : `${losses} to ${wins}`;
+    const message = `${wins} to ${losses} would make the interval likelier wrong than right. Put the larger number first, or write a percentage.`;
+    return new Fault('bad-number', message, { fixes: [{ label: `Use ${meant}`, text: meant }] });
+  }
   if (wins) return chance(positive(wins) / (positive(wins) + positive(losses)), `${wins} to ${losses}`);
   const [, percent] = /^([\d.,]+)\s*%$/.exec(text) ?? [];
   if (percent) return chance(positive(percent) / 100, `${percent} %`);

@@ -8,7 +8,7 @@ import { finiteOrNull, stated, type FirstOrder } from '../propagation/estimate.t
 import type { ComparisonReport, Consensus } from '../report.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
 import { LIMIT_FACTORS, multiplier, probabilityOf } from '../statistics/shapes.ts';
-import { readValue, readWidth, widthAt } from '../units/amounts.ts';
+import { readValue, readWidth, unitTyped, widthAt } from '../units/amounts.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { fromSi } from '../units/unit.ts';
 import { isBlank, type Comparison } from '../worksheet/types.ts';
@@ -29,9 +29,15 @@ function typedOther(
 ): Other {
   const { odds, decimal } = model.settings;
   const value = must(readValue(comparison.value!, result.unit, decimal), `${field}.value`);
+  // In 105 cm ± 1 the interval is in centimetres too.
+  const unit = must(unitTyped(comparison.value!, result.unit, decimal));
   const typed = isBlank(comparison.interval)
     ? 0
-    : widthAt(must(readWidth(comparison.interval!, result.unit, decimal), `${field}.interval`), value);
+    : widthAt(
+        must(readWidth(comparison.interval!, unit, decimal), `${field}.interval`),
+        must(readValue(comparison.value!, unit, decimal)),
+      ) *
+      (unit.factor / result.unit.factor);
   const own = isBlank(comparison.odds) ? odds : must(readOdds(comparison.odds!, decimal), `${field}.odds`);
   const interval =
     typed *

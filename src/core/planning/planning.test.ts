@@ -80,7 +80,7 @@ test('shared errors cancel between results of one worksheet', () => {
 });
 
 test('other groups are brought to the same odds, then averaged', () => {
-  const compare = [{ value: '1300 cm', interval: '1', odds: '1σ' }];
+  const compare = [{ value: '1300 cm', interval: '100', odds: '1σ' }];
   const { comparisons, consensus } = resultOf({ text: 'y = x', compare }, ['x = 10 ± 1 m'], { odds: '2σ' });
   expect(comparisons[0].other).toMatchObject({ value: 13, interval: 2 });
   expectNear(consensus.value, 10.6);

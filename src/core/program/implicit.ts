@@ -1,7 +1,7 @@
 import { FUNCTIONS, type MathFunction } from '../expression/functions.ts';
 import { aligned } from './arithmetic.ts';
 import { dependencies, type Program, type Slot, type Step } from './program.ts';
-import { findRoots, followRoot } from './roots.ts';
+import { bisect, findRoots, followRoot } from './roots.ts';
 
 /** The part of an equation that depends on its unknown, on single numbers: [unknown, ...knowns, ...steps]. */
 class Tape {
@@ -41,6 +41,33 @@ class Tape {
     }
     return adjoints;
   }
+
+  readonly slope = (unknown: number): number => this.gradient(unknown)[0];
+
+  readonly noise = (unknown: number): number =>
+    Number.EPSILON *
+    this.gradient(unknown).reduce((sum, weight, at) => sum + (Math.abs(weight * this.values[at]) || 0), 0);
+
+  /** The slope at a root, or 0 where two roots merge: there it changes wholly within the root's own rounding error. */
+  slopeAtRoot(root: number): number {
+    const slope = this.slope(root);
+    const blur = (100 * this.noise(root)) / Math.abs(slope);
+    return Math.abs(this.slope(root + blur) / slope - 1) > 0.5 && Number.isFinite(slope) ? 0 : slope;
+  }
+}
+
+/** A double root has only half its digits, but the turning point that it sits on has them all. */
+function turningPoint(tape: Tape, root: number): number {
+  const [from, to] = [root * (1 - 1e-5), root * (1 + 1e-5)];
+  const sign = Math.sign(tape.slope(from));
+  return sign * tape.slope(to) < 0 ? bisect(from, to, (x) => sign * tape.slope(x) >= 0) : root;
+}
+
+/** A flat or vertical root gives no step to take, so it is followed from beside it, on the side that a search prefers. */
+function follow(tape: Tape, root: number, slope: number): number {
+  if (slope !== 0 && Math.abs(slope) !== Infinity) return followRoot(tape.residual, root, slope);
+  const start = 0.999 * root || 1e-3;
+  return followRoot(tape.residual, start, tape.slope(start));
 }
 
 function record(residual: Slot, unknown: Slot): { tape: Tape; knowns: Slot[] } {
@@ -70,7 +97,7 @@ function rootStep(tape: Tape, roots: Float64Array, slopes: Float64Array): Step {
       for (let i = 0; i < out.length; i++) {
         const row = Math.floor(i / lanes);
         tape.load(args, i);
-        out[i] = followRoot(tape.residual, roots[row], slopes[row]);
+        out[i] = follow(tape, roots[row], slopes[row]);
       }
     },
     backward(adjoint, out, args, into) {
@@ -78,7 +105,8 @@ function rootStep(tape: Tape, roots: Float64Array, slopes: Float64Array): Step {
         if (weight === 0) return;
         tape.load(args, i);
         const gradient = tape.gradient(out[i]);
-        into.forEach((target, k) => target && (target[i] -= (weight * gradient[k + 1]) / gradient[0]));
+        const slope = slopes[i] && gradient[0];
+        into.forEach((target, k) => target && (target[i] -= (weight * gradient[k + 1]) / slope));
       });
     },
   };
@@ -110,7 +138,7 @@ export function solve(program: Program, residual: Slot, unknown: Slot, guess?: n
     if (roots.length > MOST_SEARCHES && last >= 0)
       roots[row] = followRoot(tape.residual, roots[last], slopes[last]);
     if (Number.isNaN(roots[row]) && searches++ < MOST_SEARCHES) {
-      const [chosen = NaN, ...others] = findRoots(tape.residual, guess);
+      const [chosen = NaN, ...others] = findRoots(tape, guess);
       const other = others.find(
         (root) => !chosen || (Math.abs(root / chosen) < 100 && Math.abs(root / chosen) > 0.01),
       );
@@ -118,7 +146,8 @@ export function solve(program: Program, residual: Slot, unknown: Slot, guess?: n
       roots[row] = chosen;
     }
     if (Number.isNaN(roots[row])) continue;
-    slopes[row] = tape.gradient(roots[row])[0];
+    slopes[row] = tape.slopeAtRoot(roots[row]);
+    if (slopes[row] === 0) roots[row] = turningPoint(tape, roots[row]);
     last = row;
   }
   const atRow = (row: number) => rootStep(tape, roots.subarray(row), slopes.subarray(row));

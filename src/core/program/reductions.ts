@@ -47,6 +47,8 @@ interface Segment {
   to: number;
   along: number;
   slope: number;
+  /** On an inner row itself the line has a corner. The slope is then the mean of the two sides, and this is half their gap. */
+  bend: number;
 }
 
 export interface LookupStep extends Step {
@@ -67,8 +69,10 @@ export function lookupStep(rows: Int32Array): LookupStep {
       else high = middle;
     }
     const [from, to] = [index(low), index(high)];
-    const run = x[to] - x[from];
-    return { from, to, along: (at - x[from]) / run, slope: (y[to] - y[from]) / run };
+    const slopeFrom = (k: number) => (y[index(k + 1)] - y[index(k)]) / (x[index(k + 1)] - x[index(k)]);
+    const beside = at - x[from] <= slack ? low - 1 : x[to] - at <= slack ? high : -1;
+    const bend = beside >= 0 && beside < rows.length - 1 ? (slopeFrom(beside) - slopeFrom(low)) / 2 : 0;
+    return { from, to, along: (at - x[from]) / (x[to] - x[from]), slope: slopeFrom(low) + bend, bend };
   }
   return {
     kind: 'lookup',

@@ -1,5 +1,11 @@
 type Residual = (x: number) => number;
 
+/** A residual, and the size of its rounding error. */
+interface Equation {
+  residual: Residual;
+  noise: Residual;
+}
+
 const POINTS_PER_DECADE = 8;
 const DECADES = 60;
 // The step keeps the grid off round numbers, where poles and exact zeros gather.
@@ -11,7 +17,7 @@ const GRID = [...SIZES.map((size) => -size).toReversed(), 0, ...SIZES];
 const MOST_BRACKETS = 24;
 
 /** The last point from `inside` towards `outside` at which `holds`. */
-function bisect(inside: number, outside: number, holds: (x: number) => boolean): number {
+export function bisect(inside: number, outside: number, holds: (x: number) => boolean): number {
   for (let step = 0; step < 120; step++) {
     const middle = (inside + outside) / 2;
     if (middle === inside || middle === outside) break;
@@ -32,7 +38,10 @@ function lowestPoint(f: Residual, a: number, b: number, sign: number): number {
 }
 
 /** Intervals that may hold a root: sign changes, the edges of the domain, and dips that may hide a pair. */
-function candidates(f: Residual, grid: number[]): { near: number; brackets: () => number[][] }[] {
+function candidates(
+  { residual: f, noise }: Equation,
+  grid: number[],
+): { near: number; brackets: () => number[][] }[] {
   const y = grid.map(f);
   return grid.slice(1).flatMap((b, i) => {
     const a = grid[i];
@@ -49,6 +58,9 @@ function candidates(f: Residual, grid: number[]): { near: number; brackets: () =
     if (!isDip) return [];
     return offer(() => {
       const lowest = lowestPoint(f, a, grid[i + 2], Math.sign(y[i + 1]));
+      const error = noise(lowest);
+      const touches = Math.abs(f(lowest)) <= error && Math.abs(y[i]) > 1e3 * error;
+      if (touches) return [[lowest]];
       return [
         [a, lowest],
         [grid[i + 2], lowest],
@@ -57,7 +69,9 @@ function candidates(f: Residual, grid: number[]): { near: number; brackets: () =
   });
 }
 
+/** The root in a bracket, if any. A bracket of one point is a root already. */
 function refine(f: Residual, [a, b]: number[]): number[] {
+  if (b === undefined) return [a];
   const [fa, fb] = [f(a), f(b)];
   if (fb === 0) return [b];
   if (!(Math.sign(fa) * Math.sign(fb) < 0)) return [];
@@ -68,7 +82,8 @@ function refine(f: Residual, [a, b]: number[]): number[] {
 }
 
 /** The roots found, best first: nearest the guess, or else zero, the smallest positive, then the negative. */
-export function findRoots(f: Residual, guess?: number): number[] {
+export function findRoots(equation: Equation, guess?: number): number[] {
+  const f = equation.residual;
   const around = guess ? Array.from({ length: 200 }, (_, i) => guess * (1 + (i - 99.63) / 200)) : [];
   const grid = guess ? [...GRID, ...around].toSorted((a, b) => a - b) : GRID;
   const order = (a: number, b: number) =>
@@ -76,7 +91,7 @@ export function findRoots(f: Residual, guess?: number): number[] {
       ? +(a < 0) - +(b < 0) || Math.abs(a) - Math.abs(b)
       : Math.abs(a - guess) - Math.abs(b - guess);
   const atZero = f(0) === 0;
-  const roots = candidates(f, grid)
+  const roots = candidates(equation, grid)
     // Beside a root at zero, rounding makes the sign flicker.
     .filter(({ near }) => !atZero || Math.abs(near) > 1e-7)
     .toSorted((a, b) => order(a.near, b.near))

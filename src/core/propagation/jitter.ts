@@ -109,5 +109,6 @@ export function extremesOf(model: Model, output: Slot, { gradient }: Budget, jit
   );
   const extremes = [NaN, NaN];
   afterMoves([output], moves, (move, valueOf) => (extremes[move] = valueOf(output)));
-  return extremes;
+  // Only a pole or a turn between the limits can put them out of order, and then neither is an extreme.
+  return extremes[0] > extremes[1] ? [NaN, NaN] : extremes;
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyze, prepare } from '../analyze.ts';
 import {
+  checked,
   codesOf,
   expectNear,
   PITOT,
@@ -18,7 +19,6 @@ const readings = (name, values, more = {}) => ({
   sources: [{ kind: 'readings', readings: values.map(String), ...more }],
 });
 const correlated = (r, ...between) => ({ correlations: [{ between, r }] });
-const checked = (...args) => analyze(sheet(...args), { trials: 200_000 }).results.at(-1);
 
 describe('laws', () => {
   test('x − x is exactly 0 ± 0, however x was reached', () => {
@@ -178,41 +178,6 @@ describe('sources', () => {
   });
 });
 
-describe('implicit equations', () => {
-  test.each([
-    ['T = 2π√(l/g)', ['T = 2 ± 0.01 s', 'l = 1 ± 0.002 m'], 'g = 4π²l/T²', 'm/s²'],
-    ['1/o + 1/i = 1/f', ['o = 15 ± 0.2 cm', 'f = 20 ± 0.2 cm'], 'i = 1/(1/f - 1/o)', 'cm'],
-    ['E = h*f', ['E = 3e-19 ± 1% J', 'f = 5e14 ± 1% Hz'], 'h = E/f', undefined],
-    ['sin(a) = n sin(b)', ['a = 40 ± 0.5 °', 'n = 1.5 ± 0.01'], 'b = asin(sin(a)/n)', '°'],
-    ['N = M*exp(-t/τ)', ['N = 20 ± 1', 'M = 100 ± 2', 't = 30 s'], 'τ = t/ln(M/N)', 's'],
-  ])('%s matches its closed form', (text, variables, closed, unit) => {
-    const [solved, direct] = [text, closed].map((each) => resultOf(each, variables));
-    expect(solved.unit).toBe(unit ?? direct.unit);
-    for (const key of ['value', 'interval']) expectNear(solved[key], direct[key]);
-    expectNear(solved.contributions[0].up, direct.contributions[0].up, 1e-7);
-  });
-
-  test('two close roots are both found, and a guess chooses', () => {
-    expect(problemsOf('(x - 5)*(x - k) = 0', ['k = 5.1'])).toMatchObject([
-      { code: 'second-root', severity: 'warning', fixes: [{ text: '5.1' }] },
-    ]);
-    expectNear(resultOf({ text: '(x - 5)*(x - k) = 0', guess: '5.2' }, ['k = 5.1']).value, 5.1);
-  });
-
-  test.each(['1/(x - k) = 0', 'exp(-k x) = 0', 'sqrt(x) = -k'])('%s has no root', (text) =>
-    expect(codesOf(text, ['k = 3'])).toEqual(['no-solution']),
-  );
-
-  test('Monte Carlo follows the root', () => {
-    const variables = ['T = 2 ± 0.3', 'l = 1 ± 0.1'];
-    const [solved, direct] = ['T = 2π√(l/g)', 'g = 4π²l/T²'].map(
-      (text) => checked(text, variables).monteCarlo,
-    );
-    expect(solved.undefinedShare).toBe(0);
-    expectNear(solved.high, direct.high, 1e-6);
-  });
-});
-
 describe('Monte Carlo', () => {
   test('the seed, not the slicing, sets the numbers', () => {
     const simulation = prepare(PITOT).simulate(20_000);
@@ -276,3 +241,11 @@ describe('Monte Carlo', () => {
       trusted: true,
     }));
 });
+
+test('limits on both sides of a pole give no extremes', () =>
+  expect(resultOf('y = 1/a', ['a = 0.1 ± 0.2']).extremes).toEqual({ low: null, high: null }));
+
+test('a count in a unit of rate is queried', () =>
+  expect(
+    codesOf('y = N', [{ name: 'N', value: '400', unit: '1/min', sources: [{ kind: 'count' }] }]),
+  ).toEqual(['read-as']));

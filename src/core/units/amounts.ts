@@ -19,6 +19,13 @@ function readCompatible(typed: string, unit: Unit): Unit | Fault {
   return new Fault('unit-mismatch', `This is in ${typed}, but ${other}.`);
 }
 
+/** The unit that a value was typed in: its own if it names one, or else `unit`. */
+export function unitTyped(typed: string, unit: Unit, decimal?: Decimal): Unit | Fault {
+  const amount = readAmount(typed, decimal);
+  if (amount instanceof Fault) return amount;
+  return amount.unit ? readCompatible(amount.unit, unit) : unit;
+}
+
 /** A value as a number of `unit`, converted if it names a unit of its own. */
 export function readValue(typed: string, unit: Unit, decimal?: Decimal): number | Fault {
   const amount = readAmount(typed, decimal);

@@ -1,7 +1,7 @@
 import { findSymbol } from './catalogue.ts';
 import { BASE_SYMBOLS, isDimensionless, sameDimension, TIME_AXIS, type Dimension } from './dimension.ts';
 import { readUnit } from './read-unit.ts';
-import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
+import { counts, NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
 
 const known = (texts: string) => texts.split('|').map((text) => unitOf((readUnit(text) as Unit).parts));
 
@@ -65,6 +65,8 @@ export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Un
     parts[1].symbol.dimension[TIME_AXIS] === 1 &&
     parts[1].power < 0;
   if (isAngularRate) return exact;
+  // People count per minute, but not per millisecond.
+  if (parts.length === 1 && dimension[TIME_AXIS] === -1 && exact.factor > 1) return coherentUnit(dimension);
 
   const composed = unitOf(parts.filter((part) => !isDimensionless(part.symbol.dimension)));
   const named = NAMED.find((unit) => sameDimension(unit.dimension, dimension));
@@ -89,4 +91,16 @@ export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Un
     composed.parts.every((part) => Number.isInteger(part.power)) &&
     !partlyCancel(composed.parts, dimension);
   return isReadable ? composed : coherentUnit(dimension);
+}
+
+/** A π in the equation may turn Hz into rad/s or back, so a rate then claims to be neither. */
+export const uncounted = (unit: Unit): Unit =>
+  unit.dimension[TIME_AXIS] < 0 && counts(unit, 'angle', 'cycles') ? coherentUnit(unit.dimension) : unit;
+
+/** A fitted slope is read off a graph, so it keeps the axes' degrees, turns and percent: mV/°, not mV per radian. */
+export function chooseSlopeUnit(parts: readonly UnitPart[], dimension: Dimension): Unit {
+  const hasHiddenScale = parts.some(
+    ({ symbol }) => symbol.factor !== 1 && (symbol.counts === 'turns' || isDimensionless(symbol.dimension)),
+  );
+  return parts.length > 1 && hasHiddenScale ? unitOf(parts) : chooseUnit(parts, dimension);
 }

@@ -4,6 +4,7 @@ export type Dimension = readonly number[];
 export const BASE_SYMBOLS = ['kg', 'm', 's', 'A', 'K', 'cd', 'mol'] as const;
 export const DIMENSIONLESS: Dimension = BASE_SYMBOLS.map(() => 0);
 export const TIME_AXIS = BASE_SYMBOLS.indexOf('s');
+export const TEMPERATURE_AXIS = BASE_SYMBOLS.indexOf('K');
 export const TEMPERATURE: Dimension = BASE_SYMBOLS.map((symbol) => (symbol === 'K' ? 1 : 0));
 
 /** The dimension of `a × bᵖ`. */

@@ -5,7 +5,7 @@ import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import { findSymbol, type UnitSymbol } from './catalogue.ts';
 import { REFUSED_UNITS } from './lab-units.ts';
 import { suggestUnits } from './suggestions.ts';
-import { NO_UNIT, unitOf, type Unit, type UnitPart } from './unit.ts';
+import { NO_UNIT, partsText, unitOf, type Unit, type UnitPart } from './unit.ts';
 
 const MANOMETER = /(?:in|ft|[mc]?m)\.?\s*(?:of\s+)?(?:H[2₂]O|Hg)/y;
 const DEGREES = /[Δ∆]?\s*(?:(?:[°º˚]|deg(?:rees?)?)\s*[CFRK](?![a-z])|o[CF]\b|[℃℉])/y;
@@ -15,7 +15,7 @@ const POWER = new RegExp(
   'y',
 );
 /** Products that labs write without a space. Anything freer would read `Kg` as kelvin gram. */
-const RUN_TOGETHER = /^(k?N|kg|k?mol|J|m?Pa|V|Ω|lbf|ft|cm)(m|s|K|lbf|cm|mm)$|^(g|m)(K)$/;
+const RUN_TOGETHER = /^(k?N|kg|k?mol|J|m?Pa|V|Ω|lbf|ft|cm)(m|s|K|lbf|cm|mm)$|^(g|m)(K)$|^(T)(m)$/;
 
 class UnitReader {
   private at = 0;
@@ -60,6 +60,13 @@ class UnitReader {
         continue;
       }
       const belowWatts = sign < 0 && parts.some((part) => part.symbol.text.endsWith('W'));
+      const start = this.at;
+      if (sign < 0 && /^k?g$/.test(partsText(parts)) && this.take(/ms(?![\p{L}\d^²])/uy))
+        throw mistaken(
+          '“ms” is the millisecond. For a viscosity, write kg/(m s).',
+          ['(m s)', '(ms)'],
+          [start, this.at],
+        );
       parts.push(...this.factor(belowWatts).map((part) => ({ ...part, power: sign * part.power })));
       owed = false;
     }
@@ -80,7 +87,15 @@ class UnitReader {
     const start = this.at;
     const symbols = this.symbols(belowWatts);
     const power = this.power();
-    if (symbols[0].text === 'ms' && power < 0) throw perMillisecond(power, [start, this.at]);
+    const span: Span = [start, this.at];
+    const [first, second] = symbols.map(({ text }) => text);
+    if (first === 'ms' && power < 0) {
+      const suffix = power === -1 ? '' : `^${-power}`;
+      const meant = [`m/s${suffix}`, `(1/ms${suffix})`];
+      throw mistaken('“ms” is the millisecond. Did you mean metres per second?', meant, span);
+    }
+    if (second === 's' && power === 1 && /^(?:kg|k?mol|ft|cm)$/.test(first))
+      throw mistaken(`Units take no plural, and “s” is the second.`, [first, `${first} s`], span);
     return symbols.map((symbol, index) => ({ symbol, power: index === symbols.length - 1 ? power : 1 }));
   }
 
@@ -95,8 +110,8 @@ class UnitReader {
     const span: Span = [start, this.at];
     const refusal = REFUSED_UNITS.get(word);
     if (refusal) throw new Fault('unknown-unit', refusal, { span });
-    // W/mK is a thermal conductivity, never watts per millikelvin.
-    const symbol = belowWatts && word === 'mK' ? undefined : findSymbol(word);
+    // W/mK is a thermal conductivity, never watts per millikelvin. Nor does Tm/A hold terametres.
+    const symbol = (belowWatts && word === 'mK') || word === 'Tm' ? undefined : findSymbol(word);
     if (symbol) return [symbol];
     const pair = RUN_TOGETHER.exec(word)?.slice(1).filter(Boolean);
     if (pair) return pair.map((text) => findSymbol(text)!);
@@ -105,8 +120,7 @@ class UnitReader {
       : suggestUnits(typed)
           .slice(0, 3)
           .map(([text]) => text);
-    const fixes = meant.map((text) => ({ label: `Use ${text}`, text, span }));
-    throw new Fault('unknown-unit', `${quote(typed)} is not a unit that Plusminus knows.`, { span, fixes });
+    throw mistaken(`${quote(typed)} is not a unit that Plusminus knows.`, meant, span);
   }
 
   private power(): number {
@@ -118,13 +132,11 @@ class UnitReader {
   }
 }
 
-function perMillisecond(power: number, span: Span): Fault {
-  const suffix = power === -1 ? '' : `^${-power}`;
-  return new Fault('unknown-unit', '“ms” is the millisecond. Did you mean metres per second?', {
+const mistaken = (message: string, meant: string[], span: Span) =>
+  new Fault('unknown-unit', message, {
     span,
-    fixes: [`m/s${suffix}`, `(1/ms${suffix})`].map((text) => ({ label: `Use ${text}`, text, span })),
+    fixes: meant.map((text) => ({ label: `Use ${text}`, text, span })),
   });
-}
 
 const readWhole = memoized((typed: string): Unit | Fault => {
   const text = plainSigns(typed);

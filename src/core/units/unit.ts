@@ -1,6 +1,6 @@
 import { toSuperscript } from '../notation/characters.ts';
 import type { UnitSymbol } from './catalogue.ts';
-import { combineDimensions, DIMENSIONLESS, type Dimension } from './dimension.ts';
+import { combineDimensions, DIMENSIONLESS, TEMPERATURE_AXIS, type Dimension } from './dimension.ts';
 
 export interface UnitPart {
   symbol: UnitSymbol;
@@ -61,8 +61,12 @@ export const toSi = (value: number, unit: Unit): number => value * unit.factor +
 
 export function fromSi(value: number, unit: Unit): number {
   const converted = (value - unit.offset) / unit.factor;
-  // Taking off a scale's zero leaves binary dust that would show in an exact value: 20.099999999999966 °C.
-  return unit.offset && Math.abs(converted) < 1e4 ? Number(converted.toFixed(11)) : converted;
+  if (unit.parts.length !== 1 || unit.dimension[TEMPERATURE_AXIS] !== 1) return converted;
+  // A scale's zero, once taken off, leaves binary dust: 20.099999999999966 °C, or 5.0499999999999545 rounding down.
+  const cleaned = Math.round(converted * 1e9) / 1e9;
+  return Math.abs(cleaned - converted) < 1e-12 && (unit.offset || Math.abs(cleaned) > 1e-4)
+    ? cleaned
+    : converted;
 }
 
 export const counts = (unit: Unit, ...kinds: UnitSymbol['counts'][]): boolean =>

@@ -17,6 +17,8 @@ test.each([
   ['m s-1', 'm/s'],
   ['ft-lbf', 'ft lbf'],
   ['Nm', 'N m'],
+  ['Tm/A', 'T m/A'],
+  ['kgs-1', 'kg/s'],
   ['in. H₂O', 'inH2O'],
   ['mm Hg', 'mmHg'],
   ['deg C', '°C'],
@@ -55,6 +57,9 @@ test.each([
   'cp',
   'gr',
   'psig',
+  'kgs',
+  'mols',
+  'kg/ms',
   'pH',
   'm/',
   'm//s',
@@ -95,6 +100,10 @@ test.each([
   ['y = (a + b)/2', '°F', '°F', '°F'],
   ['y = asin(sin(a)/b)', '°', '', '°'],
   ['y = a/b', 'rad', 's', 'rad/s'],
+  ['y = 2π a', 'Hz', '', 's⁻¹'],
+  ['y = a/(2π)', 'rad/s', '', 's⁻¹'],
+  ['y = 1/a', 'ms', '', 's⁻¹'],
+  ['y = 1/a', 'min', '', 'min⁻¹'],
   ['y = a*b', '°C', 's', 'K s'],
   ['y = a*b', '°F', '', '°R'],
 ])('%s with %s and %s is shown in %j', (text, a, b, unit) =>
@@ -134,6 +143,9 @@ test.each([
   ['T = T_1 - ΔT -> °F', ['T_1 = 68 °F', 'ΔT = 5 Δ°C'], 59, []],
   ['T = T_1 - d -> °C', ['T_1 = 20 °C', 'd = 5 K'], 15, ['absolute-temperature']],
   ['D = T_1 - T_0 -> °C', ['T_1 = 20 °C', 'T_0 = 273.15 K'], 20, ['absolute-temperature']],
+  ['D = a - b -> °C', ['a = 500 °C', 'b = 300 K'], 473.15, ['absolute-temperature']],
+  ['D = a - b -> °C', ['a = -180 °C', 'b = 77 K'], 16.15, ['absolute-temperature']],
+  ['T = a - d -> °C', ['a = -150 °C', 'd = 5 K'], -155, ['absolute-temperature']],
   ['D = a - b -> °F', ['a = 310 K', 'b = 300 K'], 18, []],
   ['T = a -> °C', ['a = 300 K'], 26.85, []],
   ['T = (m*a + n*b)/(m + n) -> °C', ['m = 1 kg', 'n = 3 kg', 'a = 20 °C', 'b = 60 °C'], 50, []],
@@ -155,9 +167,20 @@ test.each([
   ['ω = 2π n -> rad/s', ['n = 60 rpm'], 'angle-conversion'],
   ['y = sin(θ*pi/180)', ['θ = 30 °'], 'angle-conversion'],
   ['n = N/t -> rpm', ['N = 20', 't = 10 s'], 'angle-conversion'],
+  ['ω = 2π n/60', ['n = 60 rpm'], 'angle-conversion'],
+  ['ω = 2π n -> 1/s', ['n = 60 rpm'], 'angle-conversion'],
   ['T = 1/n -> s', ['n = 60 rpm'], 'angle-conversion'],
   ['y = cos(90 - θ)', ['θ = 30 °'], 'angle-without-unit'],
-  ['y = 100*a/b -> %', ['a = 1 g', 'b = 2 g'], 'read-as'],
+  ['y = 100*a/b -> %', ['a = 1 g', 'b = 2 g'], 'unit-conversion'],
+  ['n = C V/1000', ['C = 0.1 M', 'V = 25 mL'], 'unit-conversion'],
+  ['y = V/1000', ['V = 25 cm^3'], 'unit-conversion'],
+  ['W = m*10^-3*g', ['m = 5 g', 'g = 9.8 m/s^2'], 'unit-conversion'],
+  ['y = m p/100', ['m = 200 g', 'p = 5 %'], 'unit-conversion'],
+  ['s = θ/360*2π r', ['θ = 90 °', 'r = 1 m'], 'unit-conversion'],
+  ['v = d/(60 t)', ['d = 1 m', 't = 2 min'], 'unit-conversion'],
+  ['v = 3.6 d/t -> km/h', ['d = 1 m', 't = 2 s'], 'unit-conversion'],
+  ['y = T + T_0 -> K', ['T = 20 °C', 'T_0 = 273.15 K'], 'unit-conversion'],
+  ['y = x -> Δ°C', ['x = 5 °C'], 'absolute-temperature'],
   ['y = 2*T', ['T = 25 C'], 'read-as'],
   ['F = e*E', ['E = 2'], 'read-as'],
   ['y = 2*c', ['c = 4.2 J/g C'], 'read-as'],
@@ -171,6 +194,24 @@ test('a change of temperature typed in °C is a warning, not a mere note', () =>
   ]);
 });
 
+test('a rise minus a point is a warning too', () =>
+  expect(problemsOf('y = z - B -> °C', ['z = 25 Δ°C', 'B = 20 °C'])[0].severity).toBe('warning'));
+
+test('a difference of °C rounds as its digits do', () =>
+  expect(resultOf('y = a - b', ['a = 25.15 ± 0.3 °C', 'b = 20.1 °C']).text).toBe('5.1 ± 0.3'));
+
+test('logarithms in two units of one kind are queried', () =>
+  expect(codesOf('y = ln(a) - ln(b)', ['a = 1 mL', 'b = 2 L'])).toContain('unit-conversion'));
+
+test.each([
+  ['E = 100 (a - b)/b', ['a = 1 cm', 'b = 2 cm']],
+  ['E = 100 a/b', ['a = 1 %', 'b = 2 %']],
+  ['I = b h^3/12', ['b = 1 in', 'h = 2 in']],
+  ['T = t/100', ['t = 200 s']],
+  ['d = h/10', ['h = 2 cm']],
+  ['s = θ/360° * 2π r', ['θ = 90 °', 'r = 1 m']],
+])('the number in %s is no conversion', (text, variables) => expect(codesOf(text, variables)).toEqual([]));
+
 test('honest uses of 2π and e are left alone', () => {
   expect(codesOf(['T = 2π/n', 'ω = n -> rad/s'], ['n = 60 rpm'])).toEqual([]);
   expect(codesOf(['ω = 2π f -> rad/s', 'g = ω/(2π) -> Hz', 'y = e^(-f/g)'], ['f = 50 Hz'])).toEqual([]);
@@ -179,6 +220,8 @@ test('honest uses of 2π and e are left alone', () => {
 test.each([
   ['F = m*9.81 -> N', ['m = 2 kg'], /is in kg, which cannot be shown in N\. If 9\.81 stands for/],
   ['y = T + 273.15', ['T = 20 °C'], /converted for you/],
+  ['y = T - 20°C', ['T = 30 °C'], /Give 20 °C a name/],
+  ['y = p -> Pa', ['p = 14.7 lb/in2'], /write lbf/],
   ['y = a + b', ['a = 1 cm', 'b = 1 s'], /“a” is in cm, but “b” is in s/],
   ['y = exp(t)', ['t = 1 s'], /exp needs a plain number, but “t” is in s/],
 ])('a mismatch names its cause: %s', (text, variables, message) =>
