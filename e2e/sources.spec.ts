@@ -110,3 +110,27 @@ test('when first order fails, the headline says so and offers the Monte Carlo in
     /First order cannot be trusted here.*y = 1\.00, between 0\.14 and 7\.\d\d/,
   );
 });
+
+test('typed readings keep the row’s ±, bring their unit, and ask for the scale step', async ({ page }) => {
+  await open(page, sheetOf('y = h', measured('h', '62.5', '0.03')));
+  await field(page, 'Value of h').fill('62.50 62.50 62.50 mm');
+  await field(page, 'Value of h').blur();
+  await expect(result(page, 'y')).toContainText('62.50 ± 0.03 mm');
+  await field(page, 'Scale step of h').pressSequentially('0.2');
+  await expect(result(page, 'y')).toContainText('62.50 ± 0.10 mm');
+  await field(page, 'Scale step of h').fill('');
+  await expect(result(page, 'y')).toContainText('62.50 ± 0.03 mm');
+  await button(page, '3 readings').click();
+  await expect(page.getByLabel('Readings, typed or pasted')).toHaveValue('62.50; 62.50; 62.50');
+});
+
+test('a ΔT typed in °C becomes a change, unless that is undone', async ({ page }) => {
+  await open(page, sheetOf('Q = C ΔT', measured('C', '2', '', 'J/K'), measured('ΔT', '5.0', '0.2')));
+  await field(page, 'Unit of ΔT').fill('°C');
+  await page.keyboard.press('Tab');
+  await expect(result(page, 'Q')).toContainText('10.0 ± 0.4 J');
+  await page.getByRole('button', { name: 'Undo' }).last().click();
+  await field(page, 'Unit of ΔT').press('Tab');
+  await expect(field(page, 'Unit of ΔT')).toHaveValue('°C');
+  await expect(page.getByText(/the result is wrong/).first()).toBeVisible();
+});

@@ -75,7 +75,7 @@ test('points stay on the graph as fits come and go, and a fit follows its column
   const dots = page.getByRole('img', { name: /^x against/ }).locator('path[d*="a3 3"]');
   for (const fit of ['Straight line', 'None', 'Straight line']) {
     await page.getByRole('combobox', { name: /^Fit/ }).selectOption(fit);
-    await expect(page.getByText('is the slope')).toHaveCount(fit === 'None' ? 0 : 1);
+    await expect(page.getByText(/^The slope is b = /)).toHaveCount(fit === 'None' ? 0 : 1);
     await expect(page.locator('.legend').first()).toHaveText(fit === 'None' ? 'Runs' : /Fit/);
     await expect(dots).toHaveCount(1);
   }
@@ -145,4 +145,12 @@ test('a dropped file of 100,000 rows can be edited at its end, fitted and drawn 
   await page.getByRole('checkbox', { name: 'Log y' }).click();
   await expect(page.getByRole('row', { name: /^b 6\.0000/ })).toBeVisible();
   await expect(page.getByText(/of 100000 points are drawn/)).toBeVisible();
+});
+
+test('a table pasted after its equation takes the equation’s names', async ({ page }) => {
+  await open(page, sheetOf('F = k*x'));
+  await page.getByText('Waiting for values').click();
+  await paste(page, 'F (N)\tx (m)\n1\t0.02\n2\t0.04\n3\t0.06\n');
+  await button(page, 'Import 3 rows').click();
+  await expect(result(page, 'k')).toContainText('k = 50 N/m');
 });

@@ -4,7 +4,7 @@ import { plainNumber, readAmount } from '../core/notation/number.ts';
 import { lastPlace } from '../core/notation/rounding.ts';
 import { Fault } from '../core/problems.ts';
 import type { Estimate, PageReport } from '../core/report.ts';
-import { printerFor } from './numbers.ts';
+import { printerFor, ranked } from './numbers.ts';
 
 export interface Remark {
   isRight: boolean;
@@ -154,4 +154,16 @@ export function judgeAnswer(
     });
   }
   return remarks;
+}
+
+/** Shares within a few points of each other are too close to call by hand, so either name is right. */
+export function judgeDominant(estimate: Estimate, chosen: string): Remark {
+  const shares = ranked(estimate).map(({ name, byMethod }) => ({ name, share: byMethod.share }));
+  const isRight = shares.some(({ name, share }) => name === chosen && share > shares[0].share - 0.03);
+  return {
+    isRight,
+    text: isRight
+      ? `${chosen} does cause the most.`
+      : `${chosen} does not cause the most. Multiply each interval by its sensitivity, and compare.`,
+  };
 }

@@ -27,7 +27,7 @@ export function statementOf(...args: Parameters<typeof statementParts>): Phrase 
 export function dominantSentence(estimate: Estimate, style: Style): Phrase {
   const { share } = printerFor(style);
   const [first, second] = ranked(estimate);
-  if (!first) return ['No measurement has a ± yet, so this is taken as exact.'];
+  if (!first) return ['Nothing in this result has a ± yet, so it is taken as exact.'];
   if (estimate.interval === 0) return ['To first order, no measurement’s uncertainty reaches this result.'];
   if (Math.abs(estimate.crossShareByMethod) > 0.005) {
     return say`${symbol(first.name)} has the largest effect, and correlation ${estimate.crossShareByMethod < 0 ? 'narrows' : 'widens'} the interval.`;

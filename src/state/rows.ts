@@ -15,7 +15,10 @@ export interface Row {
 const columnsOf = (worksheet: Worksheet) => (worksheet.tables ?? []).flatMap(({ columns }) => columns);
 
 /** Every name that stands for something, by key. */
-export function definedNames(worksheet: Worksheet, report: PageReport | undefined): Set<string> {
+export function definedNames(
+  worksheet: Worksheet,
+  report: Pick<PageReport, 'equations'> | undefined,
+): Set<string> {
   const declared = [
     ...worksheet.variables.filter((variable) => !isUntouched(variable)),
     ...columnsOf(worksheet),

@@ -86,6 +86,7 @@ export function applyFix({ field, span, text }: Fix, ownField: string): void {
 export function openSheet(worksheet: Worksheet, id = newSheetId(), origin: Sheet['origin'] = 'opened'): void {
   stopTyping();
   dismiss('done');
+  dismiss('commas');
   useSheet.setState({ worksheet, id, origin });
 }
 

@@ -1,5 +1,5 @@
 import { readNumber } from '../notation/number.ts';
-import { Fault } from '../problems.ts';
+import { Fault, note } from '../problems.ts';
 import { Cursor, syntax } from './cursor.ts';
 import { AGGREGATES, findAggregate, findFunction, FUNCTIONS, type FunctionName } from './functions.ts';
 import { isCall, PI, type Tree } from './tree.ts';
@@ -211,6 +211,11 @@ export class Parser extends Cursor {
           ],
         },
       );
+    }
+    if (/^(?:\p{L}\d){2,}$/u.test(text)) {
+      const product = text.match(/../gu)!.join(' ');
+      const fixes = [{ label: `I meant ${product}`, text: product, span }];
+      this.notes.push(note('read-as', `${text} is read as one name.`, { span, fixes }));
     }
     const name = findFunction(text);
     const isRaised =

@@ -11,6 +11,7 @@ import { readColumn, rowCount, type ColumnQuantity } from './columns.ts';
 import { readCorrelations } from './correlations.ts';
 import { declare, isExplicit, type Declarations, type Statement } from './declarations.ts';
 import { compileEquation, eulerNotes, equationTex } from './equations.ts';
+import { missingValue } from './missing.ts';
 import type { Model, Quantity, Result } from './types.ts';
 import { hasValue, readVariable } from './variables.ts';
 
@@ -51,38 +52,9 @@ function readMeasurements(
   model.correlations = readCorrelations(model, worksheet.correlations ?? []);
 }
 
-/** `mv` is one name, but if m and v are both known a product was probably meant. Likewise `sinθ`, or `mass` for `Mass`. */
-function likelyMeaning(name: string, known: string[], used: string[]): string | undefined {
-  const [, before, rest] = /^(sin|cos|tan|ln|pi)(.+)$/.exec(name) ?? [];
-  const isLetter = before === 'pi' ? /^[^n]$/.test(rest) : /^\p{Script=Greek}(?:_?\w)?$/u.test(rest);
-  if (before && (known.includes(rest) || isLetter))
-    return before === 'pi' ? `pi ${rest}` : `${before}(${rest})`;
-  const letters = [...name];
-  if (letters.length > 1 && letters.every((letter) => known.includes(letter))) return letters.join(' ');
-  return known.find((each) => each.toLowerCase() === name.toLowerCase() && !used.includes(each));
-}
-function missingValue(name: string, statement: Statement, row: number, known: string[]): Problem {
-  const span = [statement.parsed!.left, statement.parsed!.right]
-    .flatMap(namesIn)
-    .find((node) => node.name === name)!.span;
-  const meant = likelyMeaning(
-    name,
-    known.filter((each) => !statement.gives.includes(each)),
-    statement.names,
-  );
-  const place = row < 0 ? { field: statement.field, span } : { field: `variables.${row}.value` };
-  const fixes = meant
-    ? { fixes: [{ label: `I meant ${meant}`, field: statement.field, span, text: meant }] }
-    : {};
-  return new Fault('missing-value', `${name} needs a value.`, { ...place, ...fixes }).toProblem();
-}
-
 /** Compiles each equation and fit after those that it needs. A fault stops only what depends on it. */
-function compileStatements(
-  model: BuiltModel,
-  worksheet: Worksheet,
-  { statements, measured, givenBy, clashing }: Declarations,
-): void {
+function compileStatements(model: BuiltModel, worksheet: Worksheet, declarations: Declarations): void {
+  const { statements, measured, givenBy, clashing } = declarations;
   const rows = new Map(worksheet.variables.map((variable, index) => [nameKey(variable.name), index]));
   const isKnown = (name: string) => measured.has(name) || givenBy.has(name);
   const isEuler = !isKnown('e') && !rows.has('e');
@@ -143,9 +115,7 @@ function compileStatements(
     if (!statement.parsed || (statement.kind === 'equation' && statement.gives.length === 0)) return;
     for (const name of waitingFor.filter((each) => !isKnown(each) && !reportedMissing.has(each))) {
       reportedMissing.add(name);
-      model.problems.push(
-        missingValue(name, statement, rows.get(name) ?? -1, [...measured.keys(), ...givenBy.keys()]),
-      );
+      model.problems.push(missingValue(name, statement, rows.get(name) ?? -1, declarations));
     }
     const ownsItsNames = statement.gives.every(
       (name) => givenBy.get(name) === statement && !clashing.has(name),

@@ -9,7 +9,7 @@ import { readValue } from '../units/amounts.ts';
 import { uncounted } from '../units/choose.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
-import { fromSi, toSi, type Unit } from '../units/unit.ts';
+import { counts, fromSi, toSi, type Unit } from '../units/unit.ts';
 import { isBlank, type Equation } from '../worksheet/types.ts';
 import { commonTable } from './aggregates.ts';
 import { compile } from './compile.ts';
@@ -59,6 +59,17 @@ export function eulerNotes({ parsed, field }: Statement, newRow: number): Proble
     : [];
 }
 
+/** The unit for a result that asks for none. One of the same kind as a measurement, in mol/L say, takes that one's. */
+function automaticUnit(found: Unit, tree: Tree, scope: Scope): Unit {
+  if (counts(found, 'angle', 'turns', 'cycles')) return hasPi(tree) ? uncounted(found) : found;
+  const isAlike = (unit: Unit) =>
+    unit.parts.length > 1 &&
+    !counts(unit, 'angle', 'turns') &&
+    sameDimension(unit.dimension, found.dimension);
+  const units = namesIn(tree).flatMap(({ name }) => scope.lookUp(name)?.unit ?? []);
+  return (isAlike(found) && units.find(isAlike)) || found;
+}
+
 type Solved = Pick<Operand, 'slot' | 'tree' | 'table' | 'found'> & { unit: Unit };
 
 function compileExplicit(statement: Statement, asked: Unit | undefined, scope: Scope): Solved {
@@ -73,8 +84,7 @@ function compileExplicit(statement: Statement, asked: Unit | undefined, scope: S
     ];
     throw new Fault('unit-mismatch', message, { field: `equations.${statement.index}.unit`, fixes });
   }
-  const chosen = shownUnit(value);
-  return { ...value, unit: asked ?? (hasPi(value.tree) ? uncounted(chosen) : chosen) };
+  return { ...value, unit: asked ?? automaticUnit(shownUnit(value), value.tree, scope) };
 }
 
 function compileImplicit(
@@ -100,7 +110,7 @@ function compileImplicit(
     throw insideAggregate;
 
   const [inferred] = inferUnits(left, right, [{ name, unit: asked }], outer);
-  const unit = !asked && hasPi(whole) ? uncounted(inferred) : inferred;
+  const unit = asked ?? automaticUnit(inferred, whole, outer);
   const unknown: Quantity = {
     name,
     slot: program.input(1),

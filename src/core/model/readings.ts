@@ -87,16 +87,6 @@ export function readReadings(
         { field },
       ),
     );
-  if (sd === 0) {
-    problems.push(
-      warning(
-        'few-readings',
-        'The readings are all the same, so they show no uncertainty. Add the instrument’s scale step as a source.',
-        { field },
-      ),
-    );
-  } else {
-    problems.push(...fewReadingsNote(n, field, decimal));
-  }
+  if (sd > 0) problems.push(...fewReadingsNote(n, field, decimal));
   return { ...statistics, values: all, excluded: [...excluded], outliers, histogram: histogramOf(kept) };
 }

@@ -45,6 +45,11 @@ class SourceReader {
   }
 
   private width(key: TextKey, what: string): Width {
+    if (key === 'interval' && /^\s*(?:sqrt|√)/.test(this.text(key, what))) {
+      const fixes = [{ label: 'It is a count of random events', field: `${this.field}.kind`, text: 'count' }];
+      const message = 'A ± must be a number. For a count, √N is worked out for you.';
+      throw new Fault('bad-number', message, { field: `${this.field}.${key}`, fixes });
+    }
     return must(
       readWidth(this.text(key, what), this.owner.unit, this.owner.settings.decimal),
       `${this.field}.${key}`,
@@ -173,7 +178,7 @@ export function readSources(sources: readonly Source[], owner: SourceOwner): Sta
   const scatterHoldsZeroth = sources.some(
     (source) => source.includesZeroth && levelOf(source) === 'first' && isStated(source),
   );
-  return sources.flatMap((source, index) => {
+  const stated = sources.flatMap((source, index): StatedSource | [] => {
     if (!isStated(source)) return [];
     return {
       kind: source.kind,
@@ -187,4 +192,12 @@ export function readSources(sources: readonly Source[], owner: SourceOwner): Sta
       ...new SourceReader(source, `${owner.field}.sources.${index}`, owner)[source.kind](),
     };
   });
+  if (stated.length && stated.every(({ readings, superseded }) => readings?.sd === 0 || superseded)) {
+    const message =
+      'The readings are all the same, so they show no uncertainty. Add the instrument’s scale step.';
+    owner.problems.push(
+      warning('few-readings', message, { field: `${owner.field}.sources.${stated[0].index}.readings` }),
+    );
+  }
+  return stated;
 }

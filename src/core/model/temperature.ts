@@ -2,6 +2,7 @@
  * Temperatures are calculated in kelvin. Whether a result is a point on a scale or a difference is found
  * by asking how far it moves when every point moves by one degree: a point by one, a difference not at all.
  */
+import { namedAsChange } from '../notation/names.ts';
 import { listOf, note, warning, type Fix, type Problem } from '../problems.ts';
 import { completeRows, type Slot } from '../program/program.ts';
 import { pullBack } from '../program/slopes.ts';
@@ -12,8 +13,7 @@ import { soleSymbol, unitOf, type Unit } from '../units/unit.ts';
 import type { Quantity } from './types.ts';
 
 const isTemperature = (unit: Unit) => sameDimension(unit.dimension, TEMPERATURE);
-const namedAsChange = (name: string) =>
-  /^(?:[Δ∆δ]|[Dd]elta|[dD]_?[Ttθ])|(?:^|_)(?:rise|drop|diff|change)$/.test(name);
+
 const near = (a: number, b: number) => Math.abs(a - b) < 1e-9;
 
 /** A result under −100 °C that could be either is taken for a difference. A note always says so. */
@@ -93,7 +93,12 @@ export function kelvinNotes(
   const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (${points[0].unit.factor === 1 ? '0 °C' : '32 °F'} is 273.15 K).`;
   // ΔT in °C is nearly always a slip, and one that makes the result wrong many times over. So is a rise minus a point.
   const isSlip = points.some(({ name }) => namedAsChange(name)) || (isTemperatureToo && near(total, -1));
-  return [(isSlip ? warning : note)('absolute-temperature', message, { field, fixes: points.map(asChange) })];
+  const detail = { field, fixes: points.map(asChange) };
+  return [
+    isSlip
+      ? warning('absolute-temperature', `${message} If a rise or fall is meant, the result is wrong.`, detail)
+      : note('absolute-temperature', message, detail),
+  ];
 }
 
 function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: boolean; isSure: boolean } {

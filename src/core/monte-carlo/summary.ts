@@ -58,14 +58,16 @@ export function summarise(
   const noise = 1e-12 * Math.abs(slot.value[0] / unit.factor);
   const tolerance = Math.max(noise, spread && 10 ** lastPlace(spread, 'one') / 2);
   const intervals = report.kind === 'estimate' ? report.intervals : undefined;
-  const matches = (interval: number) =>
-    Math.max(Math.abs(report.value - interval - low), Math.abs(report.value + interval - high)) <= tolerance;
+  const missOf = (interval: number) =>
+    Math.max(Math.abs(report.value - interval - low), Math.abs(report.value + interval - high));
+  // δ can be a fortieth of the interval, which is finer than any lab knows its own ±.
+  const isClose = (interval: number) => missOf(interval) <= Math.max(tolerance, interval / 10);
   const within = (interval: number) =>
     standard <= noise
       ? 1
       : draws.below(slot.value[0] + interval * unit.factor) -
         draws.below(slot.value[0] - interval * unit.factor);
-  const agrees = intervals !== undefined && matches(intervals.gum);
+  const agrees = intervals !== undefined && missOf(intervals.gum) <= tolerance;
   const undefinedShare = 1 - draws.count / trials;
   const nearest = Math.min(median - low, high - median) || high - low || Math.abs(median) * 1e-9 || 1;
   return {
@@ -83,7 +85,7 @@ export function summarise(
     trusted:
       intervals !== undefined &&
       undefinedShare < tail / 5 &&
-      (agrees || matches(intervals.constantOdds) || matches(intervals[INTERVAL_KEYS[method]])),
+      [intervals.gum, intervals.constantOdds, intervals[INTERVAL_KEYS[method]]].some(isClose),
     settled,
     undefinedShare,
     coverage: intervals

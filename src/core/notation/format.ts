@@ -53,8 +53,9 @@ export function digitsFor(value: number, interval: number | null, beyond: number
 export const unitText = (unit: string): string =>
   unit
     .replace(/(?:\^|(?<=[a-zA-GI-Z]))(-?\d+)(?![\d.])/g, (_, power) => toSuperscript(Number(power)))
-    .replace(/\b(?:deg ?|o)(?=[CFR]\b)/g, '°');
+    .replace(/\b(?:deg ?|o)(?=[CFR]\b)|^deg(?:rees?)?$/g, '°')
+    .replace(/\b([kMm]?)[oO]hms?\b/g, '$1Ω');
 
 /** Degrees and minutes of arc follow their number closely; other units stand a space apart. */
 export const withUnit = (text: string, unit: string): string =>
-  !unit || /^[°′″]$/.test(unit) ? text + unit : `${text} ${unitText(unit)}`;
+  text + unitText(unit).replace(/^(?![°′″]?$)/, ' ');

@@ -27,3 +27,7 @@ export function freeName(wanted: string, taken: ReadonlySet<string>): string {
   for (let count = 2; taken.has(nameKey(name)); count++) name = `${wanted}_${count}`;
   return name;
 }
+
+/** ΔT, dT, T_rise and their kin. */
+export const namedAsChange = (name: string): boolean =>
+  /^(?:[Δ∆δ]|[Dd]elta|[dD]_?[Ttθ])|(?:^|^[Tt](?:emp)?|_)(?:[Rr]ise|[Dd]rop|[Dd]iff|[Cc]hange)$/.test(name);

@@ -38,3 +38,13 @@ test.each([
   ['12 500\n12 480', ['12 500', '12 480']],
   ['3 mm; 4 mm', ['3 mm', '4 mm']],
 ])('%j is a list', (text, list) => expect(splitList(text)).toEqual(list));
+
+test.each(['1.5g, 1.6g, 1.4g', '1.5 1.6 1.4 g', '1.5 g\n1.6 g\n1.4 g'])(
+  '%j is readings with a unit',
+  (text) =>
+    expect(readPasted(text)).toEqual({
+      value: '',
+      unit: 'g',
+      sources: [{ kind: 'readings', readings: ['1.5', '1.6', '1.4'] }],
+    }),
+);

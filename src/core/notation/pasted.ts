@@ -79,6 +79,21 @@ function readStatement(text: string, odds?: string): Filled | undefined {
   );
 }
 
+/** `48.35g, 48.36g` or `62.5 62.4 62.6 mm`: readings with one unit. */
+function readListWithUnit(text: string, decimal?: Decimal): Filled | undefined {
+  const unit = /\d\s*([\p{L}°%][\p{L}/²³]*)$/u.exec(text)?.[1];
+  const bare =
+    unit && text.length < 10_000
+      ? text
+          .split(unit)
+          .join('')
+          .replace(/ +(?=[,;\r\n\t]|$)/g, '')
+      : '';
+  const isNumbers = splitList(bare).every((entry) => typeof plainNumber(entry, 'point') === 'string');
+  const list = bare && isNumbers ? readPasted(bare, decimal) : undefined;
+  return list?.sources?.[0].readings && { ...list, unit };
+}
+
 /** A whole measurement put into a value field, as the row's fields; undefined if it is just a value. */
 export function readPasted(pasted: string, decimal?: Decimal): Filled | undefined {
   const lines = pasted
@@ -88,6 +103,8 @@ export function readPasted(pasted: string, decimal?: Decimal): Filled | undefine
   // Three cells of a spreadsheet's row: value, interval and unit.
   if (/^[^\t\n]+\t[^\t\n]+\t[\p{L}°%][^\t\n]*$/u.test(pasted.trim()))
     return filled(lines[0], lines[1], lines[2]);
+  const withUnit = readListWithUnit(pasted.trim(), decimal);
+  if (withUnit) return withUnit;
   const listed = splitList(pasted);
   const isTypedList =
     listed.length > 1 &&

@@ -249,3 +249,20 @@ test('a count in a unit of rate is queried', () =>
   expect(
     codesOf('y = N', [{ name: 'N', value: '400', unit: '1/min', sources: [{ kind: 'count' }] }]),
   ).toEqual(['read-as']));
+
+test('an interval that is off by a twentieth does not agree, but is trusted', () =>
+  expect(checked('P = V^2/R', ['V = 12 ± 0.2', 'R = 47 ± 5%']).monteCarlo).toMatchObject({
+    agrees: false,
+    trusted: true,
+  }));
+
+test('identical readings ask for a scale step until they have one', () => {
+  const same = readings('h', [5, 5, 5]);
+  const stepped = { ...same, sources: [...same.sources, { kind: 'resolution', step: '0.1' }] };
+  expect([codesOf('y = h', [same]), codesOf('y = h', [stepped])]).toEqual([['few-readings'], []]);
+});
+
+test('√N typed as an interval is offered the count', () =>
+  expect(problemsOf('y = N', ['N = 100 ± sqrt(100)'])[0].fixes).toMatchObject([
+    { field: 'variables.0.sources.0.kind', text: 'count' },
+  ]));

@@ -20,6 +20,15 @@ const PREFIX_BY_POWER = new Map([
   [9, 'G'],
 ]);
 
+/** What the arithmetic gives from callipers and burettes, and what a person would write instead. */
+const CUSTOMARY = new Map([
+  ['g/mm³', 'g/cm³'],
+  ['kg/mm³', 'kg/m³'],
+  ['kg/cm³', 'kg/m³'],
+  ['mol/mL', 'mol/L'],
+  ['mol/ml', 'mol/L'],
+]);
+
 /** The parts of `a × bᵖ`. Symbols of one dimension merge into the first, so cm × mm is cm². */
 export function multiplyParts(a: readonly UnitPart[], b: readonly UnitPart[], power: number): UnitPart[] {
   const parts = [...a];
@@ -90,6 +99,7 @@ export function chooseUnit(parts: readonly UnitPart[], dimension: Dimension): Un
     composed.parts.length <= (compound ? (isOfBaseUnits ? 0 : 2) : 3) &&
     composed.parts.every((part) => Number.isInteger(part.power)) &&
     !partlyCancel(composed.parts, dimension);
+  if (CUSTOMARY.has(composed.text)) return readUnit(CUSTOMARY.get(composed.text)) as Unit;
   return isReadable ? composed : coherentUnit(dimension);
 }
 

@@ -1,3 +1,4 @@
+import { unitText } from '../../core/notation/format.ts';
 import type { FitReport, PageReport, ReadingsReport, SourceReport } from '../../core/report.ts';
 import { printerFor, type Style } from '../numbers.ts';
 import { say, symbol } from '../phrase.ts';
@@ -26,7 +27,7 @@ export function measurementsTable(report: PageReport): TableModel {
           symbol(name),
           value(variable.value, interval),
           sources.length ? number(interval) : 'exact',
-          unit,
+          unitText(unit),
           sources.length === 1 ? sourceText(sources[0]) : sources.length ? 'Combined from:' : '',
         ],
         ...(sources.length > 1
@@ -72,7 +73,7 @@ export function parametersTable(report: PageReport, fit: FitReport<unknown>): Ta
     columns: [text('Parameter'), numeric('Value'), text('Unit')],
     rows: report.variables
       .filter(({ name }) => fit.parameters.includes(name))
-      .map((each) => [symbol(each.name), rounded(each.rounded), each.unit]),
+      .map((each) => [symbol(each.name), rounded(each.rounded), unitText(each.unit)]),
   };
 }
 

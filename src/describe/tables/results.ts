@@ -1,3 +1,4 @@
+import { unitText } from '../../core/notation/format.ts';
 import type { Estimate, PageReport } from '../../core/report.ts';
 import { LEVELS } from '../../core/worksheet/types.ts';
 import { labelled, printerFor, ranked, type Style } from '../numbers.ts';
@@ -27,7 +28,7 @@ export function budgetTable(estimate: Estimate, report: PageReport): TableModel 
         symbol(each.name),
         value(each.value, each.interval),
         each.exact ? 'exact' : number(width),
-        each.unit,
+        unitText(each.unit),
         number(each.sensitivity, 4),
         ...split,
         share,
@@ -47,7 +48,7 @@ export function budgetTable(estimate: Estimate, report: PageReport): TableModel 
             `Interval, with ${report.odds.label.match(/[σk]/) ? 'k' : 't'} = ${print.number(factor, 3)}`,
             '',
             number(estimate.interval),
-            unit,
+            unitText(unit),
             ...blanks(2 + sums.length),
           ],
         ]
@@ -72,7 +73,7 @@ export function budgetTable(estimate: Estimate, report: PageReport): TableModel 
         symbol(name),
         value(estimate.value, estimate.interval),
         number(isStandard ? sum.total : estimate.interval),
-        unit,
+        unitText(unit),
         '',
         ...totals,
         estimate.interval ? '100 %' : '',

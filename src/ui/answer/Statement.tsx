@@ -28,9 +28,13 @@ export function Statement({
           <Name name={result.name} /> has no value in any row yet
         </>
       )}
-      {odds && <span className="odds"> {odds}</span>}
+      {odds && ' '}
+      {odds && <span className="odds">{odds}</span>}
       {result.kind === 'rows' && result.sample && (
-        <span className="odds"> in row {result.sample.row + 1}</span>
+        <>
+          {' '}
+          <span className="odds">in row {result.sample.row + 1}</span>
+        </>
       )}
     </span>
   );

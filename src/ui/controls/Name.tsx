@@ -17,9 +17,25 @@ export function Name({ name }: { name: string }) {
   );
 }
 
+const NUMBER = '−?[\\d.,]*\\d';
+const AMOUNT = new RegExp(
+  `((?:\\(${NUMBER} ± ${NUMBER}\\)|(?:${NUMBER} )?± ${NUMBER}|${NUMBER})(?: × 10[⁻⁰-⁹¹²³]+| %| to 1\\b)?)`,
+);
+
+/** Text in which `2.4 ± 0.1`, `3 × 10⁵`, `12 %` and `20 to 1` are never broken across lines. */
+const unbroken = (text: string) =>
+  text.split(AMOUNT).map((piece, index) =>
+    index % 2 && piece.includes(' ') ? (
+      <span key={index} className="unbroken">
+        {piece}
+      </span>
+    ) : (
+      piece
+    ),
+  );
+
 export function Words({ of }: { of: Phrase | string }) {
-  if (typeof of === 'string') return of;
-  return of.map((part, index) => (
-    <Fragment key={index}>{typeof part === 'string' ? part : <Name name={part.name} />}</Fragment>
+  return (typeof of === 'string' ? [of] : of).map((part, index) => (
+    <Fragment key={index}>{typeof part === 'string' ? unbroken(part) : <Name name={part.name} />}</Fragment>
   ));
 }

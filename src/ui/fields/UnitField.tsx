@@ -39,9 +39,13 @@ export function UnitField({ path, onType = (text) => typeInField(path, text), ..
         aria-expanded={suggestions.length > 0}
         aria-controls={id}
         aria-activedescendant={suggestions[active] && `${id}-${active}`}
-        onType={(text) => type(text, text.trim() !== '')}
+        // A unit that is complete needs no list over the next row. The down arrow still opens it.
+        onType={(text) => type(text, text.trim() !== '' && suggestUnits(text)[0]?.[0] !== text)}
         onKeyDown={onKeyDown}
-        onBlur={() => setOpen(false)}
+        onBlur={(event) => {
+          setOpen(false);
+          rest.onBlur?.(event);
+        }}
       />
       <span id={id} role="listbox" aria-label="Units" hidden={suggestions.length === 0}>
         {suggestions.map(([symbol, name], index) => (

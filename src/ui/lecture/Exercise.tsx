@@ -1,6 +1,7 @@
 import { useState, type FormEvent } from 'react';
+import { unitText } from '../../core/notation/format.ts';
 import type { PageReport } from '../../core/report.ts';
-import { judgeAnswer, type Remark } from '../../describe/exercise.ts';
+import { judgeAnswer, judgeDominant, type Remark } from '../../describe/exercise.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import { runsTable } from '../../describe/tables/measurements.ts';
 import { METHOD_WORDS, ROUNDING_WORDS } from '../../describe/wording.ts';
@@ -45,12 +46,20 @@ export default function Exercise() {
   const report = useAnalysis((state) => state.report);
   const answer = useAnswer();
   const estimate = answer && estimateIn(answer.result);
+  // In the worksheet's order, which gives nothing away.
+  const uncertain = estimate?.contributions.filter(({ exact }) => !exact) ?? [];
   const [remarks, setRemarks] = useState<Remark[]>();
   const [isRevealed, setRevealed] = useState(false);
   function check(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
     const form = new FormData(event.currentTarget);
-    setRemarks(judgeAnswer(estimate!, report!, String(form.get('value')), String(form.get('interval'))));
+    const [value, interval, dominant] = ['value', 'interval', 'dominant'].map((name) =>
+      String(form.get(name) ?? ''),
+    );
+    setRemarks([
+      ...judgeAnswer(estimate!, report!, value, interval),
+      ...(dominant ? [judgeDominant(estimate!, dominant)] : []),
+    ]);
   }
   return (
     <main className="exercise stack">
@@ -68,7 +77,7 @@ export default function Exercise() {
             <p className="sentence">
               Find <Name name={estimate.name} />
               {answer.result.kind === 'rows' && ` for run ${answer.result.sample!.row + 1}`}
-              {estimate.unit && ` in ${estimate.unit}`}, with its interval at {report.odds.label}.
+              {estimate.unit && ` in ${unitText(estimate.unit)}`}, with its interval at {report.odds.label}.
             </p>
             <p className="muted">
               Combine the uncertainties {METHOD_WORDS[report.method].how}. Rounding of the interval:{' '}
@@ -81,6 +90,16 @@ export default function Exercise() {
               <Labelled label="Interval (±)">
                 <input name="interval" required {...RAW_TEXT} />
               </Labelled>
+              {uncertain.length > 1 && (
+                <Labelled label="Which causes the most?">
+                  <select name="dominant">
+                    <option value="">Choose…</option>
+                    {uncertain.map(({ name }) => (
+                      <option key={name}>{name}</option>
+                    ))}
+                  </select>
+                </Labelled>
+              )}
               <button className="primary">Check my answer</button>
             </div>
             <div role="status" className="stack tight">

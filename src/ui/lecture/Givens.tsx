@@ -1,3 +1,4 @@
+import { withUnit } from '../../core/notation/format.ts';
 import type { PageReport } from '../../core/report.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { useAnalysis } from '../../state/analysis.ts';
@@ -15,16 +16,19 @@ export function Givens({ report }: { report: PageReport }) {
         const isAsTyped =
           source?.kind === 'interval' &&
           !other &&
-          /^[\d.,]+$/.test(source.interval ?? '') &&
+          /^[\d.,]+ ?%?$/.test(source.interval ?? '') &&
           /^[-\d.,]+$/.test(typed ?? '');
         const numbers = isAsTyped
           ? `${typed} ± ${source.interval}`
           : interval
             ? `${print.value(value, interval)} ± ${print.number(interval, 3)}`
             : print.number(value, 12);
+        const amount = numbers.endsWith('%')
+          ? `${withUnit(typed!, unit)} ± ${source.interval!.replace(/ ?%/, ' %')}`
+          : withUnit(numbers, unit);
         return (
           <li key={name}>
-            <Name name={name} /> = {numbers} {unit}
+            <Name name={name} /> = {amount}
             {isAsTyped && source.odds && <span className="muted"> ({source.odds})</span>}
           </li>
         );

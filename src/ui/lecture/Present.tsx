@@ -1,11 +1,13 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { estimateIn } from '../../describe/numbers.ts';
+import { say, symbol } from '../../describe/phrase.ts';
 import { useAnalysis, worker } from '../../state/analysis.ts';
-import { titleOf } from '../../state/autosave.ts';
+
 import { useSheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 import { useAnswer } from '../answer/hooks.ts';
 import { IconButton } from '../controls/Icon.tsx';
+import { Words } from '../controls/Name.tsx';
 import { Select } from '../fields/Field.tsx';
 import { MonteCarlo } from '../views/MonteCarlo.tsx';
 import { WhatIf } from '../views/WhatIf.tsx';
@@ -44,7 +46,7 @@ function Invitation() {
 export default function Present() {
   const answer = useAnswer();
   const answers = useAnalysis((state) => state.answers);
-  const title = useSheet(({ worksheet }) => titleOf(worksheet));
+  const title = useSheet(({ worksheet }) => worksheet.title?.trim());
   const estimate = answer && !answer.isStale ? estimateIn(answer.result) : undefined;
   const slides = estimate ? derivativesOf(estimate).length + 3 : 1;
   const [step, setStep] = useState(0);
@@ -82,7 +84,10 @@ export default function Present() {
   return (
     <div className="present">
       <header>
-        <h1>{title}</h1>
+        <h1>
+          {title ||
+            (answer ? <Words of={say`The uncertainty of ${symbol(answer.result.name)}`} /> : 'Plusminus')}
+        </h1>
         <IconButton icon="close" label="Leave the presentation" onClick={leave} />
       </header>
       <main className={extra ? 'slide extra' : 'slide'} aria-live={extra ? undefined : 'polite'} tabIndex={0}>

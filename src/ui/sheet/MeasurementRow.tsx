@@ -1,14 +1,15 @@
-import { lazy, memo, useState } from 'react';
+import { lazy, memo, useRef, useState } from 'react';
+import { namedAsChange } from '../../core/notation/names.ts';
 import { isAmbiguous } from '../../core/notation/number.ts';
 import { readPasted } from '../../core/notation/pasted.ts';
-import { digitsFor, numberText } from '../../core/notation/format.ts';
-import type { Variable } from '../../core/worksheet/types.ts';
-import { SHAPE_WORDS } from '../../describe/wording.ts';
+import { digitsFor, numberText, unitText } from '../../core/notation/format.ts';
+import { isBlank, type Variable } from '../../core/worksheet/types.ts';
+
 import { useAnalysis } from '../../state/analysis.ts';
-import { notify } from '../../state/notices.ts';
+import { notify, tell } from '../../state/notices.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { rowsOf, withRows, type Row } from '../../state/rows.ts';
-import { currentWorksheet, edit, setField, useField } from '../../state/sheet.ts';
+import { currentWorksheet, edit, setField, undo } from '../../state/sheet.ts';
 import { Guard } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
@@ -16,7 +17,8 @@ import { Field } from '../fields/Field.tsx';
 import { leftToSources } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
-import { IntervalField, isPlain } from './IntervalField.tsx';
+import { IntervalField } from './IntervalField.tsx';
+import { Remarks } from './Remarks.tsx';
 
 const VariableDetails = lazy(() => import('../sources/VariableDetails.tsx'));
 
@@ -34,28 +36,10 @@ function offerDecimalCommas(typed: string): void {
   });
 }
 
-/** What the row's own fields do not show: its readings, odds and a shape of its own, and a unit that could be read two ways. */
-function Remarks({ index, isUnused }: { index: number; isUnused: boolean }) {
-  const { sources = [], unit = '' } = useField<Variable>(`variables.${index}`) ?? {};
-  const unitAsRead = useAnalysis(
-    ({ report }) => report?.variables.find((variable) => variable.index === index)?.unitAsRead,
-  );
-  const { odds, distribution, dof } = (isPlain(sources) && sources[0]) || {};
-  const { readings, excluded = [] } = sources.find(({ kind }) => kind === 'readings') ?? {};
-  const remarks = [
-    readings && `${readings.length - excluded.length} readings`,
-    odds && (odds === 'certain' ? 'certain limits' : `± at ${odds}`),
-    distribution && SHAPE_WORDS[distribution].toLowerCase(),
-    dof && `${dof} degrees of freedom`,
-    unitAsRead?.includes('(') && !unit.includes('(') && `unit read as ${unitAsRead}`,
-    isUnused && 'not used in any equation',
-  ].filter(Boolean);
-  return remarks.length > 0 && <p className="remark">{remarks.join(' · ')}</p>;
-}
-
 export const MeasurementRow = memo(function MeasurementRow({ name, index, role }: Row) {
   const path = `variables.${index}`;
   const [isUnfolded, setUnfolded] = useState(false);
+  const wasUnitTyped = useRef(false);
   const mean = useAnalysis(({ report }) => {
     const { readings } = report?.variables.find((variable) => variable.index === index) ?? {};
     return (
@@ -73,11 +57,22 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
   function fill(text: string, wasPasted = false): boolean {
     const filled = readPasted(text, currentWorksheet().decimal);
     const { sources = [] } = currentWorksheet().variables[index] ?? {};
-    // Sources that were set up one by one are kept, unless they are the kind being replaced.
-    const kept = isPlain(sources) ? [] : sources.filter(({ kind }) => kind !== filled?.sources?.[0].kind);
+    // What the row already says is kept, unless it is the kind being replaced.
+    const kept = sources.filter(
+      ({ kind, interval }) =>
+        kind !== filled?.sources?.[0].kind && !(kind === 'interval' && isBlank(interval)),
+    );
     if (filled) change({ ...filled, ...(filled.sources && { sources: [...filled.sources, ...kept] }) });
     if (wasPasted && filled?.sources?.[0].readings) setUnfolded(true);
     return filled !== undefined;
+  }
+  /** Everyone writes ΔT = 5 °C, which as a point on the scale would be used as 278 K. */
+  function markChange() {
+    const unit = unitText(currentWorksheet().variables[index]?.unit?.trim() ?? '');
+    if (!wasUnitTyped.current || !namedAsChange(name) || !/^°[CF]$/.test(unit)) return;
+    wasUnitTyped.current = false;
+    change({ unit: `Δ${unit}` });
+    tell(`${name} is taken as a rise or fall, in Δ${unit}.`, { label: 'Undo', run: undo });
   }
   function unfold() {
     if (index >= currentWorksheet().variables.length) change({});
@@ -108,12 +103,16 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
         <UnitField
           path={`${path}.unit`}
           label={`Unit of ${name}`}
-          onType={(unit) => change({ unit }, `${path}.unit`)}
+          onType={(unit) => {
+            wasUnitTyped.current = true;
+            change({ unit }, `${path}.unit`);
+          }}
+          onBlur={markChange}
           data-stop
         />
         <IconButton icon="more" label={`More about ${name}`} aria-expanded={isUnfolded} onClick={unfold} />
       </div>
-      <Remarks index={index} isUnused={role === 'unused'} />
+      <Remarks name={name} index={index} isUnused={role === 'unused'} onUnfold={unfold} />
       <Problems within={path} except={leftToSources(isUnfolded)} />
       {isUnfolded && (
         <Guard name="These details">

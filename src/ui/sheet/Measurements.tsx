@@ -1,4 +1,4 @@
-import { lazy, type CSSProperties } from 'react';
+import { lazy, memo, type CSSProperties } from 'react';
 import { nameParts } from '../../describe/phrase.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { rowsOf } from '../../state/rows.ts';
@@ -17,6 +17,26 @@ const Correlations = lazy(() => import('../sources/Correlations.tsx'));
 const widthOf = (name: string) =>
   nameParts(name).reduce((width, part, index) => width + part.length * (index ? 0.7 : 1), 0.5);
 
+const Heading = memo(function Heading() {
+  return (
+    <>
+      <div className="heading-row">
+        <h2 id="measurements">Measurements</h2>
+        <div className="actions">
+          <Term of="odds" />
+          <OddsField path="odds" label="Odds" />
+          <IconButton
+            icon="settings"
+            label="Worksheet settings"
+            onClick={() => show({ dialog: 'settings' })}
+          />
+        </div>
+      </div>
+      <Problems within="odds" />
+    </>
+  );
+});
+
 export function Measurements() {
   const worksheet = useSheet((state) => state.worksheet);
   const rows = rowsOf(
@@ -33,19 +53,7 @@ export function Measurements() {
         } as CSSProperties
       }
     >
-      <div className="heading-row">
-        <h2 id="measurements">Measurements</h2>
-        <div className="actions">
-          <Term of="odds" />
-          <OddsField path="odds" label="Odds" />
-          <IconButton
-            icon="settings"
-            label="Worksheet settings"
-            onClick={() => show({ dialog: 'settings' })}
-          />
-        </div>
-      </div>
-      <Problems within="odds" />
+      <Heading />
       {rows.map((row) => (
         <MeasurementRow key={row.index} {...row} />
       ))}

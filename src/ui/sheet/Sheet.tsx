@@ -35,7 +35,13 @@ function onKeyDown({ key, target, currentTarget }: KeyboardEvent<HTMLElement>): 
   )
     return;
   const stops = [...currentTarget.querySelectorAll<HTMLInputElement>('[data-stop]')];
-  const next = stops.find((stop) => target.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_FOLLOWING);
+  const later = stops.filter(
+    (stop) => target.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_FOLLOWING,
+  );
+  // After an equation only a missing value is next. A filled one would be typed over.
+  const next = target.closest('.equation-row')
+    ? later.find((stop) => !stop.value && stop.matches('.formula, [id$=".value"]:not(.derived)'))
+    : later[0];
   next?.focus();
   next?.select();
 }

@@ -94,7 +94,12 @@ function WayFields({ path, way, columns }: { path: string; way: Way; columns?: s
         </>
       );
     case 'count':
-      return <p className="muted">A count N has a standard uncertainty of √N.</p>;
+      return (
+        <p className="muted">
+          A count N has a standard uncertainty of √N. Its ± is at the worksheet’s odds, so it is √N itself
+          only at 1σ.
+        </p>
+      );
   }
 }
 

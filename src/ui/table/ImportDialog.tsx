@@ -118,12 +118,24 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
       sources: column.sources?.map((source) => ({ ...source, column: newName(source.column) })),
     }));
     const before = currentWorksheet();
+    const { report } = useAnalysis.getState();
+    // In F = k x with no values yet, F may just as well be a column, which leaves k to be solved for.
+    const equations = report?.equations.filter(
+      ({ waitingFor }, index) => waitingFor.length === 0 || before.equations[index]?.solveFor,
+    );
     edit((worksheet) =>
-      withImport(worksheet, into, kept, definedNames(worksheet, useAnalysis.getState().report)),
+      withImport(worksheet, into, kept, definedNames(worksheet, equations && { equations })),
+    );
+    const names = currentWorksheet().tables?.at(into ?? -1)?.columns ?? [];
+    const renamed = kept.flatMap(({ name }, index) =>
+      names[index]?.name === name ? [] : ` ${name} was taken, so its column is ${names[index]?.name}.`,
     );
     closeDialog();
     if (currentWorksheet() !== before)
-      tell(`${rows.toLocaleString('en-US')} rows imported.`, { label: 'Undo', run: undo });
+      tell(`${rows.toLocaleString('en-US')} rows imported.${renamed.slice(0, 3).join('')}`, {
+        label: 'Undo',
+        run: undo,
+      });
   }
 
   return (

@@ -3,6 +3,8 @@ import { flushSync } from 'react-dom';
 import type { PageReport } from '../../core/report.ts';
 import type { Graph as GraphSettings, Worksheet } from '../../core/worksheet/types.ts';
 import { fitOn, graphCharts, graphsOf, seriesOf } from '../../describe/charts/graphs.ts';
+import { printerFor } from '../../describe/numbers.ts';
+import { say, symbol } from '../../describe/phrase.ts';
 import { fitSentence } from '../../describe/planning.ts';
 import { parametersTable } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
@@ -12,7 +14,7 @@ import { FIT_PRESETS, presetModel, withModel } from '../../state/tables.ts';
 import { show } from '../../state/view.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';
-import { Name } from '../controls/Name.tsx';
+import { Words } from '../controls/Name.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { Term } from '../controls/Popover.tsx';
 import { useCalm } from '../controls/useCalm.ts';
@@ -49,6 +51,8 @@ function FitChoice({ graph, worksheet, report }: Props) {
       );
     }
     if (choice === TYPED) focusField(`fits.${index}.model`);
+    // In one column, the fit's own card has just come in above the graph.
+    else if (matchMedia('(width < 860px)').matches) document.querySelector('.views')!.scrollIntoView();
   }
   const value = fit ? (FIT_PRESETS.find(({ model }) => modelOf(model) === fit.model)?.model ?? TYPED) : '';
   return (
@@ -70,9 +74,18 @@ function Charts({ graph, worksheet, report }: Props) {
   const charts = useMemo(() => graphCharts(graph, worksheet, report), [graph, worksheet, report]);
   const index = fitOn(graph, worksheet, report);
   const fit = report.fits[index];
-  const slope = fit?.parameters.find((name) => worksheet.fits![index].model.endsWith(` ${name}*${graph.x}`));
+  const slope = report.variables.find(
+    (each) => each.fit === index && worksheet.fits![index].model.endsWith(` ${each.name}*${graph.x}`),
+  );
   return (
     <>
+      {slope && (
+        <p className="sentence">
+          <Words
+            of={say`The slope is ${symbol(slope.name)} = ${printerFor(report).rounded(slope.rounded, slope.unit)}.`}
+          />
+        </p>
+      )}
       <Figure chart={charts.graph} />
       {charts.remarks.map((remark) => (
         <p key={remark} className="muted">
@@ -81,7 +94,7 @@ function Charts({ graph, worksheet, report }: Props) {
       ))}
       <ProblemList
         problems={report.problems.filter(
-          ({ field, severity }) => severity === 'error' && field?.startsWith(`fits.${index}.`),
+          ({ field, severity }) => severity !== 'note' && field?.startsWith(`fits.${index}.`),
         )}
         isFixable={false}
       />
@@ -89,16 +102,7 @@ function Charts({ graph, worksheet, report }: Props) {
         <>
           <Tex tex={fit.tex} />
           <DataTable table={parametersTable(report, fit)} decimal={report.decimal} />
-          <p className="muted">
-            {slope ? (
-              <>
-                <Name name={slope} /> is the slope. Use its name
-              </>
-            ) : (
-              'Use a parameter’s name'
-            )}{' '}
-            in an equation to calculate with it.
-          </p>
+          <p className="muted">Use a parameter’s name in an equation to calculate with it.</p>
           <p>
             {fitSentence(fit, report)}
             {fit.weighting === 'none' && fit.response.intervals.some((interval) => interval > 0) && (
@@ -139,10 +143,18 @@ export default function Graph() {
     <>
       <div className="fields">
         <Labelled label="Plot">
-          <Select value={graph.y} options={names} onPick={(y) => change({ y })} />
+          <Select
+            value={graph.y}
+            options={names}
+            onPick={(y) => change(y === graph.x ? { y, x: graph.y } : { y })}
+          />
         </Labelled>
         <Labelled label="Against">
-          <Select value={graph.x} options={names} onPick={(x) => change({ x })} />
+          <Select
+            value={graph.x}
+            options={names}
+            onPick={(x) => change(x === graph.y ? { x, y: graph.x } : { x })}
+          />
         </Labelled>
         <FitChoice graph={graph} worksheet={worksheet} report={report} />
       </div>

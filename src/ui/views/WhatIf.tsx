@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { withUnit } from '../../core/notation/format.ts';
 import { whatIfChart } from '../../describe/charts/bars.ts';
 import { beforeAfterChart } from '../../describe/charts/intervals.ts';
 import { estimateIn, printerFor } from '../../describe/numbers.ts';
@@ -96,7 +97,7 @@ export function WhatIf({ estimate, report }: ViewProps) {
               <Name name={name} />
               <Slider
                 label={`What if: value of ${name}`}
-                text={`${print.value(value, interval)} ${unit}`}
+                text={withUnit(print.value(value, interval), unit)}
                 range={[-1, 1, 0.02]}
                 value={adjustmentOf(name).shift}
                 onSlide={(shift) => slide(name, { shift })}

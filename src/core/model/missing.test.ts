@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { column, problemsOf, tableOf } from '../testing.ts';
+
+/** The equation once the first fix on offer is applied. */
+function fixed(text, variables = [], rest = {}) {
+  const fix = problemsOf(text, variables, rest).find(({ fixes }) => fixes)?.fixes[0];
+  return fix && text.slice(0, fix.span[0]) + fix.text + text.slice(fix.span[1]);
+}
+
+test.each([
+  ['F = kx', ['x = 2'], 'F = k x'],
+  ['y = sinθ', [], 'y = sin(θ)'],
+  ['y = mass', ['Mass = 2'], 'y = Mass'],
+  ['Q = C delta T', ['C = 2'], 'Q = C ΔT'],
+  ['n = C1V1', [], 'n = C1 V1'],
+  ['v = dx/t', ['x = 1', 't = 1'], undefined],
+])('%s is offered its likely meaning', (text, variables, meant) =>
+  expect(fixed(text, variables)).toBe(meant),
+);
+
+test('slope and intercept lead to the parameters of a line, and of nothing else', () => {
+  const fit = (model) => ({
+    ...tableOf(column('x', [1, 2, 3]), column('y', [2, 4.1, 6])),
+    fits: [{ model, parameters: [{ name: 'a' }, { name: 'b' }] }],
+  });
+  expect(fixed('k = 1/slope', [], fit('y = a + b*x'))).toBe('k = 1/b');
+  expect(fixed('k = intercept', [], fit('y = a*x + b'))).toBe('k = b');
+  expect(fixed('k = slope', [], fit('y = a*x^b'))).toBeUndefined();
+});
