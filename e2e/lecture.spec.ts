@@ -56,11 +56,11 @@ test('an exercise hides the answer and names the slip', async ({ page }) => {
   await field(page, 'Interval (±)').fill('3');
   await expect(page.locator('body')).not.toContainText(/18[89]/);
   await expect(page.getByText(/This is for practice/)).toBeVisible();
-  await page.getByLabel('Which causes the most?').selectOption('Δp');
+  await page.getByLabel('Largest cause').selectOption('Δp');
   await button(page, 'Check my answer').click();
   await expect(page.getByText(/you added the contributions/)).toBeVisible();
   await expect(page.getByText(/Δp does not cause the most/)).toBeVisible();
-  await page.getByLabel('Which causes the most?').selectOption('p_a');
+  await page.getByLabel('Largest cause').selectOption('p_a');
   await button(page, 'Check my answer').click();
   await expect(page.getByText(/p_a does cause the most/)).toBeVisible();
   await page.reload();

@@ -9,7 +9,7 @@ import { Fault, recording } from './problems.ts';
 import type { Budget } from './propagation/budget.ts';
 import { cautionsFor, differentiate, fieldOf } from './propagation/cautions.ts';
 import { estimateOf, valueOf, type FirstOrder } from './propagation/estimate.ts';
-import { jitterOf } from './propagation/jitter.ts';
+import { extremesOf, jitterOf } from './propagation/jitter.ts';
 import type { BareValue, ColumnReport, Estimate, ResultReport } from './report.ts';
 import { describeRows, readThreshold, scatterOf } from './tables/columns.ts';
 import { sampleRow } from './tables/sample-row.ts';
@@ -69,16 +69,23 @@ export function describeResults(
     const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
     return { result: row < 0 ? result : sampleRow(model, result, row), row, column };
   });
+  const valued = singles.filter(({ row }) => row >= 0).map(({ result }) => result);
   const jitter = jitterOf(
     model,
-    singles.filter(({ row }) => row >= 0).map(({ result }) => result.slot),
+    valued.map(({ slot }) => slot),
+  );
+  const budgets = new Map(valued.map((result) => [result, differentiate(model, result)]));
+  const extremes = extremesOf(
+    model,
+    new Map([...budgets].flatMap(([{ slot }, budget]) => (budget instanceof Fault ? [] : [[slot, budget]]))),
+    jitter,
   );
   const named = new Set([...model.quantities.values()].map((quantity) => quantity?.slot));
   const subjects: Subject[] = [];
 
   function describe(single: Single): Estimate | BareValue {
     const { result, row, column } = single;
-    const budget = differentiate(model, result);
+    const budget = budgets.get(result)!;
     if (budget instanceof Fault) {
       model.problems.push(budget.toProblem());
       const { name, unit, definition } = result;
@@ -93,7 +100,7 @@ export function describeResults(
         contributions: [],
       };
     }
-    const estimate = estimateOf(model, result, budget, jitter);
+    const estimate = estimateOf(model, result, budget, jitter, extremes.get(result.slot)!);
     const scatter = scatterOf(model, result);
     // The rows have had their own warning about a zero slope.
     model.problems.push(

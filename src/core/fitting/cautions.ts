@@ -37,11 +37,11 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
   const { field, gives, parsed } = statement;
   const dof = misses.length - gives.length;
   const isLinear = linearParameters(parsed!.right, gives).length === gives.length;
-  const advice = isLinear ? 'Check the model' : 'Look at the graph, try starting values, check the model';
+  const starts = isLinear ? '' : ', try other starting values';
   if (weighting !== 'none') {
     if (dof === 0 || chiSquaredTail(cost, dof) >= 1e-3) return [];
     const size = numberText(cost, 3, model.settings.decimal);
-    const message = `The points miss the curve by far more than their uncertainties allow (χ² is ${size} where about ${dof} is expected), so the parameters’ intervals are too small. ${advice} and the uncertainties, or choose equal weights.`;
+    const message = `The points miss the curve by far more than their uncertainties allow (χ² is ${size} where about ${dof} is expected), so the parameters’ intervals are too small. Check the model and the uncertainties${starts}, or choose equal weights.`;
     return [warning('poor-fit', message, { field })];
   }
   if (rootSumSquare(misses) <= 1e-13 * rootSumSquare(columnIn(setup.layout, 0))) {
@@ -51,7 +51,7 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
   }
   // A linear model has one minimum, and a poor R² is already in its intervals.
   const rSquared = rSquaredOf(fit);
-  const message = `The curve follows the points poorly, so this may not be the best fit. ${advice}.`;
+  const message = `The curve follows the points poorly, so this may not be the best fit. Check the model, or try other starting values.`;
   return !isLinear && (rSquared < 0.5 || (rSquared < 0.98 && missesInRuns(fit)))
     ? [warning('poor-fit', message, { field })]
     : [];

@@ -1,7 +1,7 @@
 /** Slips that no check of dimensions can see: a 2π, a π/180 or a 1000 applied twice, or not at all. */
 import { evaluateTree } from '../expression/evaluate.ts';
 import { hasPi, isCall, nodesOf, type Tree } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
+
 import { listOf, warning, type Problem } from '../problems.ts';
 import { findSymbol } from '../units/catalogue.ts';
 import { isDimensionless, sameDimension, TIME_AXIS } from '../units/dimension.ts';
@@ -125,9 +125,9 @@ function convertedByHand({ scope, tree, operands, unit }: Subject, wasAsked: boo
 }
 
 /** `T + T₀`, with T in °C and T₀ = 273.15 K. */
-function zeroAddedByHand({ scope, tree, operands }: Subject): Problem | undefined {
+function zeroAddedByHand({ scope, tree }: Subject): Problem | undefined {
   const termsOf = (args: Tree[]) =>
-    operands.filter(({ name }) => args.some((arg) => arg.kind === 'name' && arg.name === nameKey(name)));
+    args.flatMap((arg) => (arg.kind === 'name' && scope.lookUp(arg.name)) || []);
   for (const node of nodesOf(tree)) {
     const terms = isCall(node, 'add') ? termsOf(node.args) : [];
     const point = terms.find(({ unit }) => unit.offset);

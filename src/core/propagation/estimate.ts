@@ -7,7 +7,7 @@ import { fromSi } from '../units/unit.ts';
 import { METHODS } from '../worksheet/types.ts';
 import { contributionOf, intervalOf, type Budget } from './budget.ts';
 import { Combiner, INTERVAL_KEYS, type Sum } from './combiner.ts';
-import { extremesOf, type Jitter } from './jitter.ts';
+import type { Jitter } from './jitter.ts';
 
 const OTHER_ODDS = ['1σ', '90%', '95%', '20:1', '99%', '3σ'].map(
   (text) => readStatedOdds(text) as StatedOdds,
@@ -139,8 +139,14 @@ function contributionsOf(
 
 export type FirstOrder = Omit<Estimate, 'working' | 'formulas'>;
 
-/** Every first-order figure of a result, in its own unit. */
-export function estimateOf(model: Model, result: Result, budget: Budget, jitter: Jitter): FirstOrder {
+/** Every first-order figure of a result, in its own unit. The `extremes` come in SI. */
+export function estimateOf(
+  model: Model,
+  result: Result,
+  budget: Budget,
+  jitter: Jitter,
+  extremes: number[],
+): FirstOrder {
   const { combiner, effects } = budget;
   const { method, rounding } = model.settings;
   const { factor } = result.unit;
@@ -153,9 +159,7 @@ export function estimateOf(model: Model, result: Result, budget: Budget, jitter:
   const [zeroth, first] = (['zeroth', 'first'] as const).map(
     (level) => combiner.rootSumSquare(effects.signed, combiner.levelWeights(level)) / factor,
   );
-  const [low, high] = extremesOf(model, result.slot, budget, jitter).map((extreme) =>
-    finiteOrNull(fromSi(extreme, result.unit)),
-  );
+  const [low, high] = extremes.map((extreme) => finiteOrNull(fromSi(extreme, result.unit)));
   const sums = combiner.sums(method).map((sum) => describeSum(budget, sum, result));
   const contributions = contributionsOf(model, result, budget, jitter, sharesByMethod(sums, interval));
   const rest = (total: number, share: (each: Contribution) => number) =>

@@ -92,10 +92,10 @@ export function probe(model: Model, output: Slot): Float64Array {
   return changes;
 }
 
-/** The output with every input at the limit that lowers it, and at the one that raises it. */
-export function extremesOf(model: Model, output: Slot, { gradient }: Budget, jitter: Jitter): number[] {
+/** Every input at the limit that lowers the output, and at the one that raises it. */
+function extremeMoves(model: Model, output: Slot, { gradient }: Budget, jitter: Jitter): Move[] {
   const uncertain = [...gradient].filter(([input]) => input.sources.length);
-  const moves = [-1, 1].map(
+  return [-1, 1].map(
     (direction): Move =>
       new Map(
         uncertain.map(([input, slopes]) => {
@@ -107,8 +107,24 @@ export function extremesOf(model: Model, output: Slot, { gradient }: Budget, jit
         }),
       ),
   );
-  const extremes = [NaN, NaN];
-  afterMoves([output], moves, (move, valueOf) => (extremes[move] = valueOf(output)));
+}
+
+/** Each output's low and high extreme. Those that use no column run together, since a chain shares its program. */
+export function extremesOf(model: Model, budgets: Map<Slot, Budget>, jitter: Jitter): Map<Slot, number[]> {
+  const outputs = [...budgets.keys()];
+  const usesRows = (output: Slot) => [...budgets.get(output)!.gradient.keys()].some(({ slot }) => slot.rows);
+  const extremes = new Map(outputs.map((output) => [output, [NaN, NaN]]));
+  for (const batch of [
+    outputs.filter((each) => !usesRows(each)),
+    ...outputs.filter(usesRows).map((each) => [each]),
+  ]) {
+    const moves = batch.flatMap((output) => extremeMoves(model, output, budgets.get(output)!, jitter));
+    afterMoves(batch, moves, (move, valueOf) => {
+      const output = batch[move >> 1];
+      extremes.get(output)![move % 2] = valueOf(output);
+    });
+  }
   // Only a pole or a turn between the limits can put them out of order, and then neither is an extreme.
-  return extremes[0] > extremes[1] ? [NaN, NaN] : extremes;
+  for (const pair of extremes.values()) if (pair[0] > pair[1]) pair.fill(NaN);
+  return extremes;
 }

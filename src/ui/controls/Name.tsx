@@ -19,10 +19,10 @@ export function Name({ name }: { name: string }) {
 
 const NUMBER = '−?[\\d.,]*\\d';
 const AMOUNT = new RegExp(
-  `((?:\\(${NUMBER} ± ${NUMBER}\\)|(?:${NUMBER} )?± ${NUMBER}|${NUMBER})(?: × 10[⁻⁰-⁹¹²³]+| %| to 1\\b)?)`,
+  `((?:\\(${NUMBER} ± ${NUMBER}\\)|(?:${NUMBER} )?± ${NUMBER}|${NUMBER})(?: × 10[⁻⁰-⁹¹²³]+| %| to 1\\b)?|(?<= )\\S+/\\(\\S+ \\S+\\))`,
 );
 
-/** Text in which `2.4 ± 0.1`, `3 × 10⁵`, `12 %` and `20 to 1` are never broken across lines. */
+/** Text in which `2.4 ± 0.1`, `3 × 10⁵`, `12 %`, `20 to 1` and `J/(kg K)` are never broken across lines. */
 const unbroken = (text: string) =>
   text.split(AMOUNT).map((piece, index) =>
     index % 2 && piece.includes(' ') ? (

@@ -91,7 +91,7 @@ export default function Exercise() {
                 <input name="interval" required {...RAW_TEXT} />
               </Labelled>
               {uncertain.length > 1 && (
-                <Labelled label="Which causes the most?">
+                <Labelled label="Largest cause">
                   <select name="dominant">
                     <option value="">Choose…</option>
                     {uncertain.map(({ name }) => (
@@ -129,11 +129,11 @@ export default function Exercise() {
         </>
       )}
       <p className="muted">
-        This is for practice. The link holds the inputs, so anyone can{' '}
+        This is for practice. Anyone can{' '}
         <button className="link" onClick={() => show({ mode: undefined })}>
           open the full worksheet
         </button>
-        .
+        , since the link holds the inputs.
       </p>
     </main>
   );

@@ -82,7 +82,7 @@ export function Equations() {
   const count = useSheet(({ worksheet }) => worksheet.equations.length);
   const lastUsed = useRef<HTMLInputElement>(null);
   function add() {
-    flushSync(() => append('equations', { text: '' }));
+    if (count > 0) flushSync(() => append('equations', { text: '' }));
     focusField(`equations.${count}.text`);
   }
   function insert(symbol: string) {
@@ -124,7 +124,7 @@ export function Equations() {
           </button>
         </div>
       </div>
-      {Array.from({ length: count }, (_, index) => (
+      {Array.from({ length: count || 1 }, (_, index) => (
         <EquationRow key={index} index={index} />
       ))}
     </section>

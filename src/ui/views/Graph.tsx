@@ -94,7 +94,7 @@ function Charts({ graph, worksheet, report }: Props) {
       ))}
       <ProblemList
         problems={report.problems.filter(
-          ({ field, severity }) => severity !== 'note' && field?.startsWith(`fits.${index}.`),
+          ({ field, severity }) => severity === 'error' && field?.startsWith(`fits.${index}.`),
         )}
         isFixable={false}
       />
