@@ -8,6 +8,9 @@ const TURN_MS = 25;
 
 let lastTurn = -Infinity;
 
+const untilTurn = () =>
+  Math.max(0, Math.max(lastKeystroke() + PAUSE_MS, lastTurn + TURN_MS) - performance.now());
+
 /**
  * The value, at low priority and, during typing, only at a pause. Heavy parts of the page follow this, so
  * that they never stand between a keystroke and its result. It changes only when `key` does.
@@ -16,10 +19,9 @@ export function useCalm<T>(value: T, key: unknown = value): T {
   const [calm, setCalm] = useState({ value, key });
   useEffect(() => {
     if (key === calm.key) return undefined;
-    let timer = setTimeout(takeTurn);
+    let timer = setTimeout(takeTurn, untilTurn());
     function takeTurn() {
-      const wait = Math.max(lastKeystroke() + PAUSE_MS, lastTurn + TURN_MS) - performance.now();
-      if (wait > 0) timer = setTimeout(takeTurn, wait);
+      if (untilTurn() > 0) timer = setTimeout(takeTurn, untilTurn());
       else {
         lastTurn = performance.now();
         startTransition(() => setCalm({ value, key }));
