@@ -132,3 +132,14 @@ test('on a phone nothing overflows, and the answer stays in view', async ({ page
     )
     .toBe(0);
 });
+
+test('a half-typed equation leaves no result behind, and \\Delta T is one name', async ({ page }) => {
+  await open(page, sheetOf(['y = 2 V', ''], measured('V', '4', '0.1'), measured('r', '1', '0.1')));
+  await field(page, 'Equation 2').fill('V = 4/3 p');
+  await expect(result(page, 'p')).toContainText('3.00 ± 0.08');
+  await field(page, 'Equation 2').fill('V = 4/3 pi r^3');
+  await expect(result(page, 'p')).toHaveCount(0);
+  await field(page, 'Equation 2').fill('');
+  await field(page, 'Equation 2').pressSequentially('z = \\Delta T r');
+  await expect(field(page, 'Equation 2')).toHaveValue('z = ΔT r');
+});

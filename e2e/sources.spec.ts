@@ -134,3 +134,10 @@ test('a ΔT typed in °C becomes a change, unless that is undone', async ({ page
   await expect(field(page, 'Unit of ΔT')).toHaveValue('°C');
   await expect(page.getByText(/the result is wrong/).first()).toBeVisible();
 });
+
+test('a value that brings another unit does not relabel the ±', async ({ page }) => {
+  await open(page, sheetOf('y = l', measured('l', '0.8', '0.02', 'm')));
+  await field(page, 'Value of l').fill('82 cm');
+  await page.keyboard.press('Tab');
+  await expect(result(page, 'y')).toContainText('82 ± 2 cm');
+});

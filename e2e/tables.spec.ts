@@ -154,3 +154,21 @@ test('a table pasted after its equation takes the equation’s names', async ({ 
   await button(page, 'Import 3 rows').click();
   await expect(result(page, 'k')).toContainText('k = 50 N/m');
 });
+
+test('imported runs take the place of a trial run, and cells with units paste into their column', async ({
+  page,
+}) => {
+  await open(page, sheetOf('y = 2 l', measured('l', '0.8', '0.02', 'm')));
+  await page.getByText('causes all').click();
+  await paste(page, 'l (cm)\tn\n20\t1\n40\t2\n');
+  await button(page, 'Import 2 rows').click();
+  await expect(result(page, 'y')).toContainText('40 ± 4 cm');
+  await field(page, 'l, row 1').click();
+  await paste(page, '0.3 m\n0.5 m');
+  await expect(result(page, 'y')).toContainText('60 ± 4 cm');
+
+  await page.keyboard.press('Shift+ArrowDown');
+  await field(page, 'l, row 1').click();
+  await page.keyboard.press('Delete');
+  await expect(result(page, 'y')).toContainText('100 ± 4 cm');
+});

@@ -84,15 +84,28 @@ export function sweepSentence({ name, unit, target }: Estimate, sweep: SweepRepo
 }
 
 export function comparisonSentence(
-  { name, unit }: Estimate,
-  { label, difference, allowed, agrees, relativeDifference }: ComparisonReport,
+  { name, unit, value }: Estimate,
+  {
+    label,
+    other: { value: theirs, interval },
+    difference,
+    allowed,
+    agrees,
+    relativeDifference,
+  }: ComparisonReport,
   style: Style,
 ): Phrase {
   const { amount, percent } = printerFor(style);
   const digits = amount(Math.abs(difference), unit) === amount(allowed, unit) ? 4 : 2;
-  const share = relativeDifference === null ? '' : ` (${percent(Math.abs(relativeDifference))})`;
+  const share =
+    relativeDifference === null
+      ? ''
+      : ` (${percent(Math.abs(relativeDifference))}${interval ? ' of their mean' : ''})`;
+  const orders = Math.abs(Math.log10(value / theirs));
+  const isScaled = !agrees && orders > 0.9 && orders < 16 && Math.abs(orders - Math.round(orders)) < 0.03;
+  const hint = isScaled ? ' They are a power of ten apart, so check the units.' : '';
   const other = label === 'Accepted value' ? 'the accepted value' : label;
-  return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.`;
+  return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.${hint}`;
 }
 
 export function consensusSentence(consensus: Consensus, unit: string, style: Style): string {

@@ -53,9 +53,12 @@ function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): 
   return worksheet.equations.flatMap(({ text }, index): Answer | [] => {
     const result = fresh.get(index);
     if (result) return { result, report, isStale: false };
-    const [name] = report.equations[index]?.gives ?? [];
+    const { gives: [name] = [], needs = [], tex } = report.equations[index] ?? {};
     const old = before.find((answer) =>
-      name ? nameKey(answer.result.name) === name : answer.result.equation === index,
+      name
+        ? nameKey(answer.result.name) === name
+        : // On the way to `V = 4/3 pi r^3`, `V = 4/3 p` was solved for a p that is no longer there.
+          answer.result.equation === index && (!tex || needs.includes(nameKey(answer.result.name))),
     );
     // On the way to `y = 4 m`, `y = 4` was an answer, but not one worth keeping.
     const wasReal = old && (old.result.kind !== 'estimate' || old.result.contributions.length > 0);

@@ -4,6 +4,7 @@ import { column, sheet, tableOf } from '../core/testing.ts';
 import { withValueAt } from './paths.ts';
 import { asColumn, renamed, rowsOf } from './rows.ts';
 import { presetModel, withBlock, withImport, withModel } from './tables.ts';
+import { inOldUnit } from './units.ts';
 
 const rows = (worksheet) =>
   rowsOf(worksheet, prepare(worksheet).report).map(({ name, role }) => `${name} ${role}`);
@@ -55,7 +56,7 @@ test('a pasted block grows the table', () => {
   ]);
 });
 
-test('an import keeps a column’s uncertainty only while its unit is the same, and never takes a used name', () => {
+test('an import keeps a column’s uncertainty in the unit it was typed for, and takes a used name only if it is given up', () => {
   const before = sheet(
     [],
     ['m = 1'],
@@ -68,10 +69,12 @@ test('an import keeps a column’s uncertainty only while its unit is the same, 
   ].map(([name, unit]) => ({ name, unit, values: ['5'] }));
   const { columns } = withImport(before, 0, imported, new Set(['l', 'T', 'm'])).tables[0];
   expect(columns.map(({ name, sources }) => [name, sources[0]?.interval])).toEqual([
-    ['l', undefined],
+    ['l', '0.1 cm'],
     ['T', '0.2'],
     ['m_2', undefined],
   ]);
+  const after = withImport(before, 0, imported, new Set(['l', 'T', 'm']), before.variables);
+  expect([after.variables, after.tables[0].columns[2].name]).toEqual([[], 'm']);
 });
 
 test('a preset’s parameters avoid the names in use', () => {
@@ -82,3 +85,12 @@ test('a preset’s parameters avoid the names in use', () => {
     parameters: [{ name: 'A_2' }, { name: 'k' }],
   });
 });
+
+test.each([
+  ['0.02', '0.02 m'],
+  ['2%', '2%'],
+  ['3 mm', '3 mm'],
+  ['± 0.5% + 2e+3', '0.5% + 2e+3 m'],
+])('a ± of %s stays what it was when its row goes from m to cm', (interval, kept) =>
+  expect(inOldUnit([{ kind: 'interval', interval }], 'm', 'cm')[0].interval).toBe(kept),
+);

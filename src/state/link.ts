@@ -82,7 +82,8 @@ export async function readFragment(fragment: string): Promise<Restored> {
       'This link was made by a newer Plusminus. Update Plusminus to open it.',
     );
   try {
-    const text = form === 'json' ? decodeURIComponent(data) : await inflate(data);
+    // Mail often takes the punctuation after a link as part of it.
+    const text = form === 'json' ? decodeURIComponent(data) : await inflate(data.replace(/[).,;>\]]+$/, ''));
     if (text instanceof Fault) return text;
     return text.length > LIMITS.linkBytes
       ? tooBig('This link', LIMITS.linkBytes)

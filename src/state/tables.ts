@@ -1,8 +1,16 @@
 import { namesTyped } from '../core/expression/parse.ts';
 import type { ImportedColumn } from '../core/import/types.ts';
 import { freeName, nameKey } from '../core/notation/names.ts';
-import { isBlank, type Column, type Fit, type Table, type Worksheet } from '../core/worksheet/types.ts';
+import {
+  hasValue,
+  type Column,
+  type Fit,
+  type Table,
+  type Variable,
+  type Worksheet,
+} from '../core/worksheet/types.ts';
 import { withValueAt } from './paths.ts';
+import { inOldUnit, unitFor } from './units.ts';
 
 /** Writes a block of cells, row by row, with its corner at a row and column. Untouched columns stay the same arrays. */
 export function withBlock(
@@ -50,22 +58,22 @@ export const withRowsSpliced = (table: Table, top: number, count: number, blank:
 });
 
 /**
- * Puts imported columns in the place of a table's own, or in a new table. A column named like an old column
- * or a measurement takes over that name and its uncertainty, so that the equations carry on.
+ * Puts imported columns in the place of a table's own, or in a new table. A column named like an old column,
+ * or like a measurement that is blank or `givenUp`, takes over that name and its uncertainty, so that the
+ * equations carry on.
  */
 export function withImport(
   worksheet: Worksheet,
   place: number | undefined,
   imported: ImportedColumn[],
   taken: ReadonlySet<string>,
+  givenUp: Variable[] = [],
 ): Worksheet {
   const index = place ?? worksheet.tables?.length ?? 0;
   const old = worksheet.tables?.[index];
   const donors = [
     ...(old?.columns ?? []),
-    ...worksheet.variables.filter(
-      ({ value, sources }) => isBlank(value) && !sources?.some(({ readings }) => readings),
-    ),
+    ...worksheet.variables.filter((variable) => !hasValue(variable) || givenUp.includes(variable)),
   ];
   const names = new Set([...taken].filter((name) => !donors.some((donor) => nameKey(donor.name) === name)));
   const newNames = new Map(
@@ -79,13 +87,12 @@ export function withImport(
     const own = sources?.flatMap((source) =>
       newNames.has(source.column!) ? { ...source, column: newNames.get(source.column!) } : [],
     );
-    // An interval typed for centimetres must not be reused for metres.
-    const inherited = !unit || !donor?.unit || unit === donor.unit ? donor?.sources : undefined;
+    const inherited = donor?.sources?.filter(({ kind }) => kind !== 'readings') ?? [];
     return {
       name,
-      unit: unit || (donor?.unit ?? ''),
+      unit: unitFor(name, unit) || (donor?.unit ?? ''),
       values,
-      sources: own?.length ? own : (inherited ?? []),
+      sources: own?.length ? own : inOldUnit(inherited, donor?.unit, unit),
     };
   });
   const variables = worksheet.variables.filter(

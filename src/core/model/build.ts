@@ -6,14 +6,14 @@ import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { Fault, listOf, must, recording, type Problem } from '../problems.ts';
 import { Program } from '../program/program.ts';
 import type { CorrelationReport, StatementReport } from '../report.ts';
-import type { Worksheet } from '../worksheet/types.ts';
+import { hasValue, type Worksheet } from '../worksheet/types.ts';
 import { readColumn, rowCount, type ColumnQuantity } from './columns.ts';
 import { readCorrelations } from './correlations.ts';
 import { declare, isExplicit, type Declarations, type Statement } from './declarations.ts';
 import { compileEquation, eulerNotes, equationTex } from './equations.ts';
 import { missingValue } from './missing.ts';
 import type { Model, Quantity, Result } from './types.ts';
-import { hasValue, readVariable } from './variables.ts';
+import { readVariable } from './variables.ts';
 
 export interface BuiltModel extends Model {
   /** By position in the worksheet; undefined where blank or faulty. */

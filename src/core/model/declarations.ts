@@ -2,8 +2,7 @@ import { namesTyped, parseEquation, type ParsedEquation } from '../expression/pa
 import { mentions, namesIn } from '../expression/tree.ts';
 import { isName, nameKey } from '../notation/names.ts';
 import { Fault, listOf, quote, type Problem } from '../problems.ts';
-import { isBlank, type Decimal, type Worksheet } from '../worksheet/types.ts';
-import { hasValue } from './variables.ts';
+import { hasValue, isBlank, type Decimal, type Worksheet } from '../worksheet/types.ts';
 
 /** An equation or a fit, parsed, with the names that it needs and gives. */
 export interface Statement {

@@ -44,7 +44,7 @@ export function missingValue(
   const known = [...declarations.measured.keys(), ...declarations.givenBy.keys()].filter(
     (each) => !gives.includes(each),
   );
-  const [change, changed] = /^(?:[Dd]elta|Δ)\s+(\p{L}\w*)/u.exec(text.slice(start)) ?? [];
+  const [change, changed] = /^(?:\\?[Dd]elta|Δ)\s+(\p{L}\w*)/u.exec(text.slice(start)) ?? [];
   const meant = change
     ? `Δ${changed}`
     : (partOfLine(name, declarations) ?? likelyMeaning(name, known, names));

@@ -9,9 +9,6 @@ import { readSources } from './sources.ts';
 import { temperatureRole } from './temperature.ts';
 import type { Model, Quantity } from './types.ts';
 
-export const hasValue = (variable: Variable): boolean =>
-  !isBlank(variable.value) || (variable.sources ?? []).some((source) => source.kind === 'readings');
-
 /** Reads the unit field of a variable or column, and queries a coulomb that looks like Celsius. */
 export function readOwnUnit(model: Model, name: string, typed: string | undefined, field: string): Unit {
   const unit = must(readUnit(typed), field);

@@ -136,3 +136,11 @@ export function readAmount(typed: string, decimal?: Decimal): Amount | Fault {
   const value = readNumber(head, decimal);
   return value instanceof Fault ? value : { value, unit };
 }
+
+/** The terms of `0.5% + 2e+3`, without any ± before them. */
+export const sumTerms = (text: string): string[] =>
+  text
+    .trim()
+    .replace(/^(?:±|\+\/?[-−])\s*/, '')
+    .replace(/^\((.*)\)$/, '$1')
+    .split(/(?<!\d[eE]|\^)\+/);

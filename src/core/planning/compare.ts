@@ -51,9 +51,13 @@ function typedOther(
 function worksheetOther(model: Model, result: Result, name: string, field: string): Other {
   const other = model.quantities.get(nameKey(name));
   if (!other || other.slot.rows)
-    throw new Fault('missing-value', `${quote(name)} has no single value to compare with.`, {
-      field: `${field}.result`,
-    });
+    throw new Fault(
+      'missing-value',
+      `${quote(name)} ${model.quantities.has(nameKey(name)) ? 'has no single value to compare with' : 'is not on the worksheet'}.`,
+      {
+        field: `${field}.result`,
+      },
+    );
   if (!sameDimension(other.unit.dimension, result.unit.dimension)) {
     throw new Fault('unit-mismatch', `${name} and ${result.name} do not measure the same kind of thing.`, {
       field: `${field}.result`,

@@ -33,6 +33,10 @@ export function sweepOf(
     throw new Fault('missing-value', `${quote(sweep.variable)} is not a measurement with a value.`, {
       field: `${field}.variable`,
     });
+  if (!estimate.contributions.some(({ name }) => name === variable.name))
+    throw new Fault('missing-value', `${result.name} does not depend on ${variable.name}.`, {
+      field: `${field}.variable`,
+    });
   const centre = valueOf(variable);
   const defaults = variable.unit.offset
     ? [centre - 20, centre + 20]

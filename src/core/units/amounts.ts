@@ -1,4 +1,4 @@
-import { readAmount } from '../notation/number.ts';
+import { readAmount, sumTerms } from '../notation/number.ts';
 import { Fault, quote } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';
 import { sameDimension } from './dimension.ts';
@@ -55,11 +55,7 @@ const RELATIVE = new Map([
 /** `0.1`, `2%`, `3 mm`, or a linear sum of those such as `0.5% + 0.002`. */
 export function readWidth(typed: string, unit: Unit, decimal?: Decimal): Width | Fault {
   const width = { relative: 0, absolute: 0 };
-  const terms = typed
-    .trim()
-    .replace(/^(?:±|\+\/?[-−])\s*/, '')
-    .replace(/^\((.*)\)$/, '$1');
-  for (const term of terms.split(/(?<!\d[eE]|\^)\+/)) {
+  for (const term of sumTerms(typed)) {
     const amount = readAmount(term.trim(), decimal);
     if (amount instanceof Fault)
       return new Fault(amount.code, amount.message, { ...amount.detail, span: [0, typed.length] });

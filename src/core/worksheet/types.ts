@@ -144,3 +144,6 @@ export interface Worksheet {
 }
 
 export const isBlank = (text: string | undefined): boolean => !text?.trim();
+
+export const hasValue = (variable: Variable): boolean =>
+  !isBlank(variable.value) || (variable.sources ?? []).some((source) => source.kind === 'readings');

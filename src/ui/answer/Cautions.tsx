@@ -67,15 +67,14 @@ export function InputWarnings() {
 /** What to do next while values are missing. */
 export function Waiting() {
   const report = useAnalysis((state) => state.report);
-  const given = new Set(
-    [...(report?.equations ?? []), ...(report?.models ?? [])].flatMap(({ gives }) => gives),
-  );
+  const statements = report ? [...report.equations, ...report.models] : [];
+  const given = new Set(statements.flatMap(({ gives }) => gives));
   const missing = new Set(
     report?.problems
       .filter(({ code }) => code === 'missing-value')
       .map(({ message }) => message.replace(/ needs a value\.$/, '')),
   );
-  const names = [...new Set(report?.equations.flatMap(({ waitingFor }) => waitingFor))].filter(
+  const names = [...new Set(statements.flatMap(({ waitingFor }) => waitingFor))].filter(
     (name) => !given.has(name) && missing.has(name),
   );
   if (names.length === 0) return null;
@@ -85,6 +84,8 @@ export function Waiting() {
   return (
     <p className="muted waiting">
       Waiting for {names.length === 1 ? 'a value' : 'values'} of {listOf(names)}.
+      {report!.models.some(({ waitingFor }) => waitingFor.includes(names[0])) &&
+        ` A fit uses ${names[0]}: if that was renamed, change the fit’s model too.`}
       {names.length > 1 && ' Each can be one number, or a list of readings.'}
       {names.length === 1 && index >= 0 && (
         <button className="fix" onClick={() => edit((worksheet) => solvedFor(worksheet, index, names[0]))}>

@@ -11,4 +11,6 @@ export function expandGreek(input: HTMLInputElement): void {
   const caret = input.selectionStart ?? input.value.length;
   const [typed, name] = /\\([a-zA-Z]+)$/.exec(input.value.slice(0, caret)) ?? [];
   if (typed && GREEK.has(name)) input.setRangeText(GREEK.get(name)!, caret - typed.length, caret, 'end');
+  // In `\Delta T` the space only ends the command. Nobody multiplies by a lone Δ.
+  if (/Δ \p{L}$/u.test(input.value.slice(0, caret))) input.setRangeText('', caret - 2, caret - 1, 'preserve');
 }

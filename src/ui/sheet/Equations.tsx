@@ -21,7 +21,7 @@ export function Reading({ tex, isBlank }: { tex: string; isBlank: boolean }) {
   return <div className={tex ? 'reading' : 'reading stale'}>{last && <Tex tex={last} />}</div>;
 }
 
-function EquationOptions({ index }: { index: number }) {
+function EquationOptions({ index, onRemove }: { index: number; onRemove(): void }) {
   const path = `equations.${index}`;
   const { gives = [], needs = [], implicit } = useAnalysis(({ report }) => report?.equations[index]) ?? {};
   const names = [...gives, ...needs];
@@ -35,7 +35,7 @@ function EquationOptions({ index }: { index: number }) {
         />
       </Labelled>
       {implicit && <LabelledField path={`${path}.guess`} label="Starting guess" placeholder="optional" />}
-      <button className="quiet danger" onClick={() => setField(path, undefined)}>
+      <button className="quiet danger" onClick={onRemove}>
         Remove this equation
       </button>
     </div>
@@ -50,6 +50,10 @@ const EquationRow = memo(function EquationRow({ index }: { index: number }) {
     ({ answers }) => answers.find(({ result }) => result.equation === index)?.result.unit,
   );
   const isBlank = !useField<string>(`${path}.text`)?.trim();
+  function remove() {
+    setField(path, undefined);
+    setUnfolded(false);
+  }
   return (
     <div className="equation">
       <div className="equation-row">
@@ -71,7 +75,7 @@ const EquationRow = memo(function EquationRow({ index }: { index: number }) {
       </div>
       <Reading tex={tex} isBlank={isBlank} />
       <Problems within={path} except={isOfPlanning} />
-      {isUnfolded && <EquationOptions index={index} />}
+      {isUnfolded && <EquationOptions index={index} onRemove={remove} />}
     </div>
   );
 });

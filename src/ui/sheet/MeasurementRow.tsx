@@ -1,8 +1,8 @@
 import { lazy, memo, useRef, useState } from 'react';
-import { namedAsChange } from '../../core/notation/names.ts';
+
 import { isAmbiguous } from '../../core/notation/number.ts';
 import { readPasted } from '../../core/notation/pasted.ts';
-import { digitsFor, numberText, unitText } from '../../core/notation/format.ts';
+import { digitsFor, numberText } from '../../core/notation/format.ts';
 import { isBlank, type Variable } from '../../core/worksheet/types.ts';
 
 import { useAnalysis } from '../../state/analysis.ts';
@@ -10,6 +10,7 @@ import { notify, tell } from '../../state/notices.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { rowsOf, withRows, type Row } from '../../state/rows.ts';
 import { currentWorksheet, edit, setField, undo } from '../../state/sheet.ts';
+import { inOldUnit, unitFor } from '../../state/units.ts';
 import { Guard } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
@@ -56,23 +57,28 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
   /** A whole measurement, or a column of readings, fills the row. */
   function fill(text: string, wasPasted = false): boolean {
     const filled = readPasted(text, currentWorksheet().decimal);
-    const { sources = [] } = currentWorksheet().variables[index] ?? {};
+    if (!filled) return false;
+    const { sources = [], unit } = currentWorksheet().variables[index] ?? {};
+    const [given] = filled.sources ?? [];
     // What the row already says is kept, unless it is the kind being replaced.
     const kept = sources.filter(
-      ({ kind, interval }) =>
-        kind !== filled?.sources?.[0].kind && !(kind === 'interval' && isBlank(interval)),
+      ({ kind, interval }) => kind !== given?.kind && !(kind === 'interval' && isBlank(interval)),
     );
-    if (filled) change({ ...filled, ...(filled.sources && { sources: [...filled.sources, ...kept] }) });
-    if (wasPasted && filled?.sources?.[0].readings) setUnfolded(true);
-    return filled !== undefined;
+    change({
+      ...filled,
+      ...(filled.unit && { unit: unitFor(name, filled.unit) }),
+      sources: [...(given ? [given] : []), ...inOldUnit(kept, unit, filled.unit)],
+    });
+    if (wasPasted && given?.readings) setUnfolded(true);
+    return true;
   }
-  /** Everyone writes ΔT = 5 °C, which as a point on the scale would be used as 278 K. */
   function markChange() {
-    const unit = unitText(currentWorksheet().variables[index]?.unit?.trim() ?? '');
-    if (!wasUnitTyped.current || !namedAsChange(name) || !/^°[CF]$/.test(unit)) return;
+    const typed = currentWorksheet().variables[index]?.unit ?? '';
+    const unit = unitFor(name, typed);
+    if (!wasUnitTyped.current || unit === typed) return;
     wasUnitTyped.current = false;
-    change({ unit: `Δ${unit}` });
-    tell(`${name} is taken as a rise or fall, in Δ${unit}.`, { label: 'Undo', run: undo });
+    change({ unit });
+    tell(`${name} is taken as a rise or fall, in ${unit}.`, { label: 'Undo', run: undo });
   }
   function unfold() {
     if (index >= currentWorksheet().variables.length) change({});
@@ -116,7 +122,7 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
       <Problems within={path} except={leftToSources(isUnfolded)} />
       {isUnfolded && (
         <Guard name="These details">
-          <VariableDetails index={index} name={name} onRemove={() => setField(path, undefined)} />
+          <VariableDetails index={index} name={name} onGone={() => setUnfolded(false)} />
         </Guard>
       )}
     </div>

@@ -1,3 +1,5 @@
+import type { Worksheet } from '../../core/worksheet/types.ts';
+import { withValueAt } from '../../state/paths.ts';
 import { asColumn } from '../../state/rows.ts';
 import { append, edit, useSheet } from '../../state/sheet.ts';
 import { Labelled } from '../fields/Field.tsx';
@@ -7,17 +9,22 @@ import { Sources } from './SourceEditor.tsx';
 export default function VariableDetails({
   index,
   name,
-  onRemove,
+  onGone,
 }: {
   index: number;
   name: string;
-  onRemove(): void;
+  /** Called as the row is taken away, since the next one moves into its place. */
+  onGone(): void;
 }) {
   const owner = `variables.${index}`;
   const other = useSheet(
     ({ worksheet }) =>
       worksheet.variables.find((variable) => variable.name !== name && variable.sources?.length)?.name,
   );
+  function takeAway(change: (worksheet: Worksheet) => Worksheet) {
+    edit(change);
+    onGone();
+  }
   return (
     <div className="unfolded stack">
       <Sources owner={owner} />
@@ -25,7 +32,7 @@ export default function VariableDetails({
         <Labelled label="Name">
           <NameField owner={owner} label={`Rename ${name}`} />
         </Labelled>
-        <button className="quiet small" onClick={() => edit((worksheet) => asColumn(worksheet, index))}>
+        <button className="quiet small" onClick={() => takeAway((worksheet) => asColumn(worksheet, index))}>
           Make it a column
         </button>
         {other && (
@@ -36,7 +43,10 @@ export default function VariableDetails({
             Correlate
           </button>
         )}
-        <button className="quiet small danger" onClick={onRemove}>
+        <button
+          className="quiet small danger"
+          onClick={() => takeAway((worksheet) => withValueAt(worksheet, owner, undefined))}
+        >
           Remove
         </button>
       </div>

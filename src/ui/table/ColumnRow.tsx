@@ -1,5 +1,5 @@
 import { memo, useState } from 'react';
-import type { Column, Source, Table } from '../../core/worksheet/types.ts';
+import type { Column, Source, Table, Variable } from '../../core/worksheet/types.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField, useField, useSheet } from '../../state/sheet.ts';
 import { IconButton } from '../controls/Icon.tsx';
@@ -11,26 +11,20 @@ import { UnitField } from '../fields/UnitField.tsx';
 import { IntervalField, isPlain } from '../sheet/IntervalField.tsx';
 import { SHARING_OPTIONS, Sources } from '../sources/SourceEditor.tsx';
 
-function ColumnDetails({ table, index }: { table: number; index: number }) {
+function ColumnDetails({ table, index, onGone }: { table: number; index: number; onGone(): void }) {
   const owner = `tables.${table}.columns.${index}`;
   const { columns } = useField<Table>(`tables.${table}`)!;
-  const remove = columns.length > 1 ? owner : `tables.${table}`;
-  function makeSingle() {
-    const { name, unit, values, sources = [] } = columns[index];
-    const kept = sources.filter(({ column }) => !column).map(({ shared: _, ...source }) => source);
+  function remove(variables: Variable[] = []) {
+    const path = columns.length > 1 ? owner : `tables.${table}`;
     edit((worksheet) =>
-      withValueAt(
-        {
-          ...worksheet,
-          variables: [
-            ...worksheet.variables,
-            { name, unit: unit ?? '', value: values[0] ?? '', sources: kept },
-          ],
-        },
-        remove,
-        undefined,
-      ),
+      withValueAt({ ...worksheet, variables: [...worksheet.variables, ...variables] }, path, undefined),
     );
+    onGone();
+  }
+  function makeSingle() {
+    const { name, unit = '', values, sources = [] } = columns[index];
+    const kept = sources.filter(({ column }) => !column).map(({ shared: _, ...source }) => source);
+    remove([{ name, unit, value: values[0] ?? '', sources: kept }]);
   }
   return (
     <div className="unfolded stack">
@@ -39,7 +33,7 @@ function ColumnDetails({ table, index }: { table: number; index: number }) {
         <button className="quiet small" onClick={makeSingle}>
           Keep only its first value
         </button>
-        <button className="quiet small danger" onClick={() => setField(remove, undefined)}>
+        <button className="quiet small danger" onClick={() => remove()}>
           Remove this column
         </button>
       </div>
@@ -82,7 +76,9 @@ export const ColumnRow = memo(function ColumnRow({ table, index }: { table: numb
         />
       </div>
       <Problems within={owner} except={leftToSources(isUnfolded)} />
-      {isUnfolded && exists && <ColumnDetails table={table} index={index} />}
+      {isUnfolded && exists && (
+        <ColumnDetails table={table} index={index} onGone={() => setUnfolded(false)} />
+      )}
     </div>
   );
 });

@@ -30,6 +30,10 @@ export function FitRow({ fit, index }: { fit: Fit; index: number }) {
       (worksheet) => withValueAt(worksheet, path, withModel(fit, model, takenFor(worksheet, index))),
       `${path}.model`,
     );
+  function remove() {
+    setField(path, undefined);
+    setUnfolded(false);
+  }
   return (
     <div className="equation" role="group" aria-label={`Fit ${index + 1}`}>
       <div className="equation-row fit-row">
@@ -84,7 +88,7 @@ export function FitRow({ fit, index }: { fit: Fit; index: number }) {
               />
             </div>
           ))}
-          <button className="quiet danger" onClick={() => setField(path, undefined)}>
+          <button className="quiet danger" onClick={remove}>
             Remove this fit
           </button>
         </div>

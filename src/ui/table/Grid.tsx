@@ -68,6 +68,11 @@ export function Grid({
     input.current!.focus({ preventScroll: true });
     editing.select(event.shiftKey ? { from, to: place } : single(place));
   }
+  function insertRow() {
+    editing.insertRow();
+    editing.select(single({ row: top, column: left }));
+    input.current!.focus();
+  }
   const classOf = (row: number, column: number) =>
     [
       columns[column].isResult && 'result',
@@ -154,12 +159,13 @@ export function Grid({
           {...editing.input}
           onChange={({ target }) => editing.type(target.value)}
           onFocus={({ target }) => target.select()}
+          onMouseDown={() => !draft && editing.select(single(from))}
           onDoubleClick={editing.edit}
         />
       </div>
       <div className="actions">
         {children}
-        <button className="quiet small" onClick={editing.insertRow}>
+        <button className="quiet small" onClick={insertRow}>
           Insert row
         </button>
         <button className="quiet small" onClick={editing.deleteRows}>

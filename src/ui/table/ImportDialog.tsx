@@ -1,6 +1,8 @@
 import { useEffect, useState } from 'react';
 import type { ImportedTable, ImportOptions } from '../../core/import/types.ts';
 import { nameKey } from '../../core/notation/names.ts';
+import { listOf } from '../../core/problems.ts';
+import { hasValue } from '../../core/worksheet/types.ts';
 import { useAnalysis, worker } from '../../state/analysis.ts';
 import { tell } from '../../state/notices.ts';
 import { definedNames } from '../../state/rows.ts';
@@ -8,7 +10,7 @@ import { currentWorksheet, edit, undo } from '../../state/sheet.ts';
 import { withImport } from '../../state/tables.ts';
 import type { ViewState } from '../../state/view.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
-import { Labelled, RAW_TEXT, Select } from '../fields/Field.tsx';
+import { Checkbox, Labelled, RAW_TEXT, Select } from '../fields/Field.tsx';
 import { ProblemList } from '../fields/Problems.tsx';
 
 const SEPARATORS = [
@@ -90,6 +92,7 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
   const [options, setOptions] = useState<ImportOptions>({});
   const [table, setTable] = useState<ImportedTable>();
   const [corrections, setCorrections] = useState<Correction[]>([]);
+  const [takesOver, setTakesOver] = useState(true);
   useEffect(() => {
     let isCurrent = true;
     void worker.call('readTable', { bytes, fileName, options }).then((read) => {
@@ -109,6 +112,9 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
   const correct = (index: number, correction: Correction) =>
     setCorrections(corrections.with(index, { ...corrections[index], ...correction }));
   const isRepeated = new Set(chosen.map(({ name }) => nameKey(name))).size < chosen.length;
+  const namesakes = currentWorksheet().variables.filter(
+    (variable) => hasValue(variable) && chosen.some(({ name }) => nameKey(name) === nameKey(variable.name)),
+  );
   const isBlocked =
     chosen.length === 0 || isRepeated || table!.problems.some(({ severity }) => severity === 'error');
   function finish(into: number | undefined) {
@@ -124,7 +130,13 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
       ({ waitingFor }, index) => waitingFor.length === 0 || before.equations[index]?.solveFor,
     );
     edit((worksheet) =>
-      withImport(worksheet, into, kept, definedNames(worksheet, equations && { equations })),
+      withImport(
+        worksheet,
+        into,
+        kept,
+        definedNames(worksheet, equations && { equations }),
+        takesOver ? namesakes : [],
+      ),
     );
     const names = currentWorksheet().tables?.at(into ?? -1)?.columns ?? [];
     const renamed = kept.flatMap(({ name }, index) =>
@@ -180,6 +192,11 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
             </div>
           ))}
         </div>
+      )}
+      {namesakes.length > 0 && (
+        <Checkbox checked={takesOver} onToggle={setTakesOver}>
+          Use the columns in place of the typed {listOf(namesakes.map(({ name }) => name))}, keeping each ±
+        </Checkbox>
       )}
       <div className="actions">
         <button className="primary" disabled={isBlocked} onClick={() => finish(place)}>

@@ -1,5 +1,6 @@
 import { useState, type ClipboardEvent, type KeyboardEvent } from 'react';
-import { plainNumber } from '../../core/notation/number.ts';
+import { readAmount } from '../../core/notation/number.ts';
+import { Fault } from '../../core/problems.ts';
 import type { Table } from '../../core/worksheet/types.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { valueAt } from '../../state/paths.ts';
@@ -108,7 +109,7 @@ export function useGridEditing(index: number, columns: GridColumn[], rows: numbe
     if (event.type === 'cut') fill(() => '');
   }
 
-  /** Plain numbers go straight in. Anything with a header or another separator goes by way of the import preview. */
+  /** Numbers go straight in, with a unit if their column has one. Anything else goes by way of the import preview. */
   function onPaste(event: ClipboardEvent) {
     const text = event.clipboardData.getData('text').replace(/(?:\r?\n)+$/, '');
     const block = text.split(/\r\n|\r|\n/).map((line) => line.split('\t').map((cell) => cell.trim()));
@@ -116,9 +117,14 @@ export function useGridEditing(index: number, columns: GridColumn[], rows: numbe
     if (isOneCell && draft) return;
     event.preventDefault();
     setDraft(undefined);
-    const isPlainNumber = (cell: string) => cell === '' || typeof plainNumber(cell, 'point') === 'string';
+    function isNumber(cell: string, place: number) {
+      const amount = readAmount(cell, 'point');
+      return (
+        cell === '' || (!(amount instanceof Fault) && (!amount.unit || Boolean(columns[left + place]?.unit)))
+      );
+    }
     if (isOneCell) fill(() => block[0][0]);
-    else if (block[0].every(isPlainNumber)) write(top, left, block);
+    else if (block[0].every(isNumber)) write(top, left, block);
     else
       show({
         importing: { bytes: new TextEncoder().encode(text), fileName: 'the pasted table', table: index },

@@ -133,8 +133,13 @@ export default function Graph() {
   if (!graph || !report || !worksheet)
     return <p className="muted">A graph needs two columns, or a column and an equation that uses it.</p>;
   const names = seriesOf(report).map(({ name }) => [name, name] as const);
+  // A fit's own graph comes and goes with the fit, so only those up to this one are stored.
+  const stored = graphs.slice(
+    0,
+    Math.max(place + 1, graphs.filter((each) => worksheet.graphs?.includes(each)).length),
+  );
   const change = (part: Partial<GraphSettings>) =>
-    setField('graphs', graphs.with(place, { ...graph, ...part }));
+    setField('graphs', stored.with(place, { ...graph, ...part }));
   function add() {
     setField('graphs', [...graphs, { x: graph.x, y: graph.y }]);
     choose(graphs.length);

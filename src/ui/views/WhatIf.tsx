@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'react';
 import { withUnit } from '../../core/notation/format.ts';
+import { listOf } from '../../core/problems.ts';
 import { whatIfChart } from '../../describe/charts/bars.ts';
 import { beforeAfterChart } from '../../describe/charts/intervals.ts';
 import { estimateIn, printerFor } from '../../describe/numbers.ts';
@@ -73,6 +74,10 @@ export function WhatIf({ estimate, report }: ViewProps) {
     .filter(({ sources = [] }) => scaledAsTyped(sources, 1, report))
     .slice(0, MOST_SLIDERS);
   const adjustmentOf = (name: string) => adjustments.get(name) ?? UNMOVED;
+  const flattened = measured
+    .filter(({ name }) => adjustmentOf(name).scale !== 1)
+    .filter(({ index }) => !scaledAsTyped(worksheet.variables[index!].sources ?? [], 1, report))
+    .map(({ name }) => name);
   const slide = (name: string, change: Partial<Adjustment>) =>
     setAdjustments(new Map(adjustments).set(name, { ...adjustmentOf(name), ...change }));
   const intervalSlider = (name: string, text: string) => (
@@ -113,6 +118,11 @@ export function WhatIf({ estimate, report }: ViewProps) {
             {intervalSlider(name, scaledAsTyped(sources!, adjustmentOf(name).scale, report)![0].interval!)}
           </div>
         ))}
+        {flattened.length > 0 && (
+          <p className="problem note fine">
+            Keeping this replaces the readings and other sources of {listOf(flattened)} with a single ±.
+          </p>
+        )}
         <div className="actions">
           <button disabled={!tried} onClick={keep}>
             Keep these values
