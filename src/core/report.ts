@@ -235,6 +235,8 @@ export interface SweepReport {
 }
 
 export interface TargetReport {
+  /** Whether it was typed as a percentage. */
+  isRelative: boolean;
   interval: number;
   /** By constant odds, as all planning is. */
   met: boolean;

@@ -3,6 +3,8 @@ import { prepare } from '../core/analyze.ts';
 import { sheet } from '../core/testing.ts';
 import { thinned } from './charts/thin.ts';
 import { judgeAnswer } from './exercise.ts';
+import { plainText } from './phrase.ts';
+import { comparisonSentence, sweepSentence, targetSentence } from './planning.ts';
 import { trueOdds } from './result.ts';
 
 test.each([
@@ -44,4 +46,39 @@ test('thinning keeps the extremes', () => {
   const kept = thinned(points);
   expect(kept.length).toBeLessThanOrEqual(2401);
   expect(kept).toEqual(expect.arrayContaining([points[0], points[77], points[31_415], points.at(-1)]));
+});
+
+function said(sentence, ...args) {
+  const { report } = prepare(sheet(...args));
+  return plainText(sentence(report.results[0], report));
+}
+
+test.each([
+  [
+    'a + b',
+    '0.5',
+    { method: 'worst-case' },
+    /± 0\.6 misses the target of ± 0\.5\..* ± 0\.42, which meets it/,
+  ],
+  ['a + b', '2.5%', {}, /^The target of 2\.5 % is already met\.$/],
+  ['a + b', '0.3', {}, /^No single measurement/],
+  ['2 a - b', '0.25', { correlations: [{ between: ['a', 'b'], r: '0.8' }] }, /errors partly cancel/],
+])('a target for %s of %s is judged truly', (sum, target, rest, sentence) =>
+  expect(
+    said(targetSentence, { text: `s = ${sum}`, target }, ['a = 10 ± 0.3', 'b = 10 ± 0.3'], rest),
+  ).toMatch(sentence),
+);
+
+test('a sweep names its turning point and its gaps', () => {
+  const equation = { text: 'y = ln(a)', sweep: { variable: 'a', from: '-0.1', to: '0.9' } };
+  expect(
+    said((each, report) => sweepSentence(each, each.sweep, report), equation, ['a = 0.5 ± 0.01']),
+  ).toMatch(/by way of 2\.7 % at 0\.375\. In part of the range it has no value/);
+});
+
+test('values a power of ten apart point to the units', () => {
+  const equation = { text: 'y = a', compare: [{ value: '9.81' }] };
+  expect(
+    said((each, report) => comparisonSentence(each, each.comparisons[0], report), equation, ['a = 981 ± 11']),
+  ).toMatch(/check the units/);
 });

@@ -4,6 +4,7 @@ import type { PageReport } from '../core/report.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
 import { printerFor } from './numbers.ts';
 import { say, symbol, symbols, type Phrase } from './phrase.ts';
+import { trueOdds } from './result.ts';
 import { METHOD_WORDS } from './wording.ts';
 
 const WEIGHTINGS = {
@@ -60,7 +61,15 @@ export function methodParagraph(worksheet: Worksheet, report: PageReport, check:
     check.results.length > 0 &&
       (doubted.length
         ? say`${trials} did not confirm the first-order interval of ${symbols(doubted)}.`
-        : `${trials} confirmed the first-order result.`),
+        : `${trials} confirmed the ends of the first-order interval.`),
+    ...check.results
+      .slice(-8)
+      .map(
+        ({ name, monteCarlo: { coverage, standard, trials: count, undefinedShare } }) =>
+          coverage !== null &&
+          standard > 0 &&
+          say`The interval of ${symbol(name)} holds at ${trueOdds(coverage[METHOD_WORDS[report.method].key], count * (1 - undefinedShare), report)}.`,
+      ),
     ...report.problems
       .filter(
         ({ code, severity }) =>

@@ -26,24 +26,42 @@ export function whatIfSentence(before: Estimate, after: Estimate, style: Style):
 /** What one measurement would have to become. Rounded down, so that the printed figure does meet the target. */
 export function demandOn({ allowed, unit, plan }: Contribution, style: Style): string {
   const { amount, percent } = printerFor(style);
-  if (!plan || plan.scale === null) return 'Cannot get there';
+  if (!plan?.scale) return 'Cannot get there';
   if (!allowed) return `${percent(plan.scale)} of its present size`;
   const step = 10 ** (Math.floor(Math.log10(allowed)) - 1);
   return `± ${amount(Math.floor(allowed / step + 1e-9) * step, unit)}`;
 }
 
+/** Planning is by the root-sum-square, which need not be the headline's method. */
 export function targetSentence(estimate: Estimate, style: Style): Phrase {
   const { amount } = printerFor(style);
-  const { interval, met, beyondInstruments } = estimate.target!;
+  const { interval, isRelative, met } = estimate.target!;
+  const width = (size: number, digits?: number) => `± ${amount(size, estimate.unit, digits)}`;
   const goal =
-    estimate.relative === null
-      ? `± ${amount(interval, estimate.unit)}`
-      : amount((100 * interval) / Math.abs(estimate.value), '%', 3);
-  if (met) return say`The target of ${goal} is already met.`;
-  const able = ranked(estimate).filter(({ plan }) => plan && plan.scale !== null);
-  const hopeless = beyondInstruments
+    isRelative && estimate.relative !== null
+      ? amount((100 * interval) / Math.abs(estimate.value), '%', 3)
+      : width(interval, 3);
+  const [stated, planned] = [estimate.interval, estimate.intervals.constantOdds].map((size) => width(size));
+  const isStatedMet = estimate.interval <= interval * (1 + 1e-12);
+  if (met && isStatedMet) return say`The target of ${goal} is already met.`;
+  if (met)
+    return say`The stated ${stated} misses the target of ${goal}. Planning goes by the root-sum-square, ${planned}, which meets it.`;
+  const basis =
+    stated === planned && !isStatedMet
+      ? ''
+      : `The stated ${stated} ${isStatedMet ? 'meets' : 'misses'} the target, but planning goes by the root-sum-square, ${planned}. `;
+  return say`${basis}${waysTo(goal, estimate, style)}`;
+}
+
+function waysTo(goal: string, estimate: Estimate, style: Style): Phrase {
+  const { amount } = printerFor(style);
+  const able = ranked(estimate).filter(({ plan }) => plan?.scale);
+  const hopeless = estimate.target!.beyondInstruments
     ? `These instruments cannot reach ${goal}: reading them alone gives ± ${amount(estimate.levels.zeroth, estimate.unit)}. `
     : '';
+  // Correlated errors that cancel may do so better at some size in between, which is luck and no plan.
+  if (able.length === 0 && estimate.crossShare < 0)
+    return say`${hopeless}Making any one measurement exact would still miss ${goal}, since their errors partly cancel. Several must improve together.`;
   if (able.length === 0)
     return say`${hopeless}No single measurement can reach ${goal}, however good. Several must improve together.`;
   const [best] = able;
@@ -67,9 +85,16 @@ export function sweepSentence({ name, unit, target }: Estimate, sweep: SweepRepo
   const size = (point: (typeof points)[number]) =>
     isRelative ? percent(point.relative!) : `± ${amount(point.interval, unit)}`;
   const [first, last] = [points[0], points.at(-1)!];
+  const sorted = points.toSorted((a, b) =>
+    isRelative ? a.relative! - b.relative! : a.interval! - b.interval!,
+  );
+  const turns = [sorted[0], sorted.at(-1)!]
+    .filter((point) => size(point) !== size(first) && size(point) !== size(last))
+    .map((point) => `${size(point)} at ${amount(point.at, sweep.unit, 3)}`);
   const trend = points.every((point) => size(point) === size(first))
     ? `stays at ${size(first)}`
-    : `goes from ${size(first)} to ${size(last)}`;
+    : `goes from ${size(first)} to ${size(last)}${turns.length ? `, by way of ${turns.join(' and ')}` : ''}`;
+  const gaps = points.length < sweep.points.length ? ' In part of the range it has no value.' : '';
   const misses = sweep.points.flatMap((point, index, all) => {
     if (!point.missesTarget || all[index - 1]?.missesTarget) return [];
     const end = all.findIndex((later, at) => at > index && !later.missesTarget);
@@ -80,7 +105,7 @@ export function sweepSentence({ name, unit, target }: Estimate, sweep: SweepRepo
     : misses.length
       ? ` The target is missed ${misses.slice(0, 3).join(' and ')}.`
       : ' The target is met throughout.';
-  return say`As ${symbol(sweep.variable)} runs from ${number(first.at, 3)} to ${amount(last.at, sweep.unit, 3)}, the uncertainty of ${symbol(name)} ${trend}.${verdict}`;
+  return say`As ${symbol(sweep.variable)} runs from ${number(first.at, 3)} to ${amount(last.at, sweep.unit, 3)}, the uncertainty of ${symbol(name)} ${trend}.${gaps}${verdict}`;
 }
 
 export function comparisonSentence(
@@ -100,12 +125,12 @@ export function comparisonSentence(
   const share =
     relativeDifference === null
       ? ''
-      : ` (${percent(Math.abs(relativeDifference))}${interval ? ' of their mean' : ''})`;
+      : ` (${percent(Math.abs(relativeDifference))}${interval ? ' of their mean' : unit === '%' ? ' of it' : ''})`;
   const orders = Math.abs(Math.log10(value / theirs));
   const isScaled = !agrees && orders > 0.9 && orders < 16 && Math.abs(orders - Math.round(orders)) < 0.03;
   const hint = isScaled ? ' They are a power of ten apart, so check the units.' : '';
   const other = label === 'Accepted value' ? 'the accepted value' : label;
-  return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.${hint}`;
+  return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties${interval ? ', in quadrature,' : ''} allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.${hint}`;
 }
 
 export function consensusSentence(consensus: Consensus, unit: string, style: Style): string {

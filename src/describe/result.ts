@@ -67,8 +67,12 @@ export function oddsSentence(
 ): string {
   if (!coverage) return 'First order gives no interval here, so use the Monte Carlo one.';
   if (standard === 0) return 'Nothing uncertain reaches this result, so every trial gives the same value.';
-  const odds = trueOdds(coverage[METHOD_WORDS[report.method].key], trials * (1 - undefinedShare), report);
-  return `Your interval, stated at ${report.odds.label}, really holds at ${odds}${undefinedShare ? ' among the trials that have a value' : ''}.`;
+  const share = coverage[METHOD_WORDS[report.method].key];
+  const odds = trueOdds(share, trials * (1 - undefinedShare), report);
+  // Someone who stated 95 % or 2σ thinks in percent.
+  const hasPercent = !report.odds.label.includes(' to ') && trials >= 1e5 && share < 0.995;
+  const percent = hasPercent ? ` (${printerFor(report).share(share)})` : '';
+  return `Your interval, stated at ${report.odds.label}, really holds at ${odds}${percent}${undefinedShare ? ' among the trials that have a value' : ''}.`;
 }
 
 /** Why first order cannot stand, and what to report instead. The odds can be right while both ends are wrong. */

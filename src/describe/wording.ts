@@ -107,3 +107,7 @@ export const GLOSSARY = {
 } as const;
 
 export type GlossaryTerm = keyof typeof GLOSSARY;
+
+/** Beside any plan or verdict on a result that failed its check. */
+export const RESTS_ON_FIRST_ORDER =
+  'This rests on the first-order interval, which the Monte Carlo check does not confirm.';

@@ -1,4 +1,5 @@
 import type { Check } from '../core/monte-carlo/simulation.ts';
+import { unitText } from '../core/notation/format.ts';
 import type { Estimate, PageReport } from '../core/report.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
 import { sharesChart } from '../describe/charts/bars.ts';
@@ -27,6 +28,7 @@ import {
 } from '../describe/tables/measurements.ts';
 import type { TableModel } from '../describe/tables/model.ts';
 import { budgetTable, comparisonTable, targetTable } from '../describe/tables/results.ts';
+import { RESTS_ON_FIRST_ORDER } from '../describe/wording.ts';
 import { workingBlocks, type Document, type DraftBlock } from './document.ts';
 
 export const SECTIONS = {
@@ -40,7 +42,6 @@ export const SECTIONS = {
   budget: 'Budget',
   comparisons: 'Comparisons',
   planning: 'Planning',
-
   method: 'Method',
   link: 'Link',
 };
@@ -113,21 +114,27 @@ function results({ report, check }: Material): DraftBlock[] {
   ];
 }
 
-function measurements({ report }: Material): DraftBlock[] {
-  const { number } = printerFor(report);
-  const readings = report.variables.flatMap(({ name, unit, sources }) =>
-    sources.flatMap(({ readings: set, multiplier }) => {
+function measurements({ report, worksheet }: Material): DraftBlock[] {
+  const { number, rounded } = printerFor(report);
+  /** A plain reading keeps its trailing zeros. */
+  const asTyped = (text: string, value: number) =>
+    Number(text.replace(',', '.')) === value && /^-?\d+[.,]\d+$/.test(text)
+      ? rounded({ value: text.replace(',', '.'), interval: null, exponent: 0 })
+      : number(value, 12);
+  const readings = report.variables.flatMap(({ name, unit, sources, index }) =>
+    sources.flatMap(({ readings: set, multiplier, index: place }) => {
       if (!set) return [];
+      const typed = worksheet.variables[index!].sources![place].readings!;
       const values = set.values
         .slice(0, MOST_READINGS)
-        .flatMap((value, index) =>
-          value === null ? [] : number(value, 12) + (set.excluded.includes(index) ? ' (excluded)' : ''),
+        .flatMap((value, at) =>
+          value === null ? [] : asTyped(typed[at], value) + (set.excluded.includes(at) ? ' (excluded)' : ''),
         );
       const statistics = readingStatistics(set, multiplier, report).map(
         ([label, text]) => `${label} = ${text}`,
       );
       return paragraph(
-        say`Readings of ${symbol(name)}${unit && ` (${unit})`}: ${values.join('; ')}${set.values.length > MOST_READINGS ? '; …' : ''}. ${statistics.join('; ')}.`,
+        say`Readings of ${symbol(name)}${unit && ` (${unitText(unit)})`}: ${values.join('; ')}${set.values.length > MOST_READINGS ? '; …' : ''}. ${statistics.join('; ')}.`,
       );
     }),
   );
@@ -156,6 +163,18 @@ function tables({ report }: Material): DraftBlock[] {
 function perEstimate(blocksOf: (estimate: Estimate, report: PageReport) => DraftBlock[]) {
   return (material: Material) =>
     estimatesOf(material).flatMap((estimate) => blocksOf(estimate, material.report));
+}
+
+/** Verdicts, with a caveat where the interval that they rest on failed its check. */
+function verdicts(blocksOf: Parameters<typeof perEstimate>[0]) {
+  return (material: Material) =>
+    perEstimate((estimate, report) => {
+      const blocks = blocksOf(estimate, report);
+      const isDoubted = material.check.results.some(
+        ({ name, monteCarlo }) => name === estimate.name && !monteCarlo.trusted,
+      );
+      return [...blocks, ...paragraph(isDoubted && blocks.length ? RESTS_ON_FIRST_ORDER : '')];
+    })(material);
 }
 
 function figures(material: Material): DraftBlock[] {
@@ -204,7 +223,7 @@ const BUILDERS: Record<Section, (material: Material) => DraftBlock[]> = {
     ...workingBlocks(estimate.working),
   ]),
   budget: perEstimate((estimate, report) => (estimate.interval ? table(budgetTable(estimate, report)) : [])),
-  comparisons: perEstimate((estimate, report) => [
+  comparisons: verdicts((estimate, report) => [
     ...(estimate.comparisons ?? []).flatMap((comparison) =>
       paragraph(comparisonSentence(estimate, comparison, report)),
     ),
@@ -212,7 +231,7 @@ const BUILDERS: Record<Section, (material: Material) => DraftBlock[]> = {
     ...paragraph(estimate.consensus && consensusSentence(estimate.consensus, estimate.unit, report)),
     ...paragraph(estimate.control && controlSentence(estimate.control, estimate.unit, report)),
   ]),
-  planning: perEstimate((estimate, report) => [
+  planning: verdicts((estimate, report) => [
     ...(estimate.target
       ? [...paragraph(targetSentence(estimate, report)), ...table(targetTable(estimate, report))]
       : []),

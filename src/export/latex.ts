@@ -5,9 +5,18 @@ import { cellText, type Cell, type TableModel } from '../describe/tables/model.t
 import { withFigureFiles } from './archive.ts';
 import type { Block, Document, ExportedFile } from './document.ts';
 import { forPdfLatex, phraseLatex } from './latex-text.ts';
+import { brokenLines, isTooWide } from './mathml.ts';
 
 const mathLatex = (tex: string) =>
   `\\begin{flushleft}\\leftskip=1.5em\\lineskip=6pt\\lineskiplimit=6pt\n\\(\\displaystyle ${forPdfLatex(tex)}\\)\n\\end{flushleft}`;
+
+/** TeX breaks a line only between terms, so a report shrinks any one term that is wider than the page. */
+function fittedLatex(tex: string): string {
+  const lines = brokenLines(tex);
+  return lines.some(isTooWide)
+    ? lines.map((line) => mathLatex(`\\fitted{${line}}`)).join('\n')
+    : mathLatex(tex);
+}
 
 /** `−1,5 × 10⁻⁷` as siunitx reads it. */
 const siunitxNumber = (text: string) =>
@@ -102,10 +111,14 @@ export function latexFile(document: Document): ExportedFile {
       '\\usepackage[hidelinks]{hyperref}',
       `\\sisetup{separate-uncertainty, group-digits=false${document.decimal === 'comma' ? ', output-decimal-marker={,}' : ''}}`,
       '\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.4em}',
+      '\\newcommand{\\fitted}[1]{\\resizebox{\\ifdim\\width>0.94\\linewidth 0.94\\linewidth\\else\\width\\fi}{!}{$\\displaystyle#1$}}',
       `\\title{${phraseLatex(document.title)}}\\author{}\\date{}`,
       '\\begin{document}',
       '\\maketitle',
     ];
-    return `${[preamble.join('\n'), ...document.blocks.map((block) => blockLatex(block, fileOf)), '\\end{document}'].join('\n\n')}\n`;
+    const body = document.blocks.map((block) =>
+      block.kind === 'math' ? fittedLatex(block.tex) : blockLatex(block, fileOf),
+    );
+    return `${[preamble.join('\n'), ...body, '\\end{document}'].join('\n\n')}\n`;
   });
 }

@@ -20,7 +20,9 @@ const widthOf = (tex: string) =>
     .replace(/\\frac\{[^{}]*\}|\\(?:left|right|mathrm|text|bigg?[lr])|[{}^_ ]|\\[,;]/g, '')
     .replace(/\\[a-zA-Z]+/g, 'x').length + 2;
 
-const LINE_WIDTH = 72;
+const LINE_WIDTH = 60;
+
+export const isTooWide = (tex: string): boolean => widthOf(tex) > LINE_WIDTH;
 
 /** Splits a long line at its outermost = and + signs, for formats that cannot break an equation themselves. */
 export function brokenLines(tex: string): string[] {
@@ -37,10 +39,10 @@ export function brokenLines(tex: string): string[] {
       piece.startsWith(' + ') ? list.with(list.length - 1, [...list.at(-1)!, piece]) : [...list, [piece]],
     [],
   );
-  const parts = stages.flatMap((stage) => (widthOf(stage.join('')) > LINE_WIDTH ? stage : stage.join('')));
+  const parts = stages.flatMap((stage) => (isTooWide(stage.join('')) ? stage : stage.join('')));
   return parts.reduce(
     (lines: string[], part, index) =>
-      index === 1 || (index > 0 && widthOf(lines.at(-1) + part) <= LINE_WIDTH)
+      index === 1 || (index > 0 && !isTooWide(lines.at(-1) + part))
         ? lines.with(lines.length - 1, lines.at(-1) + part)
         : [...lines, part],
     [],

@@ -44,7 +44,7 @@ function totalOf({ terms, cross, linear, factor }: MethodSum, cellOf: (name: str
 
 export function spreadsheetFormulas(
   { name, sums, formulas, contributions }: Estimate,
-  { decimal, odds }: PageReport,
+  { decimal, odds, variables }: PageReport,
 ): string {
   const names = [
     ...new Set(
@@ -98,6 +98,7 @@ export function spreadsheetFormulas(
   const interval = `=${sums.map((sum, index) => totalOf(sum, (of) => at(SUM_COLUMNS[index][1], of))).join('+')}`;
   const followsInputs =
     formulas.value &&
+    !variables.some((each) => each.fit !== undefined && names.includes(each.name)) &&
     formulas.scales.every(
       (each) =>
         each === result ||

@@ -38,11 +38,23 @@ function runsOf(phrase: Phrase | string, style: { bold?: boolean; size?: number 
 
 function tableOf({ columns, rows }: TableModel): Table {
   const all = [columns.map(({ title }) => title), ...rows.map((row) => row.map(cellText))];
-  const needs = columns.map(
-    (_, column) => 6 + Math.min(36, Math.max(...all.map((row) => plainText(row[column]).length))),
+  const longest = (pieces: (text: string) => string[]) =>
+    columns.map((_, column) =>
+      Math.min(
+        36,
+        Math.max(...all.flatMap((row) => pieces(plainText(row[column]))).map(({ length }) => length)),
+      ),
+    );
+  // A column is never narrower than its longest word, if there is room. What is left goes to those that would wrap.
+  const least = longest((text) => text.split(' ')).map((length) => 350 + 112 * length);
+  const wanted = longest((text) => [text]).map((length, column) => 780 + 130 * length - least[column]);
+  const [needed, spare] = [least, wanted].map((list) => list.reduce((sum, width) => sum + width));
+  const widths = least.map((width, column) =>
+    Math.round(
+      width * Math.min(1, TEXT_WIDTH / needed) +
+        wanted[column] * Math.max(0, Math.min(1, (TEXT_WIDTH - needed) / spare)),
+    ),
   );
-  const total = needs.reduce((sum, need) => sum + need);
-  const widths = needs.map((need) => Math.round(need * Math.min(130, TEXT_WIDTH / total)));
   const rule = { style: BorderStyle.SINGLE, size: 4, color: '999999' };
   const none = { style: BorderStyle.NONE };
   const cell = (text: Phrase | string, column: number, bold: boolean) =>

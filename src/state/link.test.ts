@@ -128,3 +128,8 @@ describe('format 1, frozen', () => {
     ).toEqual(JSON.parse(frozen('v1-answers.json')));
   });
 });
+
+test('punctuation that mail has joined to a link is passed over', async () => {
+  const worksheet = { version: 1, variables: [], equations: [{ text: 'y = x' }] };
+  expect((await readFragment(`${encodeWorksheet(worksheet)}).`)).worksheet).toEqual(worksheet);
+});

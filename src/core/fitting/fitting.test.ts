@@ -287,3 +287,15 @@ test('a power law fitted in cm is not used in m in silence', () => {
       .map(({ code }) => code);
   expect([warnings('0.5 m'), warnings('50 cm')]).toEqual([['unit-conversion'], []]);
 });
+
+test('a gas thermometer’s line extrapolates to absolute zero in °C', () => {
+  const table = tableOf(
+    column('T', [0, 50, 100], '', { unit: '°C' }),
+    column('p', [100, 120.1, 140], '', { unit: 'kPa' }),
+  );
+  expectNear(
+    fitOf('p = a + b T', ['a', 'b'], table, {}, ['T_0 = -a/b -> °C']).results[0].value,
+    -250.083,
+    1e-5,
+  );
+});

@@ -84,9 +84,12 @@ export function setUp(model: Model, statement: Statement, fit: Fit): Setup {
     outer,
     chooseSlopeUnit,
   );
+  const predictorKeys = [...new Set(rowNames(right))].filter((key) => outer.lookUp(key)?.table !== undefined);
+  const predictors = predictorKeys.map((key) => outer.lookUp(key)!);
   const parameters = units.map((inferred, index): Quantity => {
     const name = fit.parameters[index].name.trim();
-    const unit = standsAlone(right, keys[index]) ? inferred : asDifference(inferred);
+    const isIntercept = standsAlone(right, keys[index]);
+    const unit = isIntercept ? inferred : asDifference(inferred);
     const slot = model.program.input(new Float64Array(response.slot.rows).fill(1));
     return {
       name,
@@ -95,11 +98,11 @@ export function setUp(model: Model, statement: Statement, fit: Fit): Setup {
       unitField: fieldOf(index),
       table: response.table,
       temperature: temperatureRole(name, unit),
+      isAbsoluteIntercept: isIntercept && predictors.some((each) => each.unit.offset),
       found: 'parameter',
     };
   });
-  const predictorKeys = [...new Set(rowNames(right))].filter((key) => outer.lookUp(key)?.table !== undefined);
-  const predictors = predictorKeys.map((key) => outer.lookUp(key)!);
+
   const movable = predictors.map((predictor) => ({
     ...predictor,
     slot: model.program.input(predictor.slot.value),

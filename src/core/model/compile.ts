@@ -3,7 +3,7 @@ import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
 import { call, EULER, type Call, type Name, type Tree } from '../expression/tree.ts';
 import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
-import { Fault, note, quote, rowList } from '../problems.ts';
+import { Fault, note, quote, rowList, warning } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { rowsWhere, type Slot } from '../program/program.ts';
 import { findSymbol } from '../units/catalogue.ts';
@@ -70,8 +70,14 @@ function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Opera
   }
   const { program } = scope.model;
   const unit = (useOwnUnit && operand.quantity?.unit) || coherentUnit(dimension);
+  // Laws of physics nearly always want the logarithm of a temperature in kelvin.
+  const [say, advice] = unit.offset ? [warning, ', not in kelvin'] : [note, ''];
   scope.problems.push(
-    note('log-of-unit', `${text} is taken as its number in ${unit.text}.`, placeOf(scope, operand.tree)),
+    say(
+      'log-of-unit',
+      `${text} is taken as its number in ${unit.text}${advice}.`,
+      placeOf(scope, operand.tree),
+    ),
   );
   scope.model.plainNumbers.set(`${scope.field} ${text}`, { field: scope.field, text, unit });
   let { slot, tree } = operand;

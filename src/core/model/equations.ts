@@ -1,7 +1,8 @@
 import { treeTex } from '../expression/tex.ts';
 import { call, EULER, hasPi, isCall, namesIn, nodesOf, substitute, type Tree } from '../expression/tree.ts';
 import { digitsFor, numberInput, numberText, withUnit } from '../notation/format.ts';
-import { Fault, must, note, rowList, warning, type Problem } from '../problems.ts';
+import { nameKey } from '../notation/names.ts';
+import { Fault, must, note, quote, rowList, warning, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { solve } from '../program/implicit.ts';
 import { rowsWhere } from '../program/program.ts';
@@ -160,6 +161,14 @@ function compileImplicit(
   return { slot, unit, table, found, tree: call('subtract', sides[0].tree, sides[1].tree) };
 }
 
+/** The operands but for those that stand only as the bare number under a logarithm, which is in their own unit. */
+function withoutPlainNumbers(operands: Quantity[], tree: Tree, { model, field }: Scope): Quantity[] {
+  const mentions = (key: string) => namesIn(tree).filter(({ name }) => name === key).length;
+  return operands.filter(
+    ({ name }) => !model.plainNumbers.has(`${field} ${quote(name)}`) || mentions(nameKey(name)) > 1,
+  );
+}
+
 /** Compiles an equation whose other names are all known. It unwinds by throwing a Fault. */
 export function compileEquation(
   model: Model,
@@ -178,7 +187,12 @@ export function compileEquation(
 
   const operands = statement.names.flatMap((key) => model.quantities.get(key) ?? []);
   model.problems.push(...conversionWarnings({ scope, tree, operands, unit }, asked !== undefined));
-  const inKelvin = kelvinNotes(slot, operands, sameDimension(unit.dimension, TEMPERATURE), statement.field);
+  const inKelvin = kelvinNotes(
+    slot,
+    withoutPlainNumbers(operands, tree, scope),
+    sameDimension(unit.dimension, TEMPERATURE),
+    statement.field,
+  );
   model.problems.push(...inKelvin);
   const settled: Pick<Quantity, 'unit' | 'temperature'> =
     inKelvin.length && !asked

@@ -115,7 +115,7 @@ function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: 
       .map(({ slot }) => slot.value[slot.rows && row]);
     const isPoint = has('point')
       ? Math.max(...taken) < Math.min(value, COLDEST_LIKELY_POINT)
-      : value >= COLDEST_LIKELY_POINT;
+      : value >= COLDEST_LIKELY_POINT || operands.some((each) => each.isAbsoluteIntercept);
     return { isPoint: isPoint && !namedAsChange(name), isSure: namedAsChange(name) };
   }
   if (near(total, 0)) return { isPoint: false, isSure: true };

@@ -68,6 +68,8 @@ export interface Quantity {
   table?: number;
   /** Kelvin and Rankine can be `either`. */
   temperature?: 'point' | 'difference' | 'either';
+  /** For the intercept of a fit against °C or °F, which lies at absolute zero. A temperature found from it is a point. */
+  isAbsoluteIntercept?: boolean;
   /** Whether it comes from a finished fit, or from a parameter or unknown that is still being sought. */
   found?: 'fitted' | 'parameter' | 'unknown';
   definition?: Definition;

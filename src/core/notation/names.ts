@@ -2,7 +2,7 @@ import { foldLookalikes } from './characters.ts';
 
 const SUBSCRIPT = '₀-₉ₐ-ₜᵢ-ᵥⱼ';
 const LETTER = `(?![πⁿⁱº])[\\p{L}∆]`;
-const TAIL = `(?:${LETTER}|[\\p{M}\\d${SUBSCRIPT}]|_\\{[\\p{L}\\d]+\\}|_π?)*['′]*`;
+const TAIL = `(?:${LETTER}|[\\p{M}\\d${SUBSCRIPT}]|_\\{[\\p{L}\\d]+\\}|_[π∞]?)*['′]*`;
 
 /** A regular-expression source (needs the `u` flag). π stands alone, so `2πr` is a product. */
 export const NAME = `(?:${LETTER}|π(?=[_${SUBSCRIPT}]))${TAIL}`;

@@ -21,6 +21,7 @@ function lettersTex(text: string, face: string): string {
   return (GREEK.get(text) ?? text)
     .replace(/[a-zA-Z]+|[^\d,']\p{M}*/gu, (run) => {
       if (/^[a-zA-Z]+$/.test(run)) return run.length > 1 ? `${face}{${run}}` : run;
+      if (run === '∞') return '\\infty ';
       return GREEK_TEX.has(run) ? `${GREEK_TEX.get(run)} ` : textTex(run);
     })
     .trim();

@@ -95,3 +95,12 @@ test('far too little scatter suggests inflated intervals', () => {
     tooQuiet: true,
   });
 });
+
+test.each(['0.8', '-0.5', '0'])('an equal split meets the target with a correlation of %s', (r) => {
+  const rest = { correlations: [{ between: ['a', 'b'], r }] };
+  const planned = resultOf({ text: 'd = a + 2 b', target: '0.3' }, ['a = 10 ± 0.3', 'b = 8 ± 0.2'], rest);
+  const variables = planned.contributions.map(
+    ({ name, value, plan }) => `${name} = ${value} ± ${plan.equalSplit}`,
+  );
+  expectNear(resultOf('d = a + 2 b', variables, rest).interval, 0.3);
+});

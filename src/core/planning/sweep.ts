@@ -80,9 +80,7 @@ export function sweepOf(
     const parts = new Map(budget.entries.map((entry) => [entry.name, contributionOf(budget, entry)]));
     const total = Math.hypot(...parts.values());
     const shares = names.map((name) => total && ((parts.get(name) ?? 0) / total) ** 2);
-    const missesTarget =
-      target !== undefined &&
-      budget.combiner.interval('constant-odds', budget.effects) / result.unit.factor > widthAt(target, value);
+    const missesTarget = target !== undefined && interval > widthAt(target, value);
     return { at, value, interval, relative: relativeOf(result, value, interval), shares, missesTarget };
   });
   return { variable: variable.name, unit: variable.unit.text, names, points };

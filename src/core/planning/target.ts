@@ -1,7 +1,7 @@
 import type { Model, Result } from '../model/types.ts';
 import { Fault, must } from '../problems.ts';
-import type { Budget, Entry } from '../propagation/budget.ts';
-import type { FirstOrder } from '../propagation/estimate.ts';
+import { contributionOf, type Budget, type Entry } from '../propagation/budget.ts';
+import { finiteOrNull, type FirstOrder } from '../propagation/estimate.ts';
 import type { ContributionPlan, TargetReport } from '../report.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { readWidth, widthAt, type Width } from '../units/amounts.ts';
@@ -29,7 +29,19 @@ function largestScale(budget: Budget, { positions }: Entry, target: number): num
   const a = positions.reduce((sum, at) => sum + ((budget.effects.signed[at] * weights[at]) / target) ** 2, 0);
   const b = (plus - minus) / 4;
   const scale = (Math.sqrt(b * b + a * (1 - c)) - b) / a;
-  return c <= 1 && Number.isFinite(scale) ? scale : null;
+  // Where the others use up the whole target, rounding leaves a scale of 10⁻¹⁶ or so.
+  return c <= 1 + 1e-12 && Number.isFinite(scale) ? (scale < 1e-7 ? 0 : scale) : null;
+}
+
+/** The size that every contribution would have if all were equal and met the target. Correlations count. */
+function equalShare(budget: Budget, target: number): number {
+  const { combiner, effects, entries } = budget;
+  const signed = effects.signed.slice();
+  for (const entry of entries) {
+    const size = Math.abs(contributionOf(budget, entry));
+    for (const at of entry.positions) signed[at] = size && signed[at] / size;
+  }
+  return target / combiner.rootSumSquare(signed, combiner.sums('constant-odds')[0].weights);
 }
 
 /** More readings shrink both s/√n and t. The variable's other sources stay as they are. */
@@ -61,7 +73,7 @@ export function planFor(
   const interval = widthAt(width, estimate.value);
   if (!(interval > 0 && interval < Infinity))
     throw new Fault('bad-number', 'A percentage of this result is no target. State an interval instead.');
-  const sharing = estimate.contributions.filter((each) => each.contribution !== 0).length;
+  const share = equalShare(budget, interval);
   const contributions = estimate.contributions.map((contribution, index) => {
     const entry = budget.entries[index];
     if (contribution.contribution === 0)
@@ -71,9 +83,7 @@ export function planFor(
     const plan = {
       without: intervalWith(budget, entry.positions, 0) / factor,
       scale,
-      equalSplit: contribution.sensitivity
-        ? interval / Math.sqrt(sharing) / Math.abs(contribution.sensitivity)
-        : null,
+      equalSplit: finiteOrNull(share / Math.abs(contribution.sensitivity ?? 0)),
       ...(readings && { readings }),
     };
     return {
@@ -83,7 +93,8 @@ export function planFor(
     };
   });
   const met = estimate.intervals.constantOdds <= interval * (1 + 1e-12);
-  return { contributions, target: { interval, met, beyondInstruments: estimate.levels.zeroth > interval } };
+  const beyondInstruments = estimate.levels.zeroth > interval;
+  return { contributions, target: { interval, isRelative: width.absolute === 0, met, beyondInstruments } };
 }
 
 /** A variable that adds nothing yet may take whatever the others leave. */

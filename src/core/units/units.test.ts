@@ -197,6 +197,11 @@ test('a change of temperature typed in °C is a warning, not a mere note', () =>
   ]);
 });
 
+test('the logarithm of °C says only that it is not in kelvin', () =>
+  expect(problemsOf('y = ln(T_∞)', ['T_∞ = 25 °C'])).toMatchObject([
+    { code: 'log-of-unit', severity: 'warning' },
+  ]));
+
 test('a rise minus a point is a warning too', () =>
   expect(problemsOf('y = z - B -> °C', ['z = 25 Δ°C', 'B = 20 °C'])[0].severity).toBe('warning'));
 

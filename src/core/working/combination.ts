@@ -1,10 +1,10 @@
 /** The working's account of how the terms are combined, for whichever method is chosen. */
-import type { Model, Result } from '../model/types.ts';
+import type { ErrorSource, Model, Result } from '../model/types.ts';
 import { nameTex } from '../notation/tex.ts';
 import type { Budget } from '../propagation/budget.ts';
 import { wholeDof } from '../propagation/combiner.ts';
 import type { MethodSum, WorkingStep } from '../report.ts';
-import type { Method } from '../worksheet/types.ts';
+import type { Method, Shape } from '../worksheet/types.ts';
 import { partialTex } from './expressions.ts';
 import type { Printer } from './printer.ts';
 
@@ -46,7 +46,8 @@ function sumTex(
 }
 
 function expansionTex(model: Model, name: string): string | undefined {
-  const factor = model.settings.odds.kind === 'sigma' ? 'k' : 't';
+  const letter = model.settings.odds.kind === 'sigma' ? 'k' : 't';
+  const factor = model.quantities.has(letter) ? `${letter}_{p}` : letter;
   const w = subscripted('w', name);
   if (model.settings.method === 'gum') return `${w} = ${factor}\\,${subscripted('u', name)}`;
   return model.settings.method === 'bias-precision'
@@ -79,6 +80,20 @@ export function generalStep(model: Model, { name }: Result, sums: MethodSum[]): 
   };
 }
 
+/** The square of the ratio between a shape's limit and its standard uncertainty, where that is whole. */
+const LIMIT_ROOTS: Partial<Record<Shape, number>> = { rectangular: 3, triangular: 6, arcsine: 2 };
+
+/** A source's standard uncertainty `u` as it is worked out, if there is anything to work out. */
+function standardTex(
+  printer: Printer,
+  { kind, meanOf, isLimit, shape }: ErrorSource,
+  u: number,
+): string | undefined {
+  const root = meanOf ?? (isLimit ? LIMIT_ROOTS[shape] : undefined);
+  if (root) return `\\frac{${printer.number(u * Math.sqrt(root))}}{\\sqrt{${root}}}`;
+  return kind === 'count' ? `\\sqrt{${printer.number(u * u, 12)}}` : undefined;
+}
+
 /** How each variable's amount in a sum comes from its sources, where that is not simply what was typed. */
 export function sourceLines(printer: Printer, { entries, combiner }: Budget, method: Method): string[] {
   return combiner.sums(method).flatMap(({ symbol, weights, linear }) =>
@@ -93,21 +108,13 @@ export function sourceLines(printer: Printer, { entries, combiner }: Budget, met
         symbol !== 'u' &&
         symbol !== 'S';
       if (sensitivity === undefined || active.length === 0 || isAsTyped || input.shared?.length) return [];
-      const parts = active.map(({ source: { standard, meanOf }, weight }) => {
-        const u = standard / input.unit.factor;
-        const tex = meanOf
-          ? `\\frac{${printer.number(u * Math.sqrt(meanOf))}}{\\sqrt{${meanOf}}}`
-          : printer.number(u);
-        const showsFactor = weight !== 1 && (meanOf || active.length === 1) && !linear;
-        return {
-          tex:
-            showsFactor || (meanOf && weight !== 1)
-              ? `${printer.number(weight)} \\times ${tex}`
-              : meanOf
-                ? tex
-                : printer.number(u * weight),
-          size: u * weight,
-        };
+      const parts = active.map(({ source, weight }) => {
+        const u = source.standard / input.unit.factor;
+        // The worst case takes a limit as it stands.
+        const worked = linear && source.isLimit ? undefined : standardTex(printer, source, u);
+        const tex = worked ?? (active.length === 1 && !linear ? printer.number(u) : undefined);
+        const times = weight === 1 ? '' : `${printer.number(weight)} \\times `;
+        return { tex: tex ? times + tex : printer.number(u * weight), size: u * weight };
       });
       const sizes = parts.map(({ size }) => size);
       const total = printer.amount(linear ? sizes.reduce((a, b) => a + b) : Math.hypot(...sizes), input.unit);
@@ -166,7 +173,7 @@ export function substitutionStep(
       : `${wholeDof(last.dof)} effective degrees of freedom (Welch–Satterthwaite, rounded down)`;
   const note =
     expansion && model.settings.odds.kind !== 'sigma'
-      ? `t is Student’s factor at ${model.settings.odds.label} for ${dof}.`
+      ? `The factor is Student’s t at ${model.settings.odds.label} for ${dof}.`
       : undefined;
   return { kind: 'substitution', title: 'Put in the numbers', lines, ...(note && { note }) };
 }

@@ -101,7 +101,8 @@ export class Printer {
     const leaf = (node: Tree) => {
       if (node.kind === 'name')
         return this.value(this.expressions.leaves.find(({ name }) => nameKey(name) === node.name)!);
-      const isSymbol = node.kind === 'constant' && !/^\\pi$|^\\mathrm\{e\}$|circ\}\}$|%\}$/.test(node.tex);
+      // 10° goes into radians like every other angle, so that one mode of the calculator serves.
+      const isSymbol = node.kind === 'constant' && !/^\\pi$|^\\mathrm\{e\}$|%\}$/.test(node.tex);
       return isSymbol
         ? this.number(this.expressions.numberOf(node), Math.max(9, this.digits + 2))
         : undefined;

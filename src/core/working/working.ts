@@ -2,12 +2,11 @@
 import { fromNumber, toTree } from '../expression/algebra.ts';
 import { powersOf, tidied } from '../expression/derivative.ts';
 import { isCall, named, nodesOf, call, number, type Tree } from '../expression/tree.ts';
-
 import type { Model, Quantity, Result } from '../model/types.ts';
 import { percentText, roundedTex } from '../notation/format.ts';
 import { nameKey } from '../notation/names.ts';
 import { nameTex, statementTex, withUnitTex } from '../notation/tex.ts';
-import { intervalOf, type Budget } from '../propagation/budget.ts';
+import type { Budget } from '../propagation/budget.ts';
 import type { FirstOrder } from '../propagation/estimate.ts';
 import type { Estimate, WorkingStep } from '../report.ts';
 import { fromSi } from '../units/unit.ts';
@@ -16,6 +15,8 @@ import { expressionsOf, partialTex } from './expressions.ts';
 import { isShort, Printer } from './printer.ts';
 
 const MOST_LINES = 30;
+/** With its numbers put in, a longer derivative would be wider than any page. */
+const MOST_NODES_SUBSTITUTED = 36;
 
 function equationStep(printer: Printer, result: Result): WorkingStep {
   const { tree, inlined } = printer.expressions;
@@ -33,37 +34,32 @@ function equationStep(printer: Printer, result: Result): WorkingStep {
   return { kind: 'equation', title: 'The equation', lines, ...(note && { note }) };
 }
 
-function conversionLines(
-  model: Model,
-  printer: Printer,
-  result: Result,
-  budget: Budget,
-  row: number,
-): string[] {
+function conversionLines(printer: Printer, result: Result, budget: Budget, row: number): string[] {
   const convert = (leaf: Quantity) => {
     const { name, unit, slot } = leaf;
     const to = printer.unit(unit);
     const own = fromSi(slot.value[slot.rows ? row : 0], unit);
     const typed = printer.number(own, isShort(own) ? 12 : Math.min(15, printer.digits + 3));
     const factor =
-      unit.factor === 1 ? '' : ` \\times ${printer.number(unit.factor, Math.max(7, printer.digits + 2))}`;
+      unit.factor === 1
+        ? ''
+        : ` \\times ${printer.number(unit.factor, Math.max(7, printer.digits + 2)).replace(/^1 \\times /, '')}`;
     const shifted = unit.offset ? `(${typed} + ${printer.number(unit.offset / unit.factor, 8)})` : typed;
     return `${nameTex(name)} = ${withUnitTex(typed, unit.text)} = ${withUnitTex(shifted + factor, to.text)} = ${withUnitTex(printer.value(leaf), to.text)}`;
   };
-  const intervals = budget.entries.flatMap(({ name, input, sensitivity }) => {
-    const interval =
-      sensitivity === undefined || printer.scale(input.unit) === 1 ? 0 : intervalOf(model, input);
-    return interval
-      ? `${subscripted('w', name)} = ${printer.amount(interval / input.unit.factor, input.unit)} = ${printer.amount(interval, printer.unit(input.unit))}`
-      : [];
-  });
+  const units = new Map(budget.entries.map(({ name, input }) => [name, input.unit]));
+  const intervals = printer.estimate.sums.flatMap(({ symbol, terms }) =>
+    terms.flatMap(({ name, amount }) => {
+      const unit = units.get(name)!;
+      return amount && printer.scale(unit) !== 1
+        ? `${subscripted(symbol, name)} = ${printer.amount(amount, unit)} = ${printer.amount(amount * unit.factor, printer.unit(unit))}`
+        : [];
+    }),
+  );
   const leaves = printer.expressions.leaves.filter(
     (leaf) => leaf !== result && printer.unit(leaf.unit) !== leaf.unit,
   );
-  return [
-    ...leaves.map(convert),
-    ...(printer.estimate.sums[0].symbol === 'w' && !printer.estimate.sums[0].linear ? intervals : []),
-  ];
+  return [...leaves.map(convert), ...intervals];
 }
 
 function valueLines(printer: Printer, result: Result): string[] {
@@ -114,15 +110,14 @@ function derivativeLines(
       const value = (sensitivity * printer.unit(input.unit).factor) / printer.unit(result.unit).factor;
       const isNumber = (tree: Tree) =>
         nodesOf(tree).every((node) => node.kind === 'number' || isCall(node, 'negate'));
-      const stages =
-        slope && !isNumber(slope)
-          ? [printer.symbolic(slope), ...(nodesOf(slope).length > 2 ? [printer.substituted(slope)] : [])]
-          : [];
-      return [
+      const size = slope && !isNumber(slope) ? nodesOf(slope).length : 0;
+      const stages = [
         partialTex(result.name, name),
-        ...stages,
+        ...(size ? [printer.symbolic(slope!)] : []),
+        ...(size > 2 && size <= MOST_NODES_SUBSTITUTED ? [printer.substituted(slope!)] : []),
         printer.amount(value, printer.per(result.unit, input.unit)),
-      ].join(' = ');
+      ];
+      return [...new Set(stages)].join(' = ');
     });
 }
 
@@ -169,10 +164,8 @@ function relativeLines(
     const { unit, slot } = leaves.find((leaf) => leaf.name === name)!;
     const { value } = printer.estimate.contributions.find((each) => each.name === name)!;
     // A ratio of temperatures is one of absolute temperatures.
-    return ratio(
-      printer.number(amount),
-      printer.number(value! + unit.offset / unit.factor, slot.rows ? 9 : 7),
-    );
+    const zero = unit.offset ? ` + ${printer.number(unit.offset / unit.factor, 8)}` : '';
+    return ratio(printer.number(amount), printer.number(value!, slot.rows ? 9 : 7) + zero);
   };
   const fraction = sum.total / Math.abs(printer.estimate.value);
   const percent = percentText(fraction, model.settings.decimal);
@@ -224,7 +217,7 @@ export function workingOf(
       'Find each measurement’s uncertainty from its sources',
       sourceLines(printer, budget, method),
     ),
-    step('conversion', 'Convert to SI units', conversionLines(model, printer, result, budget, row)),
+    step('conversion', 'Convert to SI units', conversionLines(printer, result, budget, row)),
     step('value', 'Calculate the value', valueLines(printer, result)),
     ...(isExact ? [] : propagation()),
     step('statement', 'Round, and state the odds', [

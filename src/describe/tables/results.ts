@@ -118,10 +118,13 @@ export function levelsTable({ name, levels, unit }: Estimate, style: Style): Tab
   };
 }
 
-export const otherOddsTable = ({ name, unit, atOtherOdds }: Estimate, style: Style): TableModel => ({
+export const otherOddsTable = ({ name, unit, dof, atOtherOdds }: Estimate, style: Style): TableModel => ({
   title: say`${symbol(name)} at other odds`,
   columns: [text('Odds'), numeric('Result')],
-  rows: atOtherOdds.map(({ odds, rounded }) => [odds, printerFor(style).rounded(rounded, unit)]),
+  rows: atOtherOdds.map(({ odds, rounded }) => [
+    dof !== null && odds.includes('σ') ? `${odds}, with no t factor` : odds,
+    printerFor(style).rounded(rounded, unit),
+  ]),
 });
 
 export function targetTable(estimate: Estimate, style: Style): TableModel {

@@ -1,7 +1,6 @@
 import { numberText } from '../../core/notation/format.ts';
 import type { Decimal } from '../../core/worksheet/types.ts';
 import type { Axis, Mark } from '../../describe/charts/types.ts';
-
 import { plainText } from '../../describe/phrase.ts';
 
 type Direction = 'x' | 'y';
@@ -41,6 +40,8 @@ function linearTicks(
     power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough * 0.8)!,
   );
   const first = Math.ceil(low / step - 1e-9);
+  // One tick gives an axis no scale.
+  if ((first + 1) * step > high && !isWhole && count < 8) return linearTicks(low, high, count + 1);
   return {
     ticks: Array.from(
       { length: Math.floor(high / step + 1e-9) - first + 1 },

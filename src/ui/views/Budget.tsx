@@ -1,3 +1,4 @@
+import { withUnit } from '../../core/notation/format.ts';
 import { levelsChart } from '../../describe/charts/intervals.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { budgetTable, jitterTable, levelsTable } from '../../describe/tables/results.ts';
@@ -12,7 +13,7 @@ export default function Budget({ estimate, report }: ViewProps) {
   const { value } = printerFor(report);
   const jitter = jitterTable(estimate, report);
   const [low, high] = [extremes.low, extremes.high].map((extreme) =>
-    extreme === null ? 'no value' : `${value(extreme, interval)} ${unit}`.trim(),
+    extreme === null ? 'no value' : withUnit(value(extreme, interval), unit),
   );
   return (
     <>

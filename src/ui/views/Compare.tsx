@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom';
 import type { Comparison } from '../../core/worksheet/types.ts';
 import { comparisonChart } from '../../describe/charts/intervals.ts';
 import { controlChart } from '../../describe/charts/scatter.ts';
+import { labelled } from '../../describe/numbers.ts';
 import { comparisonSentence, consensusSentence, controlSentence } from '../../describe/planning.ts';
 import { comparisonTable } from '../../describe/tables/results.ts';
 import { append, setField, useField } from '../../state/sheet.ts';
@@ -38,7 +39,7 @@ function ComparisonRow({
           </Labelled>
         ) : (
           <>
-            <LabelledField path={`${path}.value`} label={unit ? `Value (${unit})` : 'Value'} />
+            <LabelledField path={`${path}.value`} label={labelled('Value', unit)} />
             <LabelledField path={`${path}.interval`} label="±" placeholder="exact" />
             <LabelledField
               path={`${path}.label`}
@@ -67,7 +68,7 @@ function Control({ estimate, report }: ViewProps) {
   return (
     <>
       <h3>Do repeats scatter as they should?</h3>
-      <Labelled label={`Results of repeating the whole experiment${unit && ` (${unit})`}`}>
+      <Labelled label={labelled('Results of repeating the whole experiment', unit)}>
         <ListField path={path} placeholder="Type or paste two or more" />
       </Labelled>
       <Problems within={path} />

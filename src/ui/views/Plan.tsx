@@ -37,9 +37,6 @@ function Target({ estimate, report }: ViewProps) {
           </p>
           <Figure chart={targetChart(estimate, report)} />
           <DataTable table={targetTable(estimate, report)} decimal={report.decimal} />
-          {report.method !== 'constant-odds' && (
-            <p className="muted">Planning always uses the root-sum-square.</p>
-          )}
         </>
       ) : (
         <p className="muted">
