@@ -11,15 +11,12 @@ import { chiSquaredTail } from '../statistics/distributions.ts';
 import { meanOf, rootSumSquare } from '../statistics/readings.ts';
 import type { FittedModel } from './fit.ts';
 import { traceOf } from './guesses.ts';
-import type { Layout } from './objective.ts';
+import { columnsOf } from './objective.ts';
 import type { Setup } from './setup.ts';
 import { linearParameters } from './starts.ts';
 
-const columnIn = ({ rows, measured }: Layout, index: number) =>
-  Float64Array.from(rows, (row) => measured[index].value[row]);
-
 export function rSquaredOf({ setup: { layout }, misses }: FittedModel): number {
-  const observed = columnIn(layout, 0);
+  const [observed] = columnsOf(layout);
   const mean = meanOf(observed);
   return 1 - (rootSumSquare(misses) / rootSumSquare(observed.map((value) => value - mean))) ** 2;
 }
@@ -27,7 +24,7 @@ export function rSquaredOf({ setup: { layout }, misses }: FittedModel): number {
 /** Durbin and Watson's ratio is near 2 for random scatter, and near 0 for misses that follow a curve of their own. */
 function missesInRuns({ setup: { layout }, misses }: FittedModel): boolean {
   if (layout.measured.length !== 2) return false;
-  const { y } = traceOf(columnIn(layout, 1), misses);
+  const { y } = traceOf(columnsOf(layout)[1], misses);
   const steps = y.subarray(1).map((miss, k) => miss - y[k]);
   return (rootSumSquare(steps) / rootSumSquare(y)) ** 2 < 0.7;
 }
@@ -44,7 +41,7 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
     const message = `The points miss the curve by far more than their uncertainties allow (χ² is ${size} where about ${dof} is expected), so the parameters’ intervals are too small. Check the model and the uncertainties${starts}, or choose equal weights.`;
     return [warning('poor-fit', message, { field })];
   }
-  if (rootSumSquare(misses) <= 1e-13 * rootSumSquare(columnIn(setup.layout, 0))) {
+  if (rootSumSquare(misses) <= 1e-13 * rootSumSquare(columnsOf(setup.layout)[0])) {
     const message =
       'The points lie exactly on the curve, so their scatter gives the parameters no uncertainty. Weight the fit by the stated uncertainties.';
     return [warning('read-as', message, { field })];

@@ -200,7 +200,8 @@ describe('with no starting values, a fit finds b in', () => {
           expect(problems).toEqual([]);
           expectNear(Math.abs(variables[1].value), b * range ** power, 0.03);
         }),
-        { numRuns: fc.readConfigureGlobal().numRuns / 50 },
+        // In the example, ω tried as a period is an alias that fits as well as the true wave.
+        { numRuns: fc.readConfigureGlobal().numRuns / 50, examples: [[0.76, 500, 0]] },
       );
     },
     600_000,

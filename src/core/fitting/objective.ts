@@ -17,6 +17,10 @@ export interface Layout {
   rows: Int32Array;
 }
 
+/** The left side and each predictor, in the rows that are used. */
+export const columnsOf = ({ measured, rows }: Layout): Float64Array[] =>
+  measured.map(({ value }) => Float64Array.from(rows, (row) => value[row]));
+
 /** For each independent source, how far one standard error moves each measured coordinate in each row. */
 export type RowErrors = (Float64Array | undefined)[][];
 

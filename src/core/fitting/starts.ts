@@ -1,9 +1,10 @@
 import { isCall, mentions, nodesOf, type Tree } from '../expression/tree.ts';
 import { nameKey } from '../notation/names.ts';
 import { Random } from '../statistics/random.ts';
+import { meanOf, rootSumSquare } from '../statistics/readings.ts';
 import { peakGuesses, scaleGuesses, traceOf, waveGuesses } from './guesses.ts';
 import { costOf, Decomposition, minimise, type Minimum, type Objective } from './least-squares.ts';
-import { Residuals, type Layout } from './objective.ts';
+import { columnsOf, Residuals, type Layout } from './objective.ts';
 import { sampleOf } from './sample.ts';
 import type { Setup } from './setup.ts';
 
@@ -57,8 +58,8 @@ function combinations(lists: number[][], most: number): number[][] {
 const wavesIn = (model: Tree) => nodesOf(model).filter((node) => isCall(node, 'sin', 'cos'));
 
 /** For each parameter, what the data's own shape suggests, and a wider spread. */
-function guessesFor({ parameters }: Setup, model: Tree, { measured, rows }: Layout) {
-  const [y, ...xs] = measured.map(({ value }) => Float64Array.from(rows, (row) => value[row]));
+function guessesFor({ parameters }: Setup, model: Tree, layout: Layout) {
+  const [y, ...xs] = columnsOf(layout);
   const traces = (xs.length ? xs : [y]).map((x) => traceOf(x, y));
   const waves = wavesIn(model);
   const [ofWave, ofPeak] = [waves.length ? traces.flatMap(waveGuesses) : [], traces.flatMap(peakGuesses)];
@@ -66,6 +67,14 @@ function guessesFor({ parameters }: Setup, model: Tree, { measured, rows }: Layo
     likely: waves.some((wave) => mentions(wave, nameKey(name))) ? ofWave : ofPeak,
     wide: scaleGuesses(unit.factor, traces),
   }));
+}
+
+/** The steepness of a wave as tall as the data, with one cycle in two points. */
+function steepestSeen(layout: Layout): number {
+  const [y, ...xs] = columnsOf(layout);
+  const shortestRange = Math.min(...xs.map((x) => Math.max(...x) - Math.min(...x)));
+  const mean = meanOf(y);
+  return (Math.PI * y.length * rootSumSquare(y.map((value) => value - mean))) / shortestRange;
 }
 
 const leastCost = (minima: Minimum[]) => Math.min(...minima.map(({ cost }) => cost));
@@ -124,14 +133,21 @@ export function search(
       start.map((value, index) => (isOpen(index) ? guesses[index][kind] : [value])),
       Math.min(1000, Math.floor(2e5 / sample.rows.length)),
     );
-  const follow = (points: number[][], count: number) =>
+  const promising = (points: number[][]) =>
     points
       .map(project)
       .map((parameters) => ({ parameters, cost: costOf(quick(parameters)) }))
       .toSorted((a, b) => a.cost - b.cost || 0)
-      .slice(0, count)
-      .map(({ parameters }) => minimise(quick, parameters, 200, project));
-  const minima = [...follow(trials('likely'), 6), ...follow([start, ...trials('wide')], 6)];
-  const best = bestOf(wavesIn(model).length ? withoutAliases(minima, residuals, sample.rows.length) : minima);
+      .map(({ parameters }) => parameters);
+  const hasWave = wavesIn(model).length > 0;
+  // A frequency tried as a period gives a wave far too fast for the points, and such waves would crowd out the true one.
+  const limit = hasWave ? steepestSeen(sample) : Infinity;
+  const likely = promising(trials('likely'))
+    .slice(0, 100)
+    .filter((parameters) => !hasWave || residuals.steepness(parameters) <= limit);
+  const minima = [likely, promising([start, ...trials('wide')])].flatMap((points) =>
+    points.slice(0, 6).map((parameters) => minimise(quick, parameters, 200, project)),
+  );
+  const best = bestOf(hasWave ? withoutAliases(minima, residuals, sample.rows.length) : minima);
   return best.converged && sample === layout ? best : minimise(objective, best.parameters, iterations);
 }
