@@ -119,7 +119,9 @@ export function readColumn(
 
   const isShared = (source: ErrorSource) => column.sources![source.index].shared === true;
   const shared = sources.filter(isShared);
-  const cells = program.input(values.map((value) => toSi(value, unit)));
+  const cells = program.input(
+    unit.factor === 1 && !unit.offset ? values : values.map((value) => toSi(value, unit)),
+  );
   model.inputs.set(cells, {
     name,
     role: 'cells',

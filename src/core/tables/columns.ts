@@ -17,13 +17,14 @@ function describe(
   intervals: Float64Array,
   flagged: number[],
 ): ColumnReport {
-  const values = slot.value.map((value) => fromSi(value, unit));
+  // Every copy of a long column brings a full collection nearer, so the intervals are converted where they are.
+  for (let row = 0; row < intervals.length; row++) intervals[row] /= unit.factor;
   return {
     name,
     unit: unit.text,
     table: table!,
-    values,
-    intervals: intervals.map((interval) => interval / unit.factor),
+    values: slot.value.map((value) => fromSi(value, unit)),
+    intervals,
     flagged,
   };
 }

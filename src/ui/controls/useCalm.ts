@@ -3,8 +3,8 @@ import { lastKeystroke } from '../../state/sheet.ts';
 
 /** Longer than the gap between the keys of one number. */
 const PAUSE_MS = 220;
-/** Parts take turns, a frame or so apart, so that several charts never redraw in one task. */
-const TURN_MS = 25;
+/** Parts take turns, a few frames apart, so that several charts never redraw in one task. */
+const TURN_MS = 55;
 
 let lastTurn = -Infinity;
 
