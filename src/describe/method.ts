@@ -4,7 +4,7 @@ import type { PageReport } from '../core/report.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
 import { printerFor } from './numbers.ts';
 import { say, symbol, symbols, type Phrase } from './phrase.ts';
-import { trueOdds } from './result.ts';
+import { oddsHeld } from './result.ts';
 import { METHOD_WORDS } from './wording.ts';
 
 const WEIGHTINGS = {
@@ -62,14 +62,10 @@ export function methodParagraph(worksheet: Worksheet, report: PageReport, check:
       (doubted.length
         ? say`${trials} did not confirm the first-order interval of ${symbols(doubted)}.`
         : `${trials} confirmed the ends of the first-order interval.`),
-    ...check.results
-      .slice(-8)
-      .map(
-        ({ name, monteCarlo: { coverage, standard, trials: count, undefinedShare } }) =>
-          coverage !== null &&
-          standard > 0 &&
-          say`The interval of ${symbol(name)} holds at ${trueOdds(coverage[METHOD_WORDS[report.method].key], count * (1 - undefinedShare), report)}.`,
-      ),
+    ...check.results.slice(-8).map(({ name, monteCarlo }) => {
+      const odds = oddsHeld(monteCarlo, report.method, report);
+      return odds !== undefined && say`The interval of ${symbol(name)} holds at ${odds}.`;
+    }),
     ...report.problems
       .filter(
         ({ code, severity }) =>

@@ -61,14 +61,27 @@ export function trueOdds(coverage: number, trials: number, style: Style): string
   return coverage >= 0.5 ? `about ${shown} to 1` : `about 1 to ${shown}`;
 }
 
+/** The true odds of a method's interval, among the trials that have a value. There are none where nothing varies. */
+export function oddsHeld(
+  monteCarlo: MonteCarlo,
+  method: PageReport['method'],
+  style: Style,
+): string | undefined {
+  const { coverage, standard, trials, undefinedShare } = monteCarlo;
+  return coverage && standard > 0
+    ? trueOdds(coverage[METHOD_WORDS[method].key], trials * (1 - undefinedShare), style)
+    : undefined;
+}
+
 export function oddsSentence(
-  { coverage, trials, undefinedShare, standard }: MonteCarlo,
+  monteCarlo: MonteCarlo,
   report: Pick<PageReport, keyof Style | 'method'>,
 ): string {
+  const { coverage, trials, undefinedShare } = monteCarlo;
+  const odds = oddsHeld(monteCarlo, report.method, report);
   if (!coverage) return 'First order gives no interval here, so use the Monte Carlo one.';
-  if (standard === 0) return 'Nothing uncertain reaches this result, so every trial gives the same value.';
+  if (!odds) return 'Nothing uncertain reaches this result, so every trial gives the same value.';
   const share = coverage[METHOD_WORDS[report.method].key];
-  const odds = trueOdds(share, trials * (1 - undefinedShare), report);
   // Someone who stated 95 % or 2σ thinks in percent.
   const hasPercent = !report.odds.label.includes(' to ') && trials >= 1e5 && share < 0.995;
   const percent = hasPercent ? ` (${printerFor(report).share(share)})` : '';

@@ -8,18 +8,12 @@ import { note, warning, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { dependencies } from '../program/program.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
-import { meanOf, rootSumSquare } from '../statistics/readings.ts';
+import { rootSumSquare } from '../statistics/readings.ts';
 import type { FittedModel } from './fit.ts';
 import { traceOf } from './guesses.ts';
 import { columnsOf } from './objective.ts';
 import type { Setup } from './setup.ts';
 import { linearParameters } from './starts.ts';
-
-export function rSquaredOf({ setup: { layout }, misses }: FittedModel): number {
-  const [observed] = columnsOf(layout);
-  const mean = meanOf(observed);
-  return 1 - (rootSumSquare(misses) / rootSumSquare(observed.map((value) => value - mean))) ** 2;
-}
 
 /** Durbin and Watson's ratio is near 2 for random scatter, and near 0 for misses that follow a curve of their own. */
 function missesInRuns({ setup: { layout }, misses }: FittedModel): boolean {
@@ -30,7 +24,7 @@ function missesInRuns({ setup: { layout }, misses }: FittedModel): boolean {
 }
 
 function poorFit(model: Model, fit: FittedModel): Problem[] {
-  const { statement, setup, weighting, cost, misses } = fit;
+  const { statement, setup, weighting, cost, misses, rSquared } = fit;
   const { field, gives, parsed } = statement;
   const dof = misses.length - gives.length;
   const isLinear = linearParameters(parsed!.right, gives).length === gives.length;
@@ -47,8 +41,8 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
     return [warning('read-as', message, { field })];
   }
   // A linear model has one minimum, and a poor R² is already in its intervals.
-  const rSquared = rSquaredOf(fit);
-  const message = `The curve follows the points poorly, so this may not be the best fit. Check the model, or try other starting values.`;
+  const message =
+    'The curve follows the points poorly, so this may not be the best fit. Check the model, or try other starting values.';
   return !isLinear && (rSquared < 0.5 || (rSquared < 0.98 && missesInRuns(fit)))
     ? [warning('poor-fit', message, { field })]
     : [];

@@ -1,16 +1,14 @@
 import type { BuiltModel } from '../model/build.ts';
-import { compile } from '../model/compile.ts';
 import { typedText } from '../model/operand.ts';
 import { shownUnit } from '../model/unit-checks.ts';
-import { nameKey } from '../notation/names.ts';
 import { finiteOrNull } from '../propagation/estimate.ts';
 import type { FitReport } from '../report.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
 import { rowIntervals } from '../tables/rows.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
-import { rSquaredOf } from './cautions.ts';
 import type { FittedModel } from './fit.ts';
+import { compileOver } from './setup.ts';
 
 const CURVE_POINTS = 101;
 
@@ -30,12 +28,7 @@ function curveOf(model: BuiltModel, { statement, setup }: FittedModel, unit: Uni
     ...geometric,
   ]).toSorted();
   const along = { ...predictor, slot: model.program.constant(grid) };
-  const outer = { ...setup.scope.outer!, problems: [] };
-  const { slot } = compile(statement.parsed!.right, {
-    ...outer,
-    outer,
-    lookUp: (name) => (name === nameKey(predictor.name) ? along : outer.lookUp(name)),
-  });
+  const slot = compileOver(setup, statement.parsed!.right, [along]);
   const intervals = rowIntervals(model, slot, model.settings.method);
   return [...grid]
     .map((x, index) => ({
@@ -73,7 +66,7 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport<Floa
     n: rows.length,
     dof,
     residualSd: finiteOrNull(rootSumSquare(misses) / Math.sqrt(dof) / unit.factor),
-    rSquared: finiteOrNull(rSquaredOf(fit)),
+    rSquared: finiteOrNull(fit.rSquared),
     chiSquared: isWeighted ? cost : null,
     pValue: isWeighted && dof > 0 ? chiSquaredTail(cost, dof) : null,
     residuals,

@@ -1,16 +1,15 @@
 import type { Statement } from '../model/declarations.ts';
-
 import type { ErrorSource, Input, Model, Quantity } from '../model/types.ts';
 import { listOf, must, rowList } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { dependencies } from '../program/program.ts';
-import { rootSumSquare } from '../statistics/readings.ts';
+import { rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import { independentErrors } from '../tables/rows.ts';
 import { readValue } from '../units/amounts.ts';
 import { toSi } from '../units/unit.ts';
 import { isBlank, type Fit } from '../worksheet/types.ts';
 import { Decomposition, minimise, type Minimum, type Objective } from './least-squares.ts';
-import { movesPredictors, Residuals, type RowErrors } from './objective.ts';
+import { columnsOf, movesPredictors, Residuals, type RowErrors } from './objective.ts';
 import { failed, setUp, type Setup } from './setup.ts';
 import { sharedResponses } from './shared-errors.ts';
 import { search } from './starts.ts';
@@ -26,6 +25,7 @@ export interface FittedModel {
   cost: number;
   /** Model minus measurement in the rows used, in SI. */
   misses: Float64Array;
+  rSquared: number;
 }
 
 function statedErrors(model: Model, { layout }: Setup): RowErrors {
@@ -157,6 +157,7 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     );
     return { ...parameter, slot, table: undefined, found: 'fitted' };
   });
+  const misses = residuals.plain(best.parameters).residuals;
   return {
     statement,
     setup,
@@ -164,6 +165,7 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     inputs,
     weighting: errors ? (movesPredictors(errors) ? 'both' : 'y') : 'none',
     cost: best.cost,
-    misses: residuals.plain(best.parameters).residuals,
+    misses,
+    rSquared: 1 - (rootSumSquare(misses) / spreadOf(columnsOf(layout)[0])) ** 2,
   };
 }

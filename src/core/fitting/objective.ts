@@ -77,11 +77,17 @@ export class Residuals {
     };
   }
 
-  /** Model minus measurement, at the measured predictors. */
-  readonly plain = (parameters: readonly number[]): Linearised => {
+  /** Sets the parameters, and puts the movable copies back on the measured predictors. */
+  private load(parameters: readonly number[]): void {
     const { layout, model, data } = this;
     layout.parameters.forEach((slot, index) => model.values(slot).fill(parameters[index]));
     layout.movable.forEach((slot, index) => model.values(slot).set(data.values(layout.measured[index + 1])));
+  }
+
+  /** Model minus measurement, at the measured predictors. */
+  readonly plain = (parameters: readonly number[]): Linearised => {
+    const { layout, data } = this;
+    this.load(parameters);
     const { fitted, slopesBy } = this.evaluate();
     const observed = this.used(data.values(layout.measured[0]));
     return {
@@ -92,7 +98,7 @@ export class Residuals {
 
   /** How steep the curve is, over all the rows and predictors. */
   steepness(parameters: readonly number[]): number {
-    this.plain(parameters);
+    this.load(parameters);
     const { slopesBy } = this.evaluate();
     return Math.hypot(...this.layout.movable.map((slot) => rootSumSquare(this.used(slopesBy(slot)))));
   }
@@ -107,8 +113,7 @@ export class Residuals {
     const [y, ...xs] = layout.measured.map(data.values);
     const moved = layout.movable.map(model.values);
     const movable = movesPredictors(errors) ? xs.length : 0;
-    layout.parameters.forEach((slot, index) => model.values(slot).fill(parameters[index]));
-    moved.forEach((column, index) => column.set(xs[index]));
+    this.load(parameters);
     const residuals = new Float64Array(rows.length);
     const spreads = new Float64Array(rows.length);
     const effects = new Float64Array(errors.length);

@@ -1,10 +1,7 @@
 import type { Tree } from '../expression/tree.ts';
-import { compile } from '../model/compile.ts';
-import type { Quantity } from '../model/types.ts';
-import { nameKey } from '../notation/names.ts';
 import type { Slot } from '../program/program.ts';
 import type { Layout } from './objective.ts';
-import type { Setup } from './setup.ts';
+import { compileOver, type Setup } from './setup.ts';
 
 const SAMPLE_ROWS = 600;
 
@@ -19,22 +16,16 @@ function chooseRows({ rows, measured: [{ value: y }] }: Layout): number[] {
 }
 
 /** The fit over a sample of a long table, on which hundreds of starting values can be tried quickly. */
-export function sampleOf({ scope, layout, parameters, predictors }: Setup, model: Tree): Layout {
+export function sampleOf(setup: Setup, model: Tree): Layout {
+  const { scope, layout, parameters, predictors } = setup;
   if (layout.rows.length <= SAMPLE_ROWS) return layout;
   const rows = chooseRows(layout);
   const shorten = ({ value }: Slot) =>
     scope.model.program.input(Float64Array.from(rows, (row) => value[row]));
-  const copies = new Map(
-    [...parameters, ...predictors].map((each): [string, Quantity] => [
-      nameKey(each.name),
-      { ...each, slot: shorten(each.slot) },
-    ]),
-  );
-  const slots = [...copies.values()].map(({ slot }) => slot);
-  const outer = { ...scope.outer!, problems: [] };
-  const lookUp = (name: string) => copies.get(name) ?? outer.lookUp(name);
+  const copies = [...parameters, ...predictors].map((each) => ({ ...each, slot: shorten(each.slot) }));
+  const slots = copies.map(({ slot }) => slot);
   return {
-    model: compile(model, { ...outer, outer, lookUp }).slot,
+    model: compileOver(setup, model, copies),
     parameters: slots.slice(0, parameters.length),
     movable: slots.slice(parameters.length),
     measured: layout.measured.map(shorten),

@@ -8,6 +8,7 @@ import type { Operand, Scope } from '../model/operand.ts';
 import { asDifference, temperatureRole } from '../model/temperature.ts';
 import type { Model, Quantity } from '../model/types.ts';
 import { requireAlike } from '../model/unit-checks.ts';
+import { nameKey } from '../notation/names.ts';
 import { Fault, listOf, must } from '../problems.ts';
 import { dependencies, type Slot } from '../program/program.ts';
 import { chooseSlopeUnit } from '../units/choose.ts';
@@ -46,6 +47,13 @@ function sharedSlots(outputs: Slot[]): Slot[] {
   );
   const isShared = (slot: Slot) => !slot.rows || tables.has(slot);
   return dependencies(outputs, isShared).filter((slot) => slot.varies && isShared(slot));
+}
+
+/** The model once more, with some names standing for other columns. Its problems have been said already. */
+export function compileOver({ scope }: Setup, model: Tree, copies: Quantity[]): Slot {
+  const outer = { ...scope.outer!, problems: [] };
+  const lookUp = (key: string) => copies.find(({ name }) => nameKey(name) === key) ?? outer.lookUp(key);
+  return compile(model, { ...outer, outer, lookUp }).slot;
 }
 
 /** Checks a fit's model and compiles it. It unwinds by throwing a Fault. */

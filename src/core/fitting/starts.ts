@@ -1,7 +1,7 @@
 import { isCall, mentions, nodesOf, type Tree } from '../expression/tree.ts';
 import { nameKey } from '../notation/names.ts';
 import { Random } from '../statistics/random.ts';
-import { meanOf, rootSumSquare } from '../statistics/readings.ts';
+import { spreadOf } from '../statistics/readings.ts';
 import { peakGuesses, scaleGuesses, traceOf, waveGuesses } from './guesses.ts';
 import { costOf, Decomposition, minimise, type Minimum, type Objective } from './least-squares.ts';
 import { columnsOf, Residuals, type Layout } from './objective.ts';
@@ -69,12 +69,15 @@ function guessesFor({ parameters }: Setup, model: Tree, layout: Layout) {
   }));
 }
 
-/** The steepness of a wave as tall as the data, with one cycle in two points. */
-function steepestSeen(layout: Layout): number {
+/**
+ * The points at which a wave as tall as the data takes at least two rows to a cycle. A frequency tried as a
+ * period is far faster, and such waves would crowd out the true one.
+ */
+function slowEnough(points: number[][], residuals: Residuals, layout: Layout): number[][] {
   const [y, ...xs] = columnsOf(layout);
   const shortestRange = Math.min(...xs.map((x) => Math.max(...x) - Math.min(...x)));
-  const mean = meanOf(y);
-  return (Math.PI * y.length * rootSumSquare(y.map((value) => value - mean))) / shortestRange;
+  const steepest = (Math.PI * y.length * spreadOf(y)) / shortestRange;
+  return points.filter((parameters) => residuals.steepness(parameters) <= steepest);
 }
 
 const leastCost = (minima: Minimum[]) => Math.min(...minima.map(({ cost }) => cost));
@@ -140,11 +143,8 @@ export function search(
       .toSorted((a, b) => a.cost - b.cost || 0)
       .map(({ parameters }) => parameters);
   const hasWave = wavesIn(model).length > 0;
-  // A frequency tried as a period gives a wave far too fast for the points, and such waves would crowd out the true one.
-  const limit = hasWave ? steepestSeen(sample) : Infinity;
-  const likely = promising(trials('likely'))
-    .slice(0, 100)
-    .filter((parameters) => !hasWave || residuals.steepness(parameters) <= limit);
+  const ranked = promising(trials('likely'));
+  const likely = hasWave ? slowEnough(ranked.slice(0, 100), residuals, sample) : ranked;
   const minima = [likely, promising([start, ...trials('wide')])].flatMap((points) =>
     points.slice(0, 6).map((parameters) => minimise(quick, parameters, 200, project)),
   );

@@ -1,4 +1,3 @@
-import { namesIn } from '../expression/tree.ts';
 import { cautionsOfFit } from '../fitting/cautions.ts';
 import { compileFit, type FittedModel } from '../fitting/fit.ts';
 import { nameKey } from '../notation/names.ts';
@@ -9,7 +8,7 @@ import type { CorrelationReport, StatementReport } from '../report.ts';
 import { hasValue, type Worksheet } from '../worksheet/types.ts';
 import { readColumn, rowCount, type ColumnQuantity } from './columns.ts';
 import { readCorrelations } from './correlations.ts';
-import { declare, isExplicit, type Declarations, type Statement } from './declarations.ts';
+import { declare, isExplicit, spanOf, type Declarations, type Statement } from './declarations.ts';
 import { compileEquation, eulerNotes, equationTex } from './equations.ts';
 import { missingValue } from './missing.ts';
 import type { Model, Quantity, Result } from './types.ts';
@@ -126,10 +125,8 @@ function compileStatements(model: BuiltModel, worksheet: Worksheet, declarations
 }
 
 /** A result is reported under its name as typed, such as v₀, rather than under its key. */
-function spelling({ parsed, text }: Statement, key: string): string {
-  const typed = text.slice(
-    ...[parsed!.left, parsed!.right].flatMap(namesIn).find((node) => node.name === key)!.span!,
-  );
+function spelling(statement: Statement, key: string): string {
+  const typed = statement.text.slice(...spanOf(statement, key));
   return typed.startsWith('\\') ? key : typed;
 }
 

@@ -68,7 +68,7 @@ function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Opera
     }
     return { ...operand, parts: [] };
   }
-  const { program } = scope.model;
+  const { program, plainNumbers } = scope.model;
   const unit = (useOwnUnit && operand.quantity?.unit) || coherentUnit(dimension);
   // Laws of physics nearly always want the logarithm of a temperature in kelvin.
   const [say, advice] = unit.offset ? [warning, ', not in kelvin'] : [note, ''];
@@ -79,7 +79,7 @@ function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Opera
       placeOf(scope, operand.tree),
     ),
   );
-  scope.model.plainNumbers.set(`${scope.field} ${text}`, { field: scope.field, text, unit });
+  plainNumbers.set(scope.field, (plainNumbers.get(scope.field) ?? new Map()).set(text, unit));
   let { slot, tree } = operand;
   if (unit.offset) {
     slot = apply(program, 'subtract', slot, program.constant(unit.offset));

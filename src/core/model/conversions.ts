@@ -1,7 +1,6 @@
 /** Slips that no check of dimensions can see: a 2π, a π/180 or a 1000 applied twice, or not at all. */
 import { evaluateTree } from '../expression/evaluate.ts';
 import { hasPi, isCall, nodesOf, type Tree } from '../expression/tree.ts';
-
 import { listOf, warning, type Problem } from '../problems.ts';
 import { findSymbol } from '../units/catalogue.ts';
 import { isDimensionless, sameDimension, TIME_AXIS } from '../units/dimension.ts';
@@ -63,8 +62,8 @@ function turnsOrRadians({ scope, tree, operands, unit }: Subject): Problem | und
 
 /** The numbers that multiply or divide, 10³ among them. */
 function factorsIn(tree: Tree): { node: Tree; size: number; divides: boolean }[] {
-  const isNumber = (node: Tree) =>
-    nodesOf(node).every((each) => each.kind === 'number' || isCall(each, 'power', 'negate'));
+  const isNumber = (node: Tree): boolean =>
+    node.kind === 'number' || (isCall(node, 'power', 'negate') && node.args.every(isNumber));
   return nodesOf(tree).flatMap((parent) =>
     (isCall(parent, 'multiply', 'divide') ? parent.args : []).filter(isNumber).map((node) => ({
       node,
@@ -143,13 +142,17 @@ function zeroAddedByHand({ scope, tree }: Subject): Problem | undefined {
 
 /** ln V₁ − ln V₂ means nothing with one in mL and one in L, nor does a law fitted in cm and then used in m. */
 function countedInTwoUnits({ scope, operands }: Subject): Problem | undefined {
-  const all = [...scope.model.plainNumbers.values()];
-  const own = all.filter(({ field }) => field === scope.field);
-  const earlier = operands.some(({ found }) => found) ? all.filter((each) => !own.includes(each)) : [];
+  const { plainNumbers } = scope.model;
+  const piecesIn = (field: string) =>
+    [...(plainNumbers.get(field) ?? [])].map(([text, unit]) => ({ text, unit }));
+  const own = piecesIn(scope.field);
+  const earlier = operands.some(({ found }) => found)
+    ? [...plainNumbers.keys()].filter((field) => field !== scope.field).flatMap(piecesIn)
+    : [];
   for (const { text, unit } of own) {
-    const alike = (list: typeof all) =>
+    const alike = (list: typeof own) =>
       list.filter((each) => sameDimension(each.unit.dimension, unit.dimension));
-    const differs = (each: (typeof all)[number]) =>
+    const differs = (each: { unit: Unit }) =>
       Math.abs(each.unit.factor / unit.factor - 1) > 1e-9 || each.unit.offset !== unit.offset;
     const other = alike(own).find(differs) ?? (alike(earlier).every(differs) ? alike(earlier)[0] : undefined);
     if (!other) continue;

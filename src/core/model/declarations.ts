@@ -1,7 +1,7 @@
 import { namesTyped, parseEquation, type ParsedEquation } from '../expression/parse.ts';
 import { mentions, namesIn } from '../expression/tree.ts';
 import { isName, nameKey } from '../notation/names.ts';
-import { Fault, listOf, quote, type Problem } from '../problems.ts';
+import { Fault, listOf, quote, type Problem, type Span } from '../problems.ts';
 import { hasValue, isBlank, type Decimal, type Worksheet } from '../worksheet/types.ts';
 
 /** An equation or a fit, parsed, with the names that it needs and gives. */
@@ -54,6 +54,10 @@ function leftName({ parsed, text, names }: Statement): string | undefined {
   if (parsed) return parsed.left.kind === 'name' ? parsed.left.name : undefined;
   return isName(text.split('=')[0]) ? names[0] : undefined;
 }
+
+/** Where a name first stands in a statement that parsed. */
+export const spanOf = ({ parsed }: Statement, key: string): Span =>
+  [parsed!.left, parsed!.right].flatMap(namesIn).find(({ name }) => name === key)!.span!;
 
 /** Whether the equation gives its unknown directly, as `y = …` does. */
 export const isExplicit = ({ parsed, gives: [name] }: Statement): boolean =>

@@ -165,7 +165,7 @@ function compileImplicit(
 function withoutPlainNumbers(operands: Quantity[], tree: Tree, { model, field }: Scope): Quantity[] {
   const mentions = (key: string) => namesIn(tree).filter(({ name }) => name === key).length;
   return operands.filter(
-    ({ name }) => !model.plainNumbers.has(`${field} ${quote(name)}`) || mentions(nameKey(name)) > 1,
+    ({ name }) => !model.plainNumbers.get(field)?.has(quote(name)) || mentions(nameKey(name)) > 1,
   );
 }
 

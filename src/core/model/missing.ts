@@ -1,7 +1,7 @@
 /** A name with no value is often a slip in the equation, so the likely meaning is offered. */
-import { isCall, namesIn, nodesOf } from '../expression/tree.ts';
+import { isCall, mentions, nodesOf } from '../expression/tree.ts';
 import { Fault, type Fix, type Problem } from '../problems.ts';
-import type { Declarations, Statement } from './declarations.ts';
+import { spanOf, type Declarations, type Statement } from './declarations.ts';
 
 /** `slope` and `intercept`, as the parameters of a fitted line a + b·x or b·x. */
 function partOfLine(word: string, { statements }: Declarations): string | undefined {
@@ -10,9 +10,8 @@ function partOfLine(word: string, { statements }: Declarations): string | undefi
   const products = nodes.filter((node) => isCall(node, 'multiply'));
   const isLine =
     products.length === 1 && nodes.every((node) => node.kind === 'name' || isCall(node, 'add', 'multiply'));
-  const isFactor = (name: string) => namesIn(products[0]).some((node) => node.name === name);
   if (!isLine || !/^(?:slope|gradient|intercept)$/i.test(word)) return undefined;
-  return gives.find((name) => isFactor(name) !== /^i/i.test(word));
+  return gives.find((name) => mentions(products[0], name) !== /^i/i.test(word));
 }
 
 /** `kx` is one name, but if x is known a product was probably meant. Likewise `sinθ`, or `mass` for `Mass`. */
@@ -26,7 +25,6 @@ function likelyMeaning(name: string, known: string[], used: string[]): string | 
     letters.every((letter) => known.includes(letter)) ||
     (/^[^dΔδ].$/.test(name) && known.includes(letters[1]));
   if (isProduct) return letters.join(' ');
-
   return known.find((each) => each.toLowerCase() === name.toLowerCase() && !used.includes(each));
 }
 
@@ -37,10 +35,8 @@ export function missingValue(
   row: number,
   declarations: Declarations,
 ): Problem {
-  const { parsed, text, field, gives, names } = statement;
-  const [start, end] = [parsed!.left, parsed!.right]
-    .flatMap(namesIn)
-    .find((node) => node.name === name)!.span!;
+  const { text, field, gives, names } = statement;
+  const [start, end] = spanOf(statement, name);
   const known = [...declarations.measured.keys(), ...declarations.givenBy.keys()].filter(
     (each) => !gives.includes(each),
   );

@@ -45,11 +45,6 @@ class SourceReader {
   }
 
   private width(key: TextKey, what: string): Width {
-    if (key === 'interval' && /^\s*(?:sqrt|√)/.test(this.text(key, what))) {
-      const fixes = [{ label: 'It is a count of random events', field: `${this.field}.kind`, text: 'count' }];
-      const message = 'A ± must be a number. For a count, √N is worked out for you.';
-      throw new Fault('bad-number', message, { field: `${this.field}.${key}`, fixes });
-    }
     return must(
       readWidth(this.text(key, what), this.owner.unit, this.owner.settings.decimal),
       `${this.field}.${key}`,
@@ -94,6 +89,11 @@ class SourceReader {
           'bad-worksheet',
         );
       return owner.intervalsIn(source.column);
+    }
+    if (/^\s*(?:sqrt|√)/.test(source.interval ?? '')) {
+      const fixes = [{ label: 'It is a count of random events', field: `${this.field}.kind`, text: 'count' }];
+      const message = 'A ± must be a number. For a count, √N is worked out for you.';
+      throw new Fault('bad-number', message, { field: `${this.field}.interval`, fixes });
     }
     const width = this.width('interval', 'the interval');
     if (width.relative && owner.unit.text === '%') {

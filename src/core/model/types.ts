@@ -94,8 +94,8 @@ export interface Model {
   quantities: Map<string, Quantity | undefined>;
   inputs: Map<Slot, Input>;
   groups: CorrelatedGroup[];
-  /** Each piece that a logarithm or a fitted power took as a bare number, and the unit that it was counted in. */
-  plainNumbers: Map<string, { field: string; text: string; unit: Unit }>;
+  /** By equation's field: each piece, quoted, that a logarithm or a fitted power took as a bare number, and its unit. */
+  plainNumbers: Map<string, Map<string, Unit>>;
   problems: Problem[];
 }
 

@@ -27,11 +27,14 @@ export function rootSumSquare(values: ArrayLike<number>): number {
   return largest && largest * Math.sqrt(sumOf(values, (value) => (value / largest) ** 2));
 }
 
-/** The sample standard deviation, dividing by n − 1. */
-export function sdOf(values: readonly number[]): number {
+/** The root of the summed squares about the mean. */
+export function spreadOf(values: readonly number[] | Float64Array): number {
   const mean = meanOf(values);
-  return rootSumSquare(values.map((value) => value - mean)) / Math.sqrt(values.length - 1);
+  return rootSumSquare(values.map((value) => value - mean));
 }
+
+/** The sample standard deviation, dividing by n − 1. */
+export const sdOf = (values: readonly number[]): number => spreadOf(values) / Math.sqrt(values.length - 1);
 
 function modesOf(values: readonly number[]): number[] {
   const counts = new Map<number, number>();

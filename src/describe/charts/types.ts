@@ -1,6 +1,5 @@
 /** Charts as plain data, so that the page and the exports draw the same ones. */
 import type { Decimal } from '../../core/worksheet/types.ts';
-
 import type { Phrase } from '../phrase.ts';
 
 /** Roles, not colours. A number picks from a series that also differs in lightness, for grey print. */

@@ -10,13 +10,12 @@ import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
 import { focusField, isOfPlanning, useProblems } from '../fields/problems.ts';
 import { ProblemList } from '../fields/Problems.tsx';
-import { useMonteCarlo } from './hooks.ts';
+import { useIsChecked, useMonteCarlo } from './hooks.ts';
 
 /** Beside the headline, when Monte Carlo finds that first order cannot be trusted. */
 export function Distrust({ answer: { result, report, isStale } }: { answer: Answer }) {
   const latest = useMonteCarlo(result.name);
-  const isFinished = useAnalysis(({ check }) => check !== undefined && check.done === check.planned);
-  // An early check can be wrong by chance, so only a finished one raises or clears the warning.
+  const isFinished = useIsChecked();
   const [settled, setSettled] = useState(isFinished ? latest : undefined);
   if (isFinished && latest !== settled) setSettled(latest);
   if (!settled || settled.trusted || isStale) return null;

@@ -23,6 +23,10 @@ export function useAnswer(): Answer | undefined {
 export const useMonteCarlo = (name: string): MonteCarlo | undefined =>
   useAnalysis(({ check }) => check?.results.find((result) => result.name === name)?.monteCarlo);
 
+/** An early check can be wrong by chance, so only a finished one raises or clears a warning. */
+export const useIsChecked = (): boolean =>
+  useAnalysis(({ check }) => check !== undefined && check.done === check.planned);
+
 /** The report of a worksheet that is only being tried out. The last one stays until the next arrives. */
 export function useTrial(worksheet: Worksheet | undefined): PageReport | undefined {
   const [report, setReport] = useState<PageReport>();

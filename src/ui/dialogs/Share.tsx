@@ -5,7 +5,6 @@ import type { Mode } from '../../state/link.ts';
 import { titleOf } from '../../state/autosave.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import { useView } from '../../state/view.ts';
-
 import { Dialog } from '../controls/Dialog.tsx';
 import { copy } from '../controls/transfer.ts';
 import { Labelled, Select } from '../fields/Field.tsx';

@@ -2,7 +2,6 @@ import { useEffect, useEffectEvent, useState } from 'react';
 import { estimateIn } from '../../describe/numbers.ts';
 import { say, symbol } from '../../describe/phrase.ts';
 import { useAnalysis, worker } from '../../state/analysis.ts';
-
 import { useSheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 import { useAnswer } from '../answer/hooks.ts';

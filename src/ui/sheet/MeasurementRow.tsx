@@ -1,10 +1,8 @@
 import { lazy, memo, useRef, useState } from 'react';
-
 import { isAmbiguous } from '../../core/notation/number.ts';
 import { readPasted } from '../../core/notation/pasted.ts';
 import { digitsFor, numberText } from '../../core/notation/format.ts';
 import { isBlank, type Variable } from '../../core/worksheet/types.ts';
-
 import { useAnalysis } from '../../state/analysis.ts';
 import { notify, tell } from '../../state/notices.ts';
 import { withValueAt } from '../../state/paths.ts';

@@ -2,7 +2,7 @@ import type { BareValue, Estimate } from '../../core/report.ts';
 import { METHODS } from '../../core/worksheet/types.ts';
 import { methodsChart } from '../../describe/charts/intervals.ts';
 import { printerFor } from '../../describe/numbers.ts';
-import { trueOdds } from '../../describe/result.ts';
+import { oddsHeld } from '../../describe/result.ts';
 import { otherOddsTable } from '../../describe/tables/results.ts';
 import { METHOD_WORDS } from '../../describe/wording.ts';
 import { setField, useField } from '../../state/sheet.ts';
@@ -20,6 +20,7 @@ function Methods({ estimate, report }: ViewProps) {
       <legend className="unseen">Method for the headline result</legend>
       {METHODS.map((method) => {
         const { label, when, key } = METHOD_WORDS[method];
+        const odds = monteCarlo && oddsHeld(monteCarlo, method, report);
         return (
           <label key={method}>
             <input
@@ -30,16 +31,7 @@ function Methods({ estimate, report }: ViewProps) {
             />
             <span>
               <b>{label}</b> {printerFor(report).pair(estimate.value, estimate.intervals[key], estimate.unit)}
-              {monteCarlo?.coverage && monteCarlo.standard > 0 && (
-                <span className="muted">
-                  , holds at{' '}
-                  {trueOdds(
-                    monteCarlo.coverage[key],
-                    monteCarlo.trials * (1 - monteCarlo.undefinedShare),
-                    report,
-                  )}
-                </span>
-              )}
+              {odds && <span className="muted">, holds at {odds}</span>}
               <small>{when}</small>
             </span>
           </label>

@@ -2,11 +2,11 @@ import { lazy, memo, type ComponentType } from 'react';
 import type { BareValue, Estimate, PageReport } from '../../core/report.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
-import { useAnalysis, type Answer } from '../../state/analysis.ts';
+import type { Answer } from '../../state/analysis.ts';
 import type { View } from '../../state/link.ts';
 import { useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
-import { useAnswer, useMonteCarlo } from '../answer/hooks.ts';
+import { useAnswer, useIsChecked, useMonteCarlo } from '../answer/hooks.ts';
 import { Later } from '../controls/Guard.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { useCalm } from '../controls/useCalm.ts';
@@ -37,7 +37,7 @@ const LABELS: [View, string][] = [
 
 function Doubt({ name }: { name: string }) {
   const monteCarlo = useMonteCarlo(name);
-  const isFinished = useAnalysis(({ check }) => check?.done === check?.planned);
+  const isFinished = useIsChecked();
   return (
     isFinished && monteCarlo?.trusted === false && <p className="problem warning">{RESTS_ON_FIRST_ORDER}</p>
   );
