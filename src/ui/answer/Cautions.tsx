@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { listOf } from '../../core/problems.ts';
 import { distrustSentence, simulatedStatement } from '../../describe/result.ts';
 import { plainText } from '../../describe/phrase.ts';
+import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import { useAnalysis, type Answer } from '../../state/analysis.ts';
 import { solvedFor } from '../../state/rows.ts';
 import { edit } from '../../state/sheet.ts';
@@ -34,6 +35,15 @@ export function Distrust({ answer: { result, report, isStale } }: { answer: Answ
         See why
       </button>
     </p>
+  );
+}
+
+/** Under a verdict on a result that failed its check. */
+export function Doubt({ name }: { name: string }) {
+  const monteCarlo = useMonteCarlo(name);
+  const isFinished = useIsChecked();
+  return (
+    isFinished && monteCarlo?.trusted === false && <p className="problem warning">{RESTS_ON_FIRST_ORDER}</p>
   );
 }
 

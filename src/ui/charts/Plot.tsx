@@ -144,7 +144,9 @@ const AXIS_HEIGHT = 42;
 export function Plot({ chart, width, palette }: { chart: PlotChart; width: number; palette: Palette }) {
   const { marks, height, decimal } = chart;
   const y = scaleOf(chart.y, 'y', marks, height - AXIS_HEIGHT, decimal);
-  const labelWidth = Math.max(chart.y.rows ? 0 : 4, ...y.ticks.map((tick) => y.label(tick).length)) * 6.8;
+  const labelWidth =
+    Math.max(chart.y.rows ? 0 : 4, ...y.ticks.map((tick) => y.label(tick).length)) *
+    (chart.y.rows ? 7.4 : 6.8);
   const left = chart.y.isHidden ? 14 : Math.round(labelWidth + (chart.y.label ? 30 : 12));
   const x = scaleOf(chart.x, 'x', marks, width - left, decimal);
   const text = { fill: palette.muted, fontSize: 12, fontFamily: FONT };

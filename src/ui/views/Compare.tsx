@@ -6,6 +6,7 @@ import { labelled } from '../../describe/numbers.ts';
 import { comparisonSentence, consensusSentence, controlSentence } from '../../describe/planning.ts';
 import { comparisonTable } from '../../describe/tables/results.ts';
 import { append, setField, useField } from '../../state/sheet.ts';
+import { Doubt } from '../answer/Cautions.tsx';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';
 import { IconButton } from '../controls/Icon.tsx';
@@ -127,6 +128,7 @@ export default function Compare({ estimate, report }: ViewProps) {
               <Words of={comparisonSentence(estimate, comparison, report)} />
             </p>
           ))}
+          <Doubt name={estimate.name} />
           <Figure chart={comparisonChart(estimate, report)} />
           {consensus && <p>{consensusSentence(consensus, unit, report)}</p>}
           <DataTable table={comparisonTable(estimate, report)} decimal={report.decimal} />

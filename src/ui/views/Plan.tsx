@@ -8,6 +8,7 @@ import { targetTable } from '../../describe/tables/results.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField, useField } from '../../state/sheet.ts';
+import { Doubt } from '../answer/Cautions.tsx';
 import { useTrial } from '../answer/hooks.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { DataTable } from '../controls/DataTable.tsx';
@@ -35,6 +36,7 @@ function Target({ estimate, report }: ViewProps) {
           <p className="sentence">
             <Words of={targetSentence(estimate, report)} />
           </p>
+          <Doubt name={estimate.name} />
           <Figure chart={targetChart(estimate, report)} />
           <DataTable table={targetTable(estimate, report)} decimal={report.decimal} />
         </>

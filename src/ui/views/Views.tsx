@@ -1,12 +1,11 @@
 import { lazy, memo, type ComponentType } from 'react';
 import type { BareValue, Estimate, PageReport } from '../../core/report.ts';
 import { estimateIn } from '../../describe/numbers.ts';
-import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import type { Answer } from '../../state/analysis.ts';
 import type { View } from '../../state/link.ts';
 import { useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
-import { useAnswer, useIsChecked, useMonteCarlo } from '../answer/hooks.ts';
+import { useAnswer } from '../answer/hooks.ts';
 import { Later } from '../controls/Guard.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { useCalm } from '../controls/useCalm.ts';
@@ -35,14 +34,6 @@ const LABELS: [View, string][] = [
   ['graph', 'Graph'],
 ];
 
-function Doubt({ name }: { name: string }) {
-  const monteCarlo = useMonteCarlo(name);
-  const isFinished = useIsChecked();
-  return (
-    isFinished && monteCarlo?.trusted === false && <p className="problem warning">{RESTS_ON_FIRST_ORDER}</p>
-  );
-}
-
 const ResultView = memo(function ResultView({
   view,
   answer: { result, report, isStale },
@@ -61,7 +52,6 @@ const ResultView = memo(function ResultView({
   return (
     <div className={isStale ? 'stack stale' : 'stack'} inert={isStale}>
       <Shown key={result.name} estimate={estimate} report={report} />
-      {(view === 'plan' || view === 'compare') && <Doubt name={result.name} />}
     </div>
   );
 });
