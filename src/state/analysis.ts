@@ -7,16 +7,17 @@ import { WorkerClient } from '../worker/client.ts';
 import { complain, dismiss } from './notices.ts';
 import { useSheet, type Sheet } from './sheet.ts';
 
-/** A result on show. A stale one is the last that its equation gave, with the report it came in. */
+/** A result on show. A stale one is the last that its equation gave, with the report and worksheet of that time. */
 export interface Answer {
   result: ResultReport;
   report: PageReport;
+  worksheet: Worksheet;
   isStale: boolean;
 }
 
 interface Analysis {
   report?: PageReport;
-  /** The worksheet that the report is of. The one on the page may be a keystroke ahead. */
+  /** The worksheet that the report is of. The one on the page may be ahead, so no edit starts from this one. */
   worksheet?: Worksheet;
   sheetId?: string;
   answers: Answer[];
@@ -52,7 +53,7 @@ function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): 
   const given = new Set(report.results.map(({ name }) => name));
   return worksheet.equations.flatMap(({ text }, index): Answer | [] => {
     const result = fresh.get(index);
-    if (result) return { result, report, isStale: false };
+    if (result) return { result, report, worksheet, isStale: false };
     const { gives: [name] = [], needs = [], tex } = report.equations[index] ?? {};
     const old = before.find((answer) =>
       name

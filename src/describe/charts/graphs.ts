@@ -1,4 +1,5 @@
 /** Graphs of a table's columns, with their fits. */
+import { namesTyped } from '../../core/expression/parse.ts';
 import { nameKey } from '../../core/notation/names.ts';
 import type { PageReport } from '../../core/report.ts';
 import type { Graph, Worksheet } from '../../core/worksheet/types.ts';
@@ -19,10 +20,9 @@ export function seriesOf(report: PageReport): Series[] {
 }
 
 /** The position of the fit that belongs on a graph, whether or not it succeeded; −1 if there is none. */
-export function fitOn({ x, y }: Graph, worksheet: Worksheet, report: PageReport): number {
+export function fitOn({ x, y }: Graph, worksheet: Worksheet): number {
   return (worksheet.fits ?? []).findIndex(
-    ({ model }, index) =>
-      same(model.split('=')[0].trim(), y) && report.models[index]?.needs.includes(nameKey(x)),
+    ({ model }) => same(model.split('=')[0].trim(), y) && namesTyped(model).includes(nameKey(x)),
   );
 }
 
@@ -32,7 +32,7 @@ export function graphsOf(worksheet: Worksheet, report: PageReport): Graph[] {
   const exists = (name: string) => series.some((each) => same(each.name, name));
   const graphs = (worksheet.graphs ?? []).filter(({ x, y }) => exists(x) && exists(y));
   report.fits.forEach((fit, index) => {
-    if (fit?.predictors.length && !graphs.some((graph) => fitOn(graph, worksheet, report) === index))
+    if (fit?.predictors.length && !graphs.some((graph) => fitOn(graph, worksheet) === index))
       graphs.push({ x: fit.predictors[0], y: fit.response.name });
   });
   const own = series.filter(({ table }) => table === series[0].table);
@@ -66,7 +66,7 @@ export function graphCharts(graph: Graph, worksheet: Worksheet, report: PageRepo
     !(graph.logX && point.x <= 0) && !(graph.logY && point.y <= 0);
   const visible = all.filter(isShown);
   const points = thinned(visible);
-  const fit = report.fits[fitOn(graph, worksheet, report)];
+  const fit = report.fits[fitOn(graph, worksheet)];
   const curve = fit?.curve?.filter(isShown);
   const fitted: Mark[] = curve
     ? [

@@ -76,7 +76,10 @@ export default function Present() {
     if (extra === 'QR code') return <Invitation />;
     if (!answer || !estimate)
       return <p className="muted">There is no result with an interval to present yet.</p>;
-    if (extra === 'What if') return <WhatIf key={estimate.name} estimate={estimate} report={answer.report} />;
+    if (extra === 'What if')
+      return (
+        <WhatIf key={estimate.name} estimate={estimate} report={answer.report} worksheet={answer.worksheet} />
+      );
     if (extra === 'Monte Carlo') return <MonteCarlo estimate={estimate} report={answer.report} />;
     return <Slide answer={answer} estimate={estimate} step={step} />;
   }

@@ -1,38 +1,20 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { PageReport } from '../../core/report.ts';
 import type { Graph as GraphSettings, Worksheet } from '../../core/worksheet/types.ts';
-import { fitOn, graphCharts, graphsOf, seriesOf } from '../../describe/charts/graphs.ts';
-import { printerFor } from '../../describe/numbers.ts';
-import { say, symbol } from '../../describe/phrase.ts';
-import { fitSentence } from '../../describe/planning.ts';
-import { parametersTable } from '../../describe/tables/measurements.ts';
+import { fitOn, graphsOf, seriesOf } from '../../describe/charts/graphs.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { withValueAt } from '../../state/paths.ts';
-import { edit, setField } from '../../state/sheet.ts';
+import { setField, useSheet } from '../../state/sheet.ts';
 import { FIT_PRESETS, presetModel, withModel } from '../../state/tables.ts';
 import { show } from '../../state/view.ts';
-import { Figure } from '../charts/Figure.tsx';
-import { DataTable } from '../controls/DataTable.tsx';
-import { Words } from '../controls/Name.tsx';
-import { Tex } from '../controls/Tex.tsx';
-import { Term } from '../controls/Popover.tsx';
-import { useCalm } from '../controls/useCalm.ts';
 import { Checkbox, Labelled, Select } from '../fields/Field.tsx';
 import { focusField } from '../fields/problems.ts';
-import { ProblemList } from '../fields/Problems.tsx';
 import { takenFor } from '../table/Fits.tsx';
+import { GraphCharts } from './GraphCharts.tsx';
 
 const TYPED = 'typed';
 
-interface Props {
-  graph: GraphSettings;
-  worksheet: Worksheet;
-  report: PageReport;
-}
-
-function FitChoice({ graph, worksheet, report }: Props) {
-  const found = fitOn(graph, worksheet, report);
+function FitChoice({ graph, worksheet }: { graph: GraphSettings; worksheet: Worksheet }) {
+  const found = fitOn(graph, worksheet);
   const index = found < 0 ? (worksheet.fits?.length ?? 0) : found;
   const fit = worksheet.fits?.[found];
   const taken = takenFor(worksheet, index);
@@ -40,15 +22,8 @@ function FitChoice({ graph, worksheet, report }: Props) {
   function pick(choice: string) {
     const model = modelOf(choice === TYPED ? FIT_PRESETS[0].model : choice);
     if (choice !== TYPED || !fit) {
-      flushSync(() =>
-        edit((sheet) =>
-          withValueAt(
-            sheet,
-            `fits.${index}`,
-            choice ? withModel({ ...fit, model, parameters: [] }, model, taken) : undefined,
-          ),
-        ),
-      );
+      const picked = choice ? withModel({ ...fit, model, parameters: [] }, model, taken) : undefined;
+      flushSync(() => setField(`fits.${index}`, picked));
     }
     if (choice === TYPED) focusField(`fits.${index}.model`);
     // In one column, the fit's own card has just come in above the graph.
@@ -70,67 +45,17 @@ function FitChoice({ graph, worksheet, report }: Props) {
   );
 }
 
-function Charts({ graph, worksheet, report }: Props) {
-  const charts = useMemo(() => graphCharts(graph, worksheet, report), [graph, worksheet, report]);
-  const index = fitOn(graph, worksheet, report);
-  const fit = report.fits[index];
-  const slope = report.variables.find(
-    (each) => each.fit === index && worksheet.fits![index].model.endsWith(` ${each.name}*${graph.x}`),
-  );
-  return (
-    <>
-      {slope && (
-        <p className="sentence">
-          <Words
-            of={say`The slope is ${symbol(slope.name)} = ${printerFor(report).rounded(slope.rounded, slope.unit)}.`}
-          />
-        </p>
-      )}
-      <Figure chart={charts.graph} />
-      {charts.remarks.map((remark) => (
-        <p key={remark} className="muted">
-          {remark}
-        </p>
-      ))}
-      <ProblemList
-        problems={report.problems.filter(
-          ({ field, severity }) => severity === 'error' && field?.startsWith(`fits.${index}.`),
-        )}
-        isFixable={false}
-      />
-      {fit && (
-        <>
-          <Tex tex={fit.tex} />
-          <DataTable table={parametersTable(report, fit)} decimal={report.decimal} />
-          <p className="muted">Use a parameter’s name in an equation to calculate with it.</p>
-          <p>
-            {fitSentence(fit, report)}
-            {fit.weighting === 'none' && fit.response.intervals.some((interval) => interval > 0) && (
-              <button className="fix" onClick={() => setField(`fits.${index}.weights`, 'stated')}>
-                Use the error bars instead
-              </button>
-            )}
-          </p>
-          <h3>
-            <Term of="residuals">Residuals</Term>
-          </h3>
-          <Figure chart={charts.residuals!} />
-        </>
-      )}
-    </>
-  );
-}
-
+/** The controls read and edit the worksheet as it stands. Only the charts follow later. */
 export default function Graph() {
-  const report = useCalm(useAnalysis((state) => state.report));
-  const worksheet = useCalm(useAnalysis((state) => state.worksheet));
-  const graphs = useMemo(() => (report && worksheet ? graphsOf(worksheet, report) : []), [worksheet, report]);
+  const report = useAnalysis((state) => state.report);
+  const worksheet = useSheet((sheet) => sheet.worksheet);
+  const graphs = report ? graphsOf(worksheet, report) : [];
   const [chosen, choose] = useState(0);
   // Shown for want of a result, the graph should stay when one arrives.
   useEffect(() => show({ view: 'graph' }), []);
   const place = Math.min(chosen, graphs.length - 1);
   const graph = graphs[place];
-  if (!graph || !report || !worksheet)
+  if (!graph || !report)
     return <p className="muted">A graph needs two columns, or a column and an equation that uses it.</p>;
   const names = seriesOf(report).map(({ name }) => [name, name] as const);
   // A fit's own graph comes and goes with the fit, so only those up to this one are stored.
@@ -161,7 +86,7 @@ export default function Graph() {
             onPick={(x) => change(x === graph.y ? { x, y: graph.x } : { x })}
           />
         </Labelled>
-        <FitChoice graph={graph} worksheet={worksheet} report={report} />
+        <FitChoice graph={graph} worksheet={worksheet} />
       </div>
       <div className="actions">
         <Checkbox checked={graph.logX ?? false} onToggle={(logX) => change({ logX })}>
@@ -190,7 +115,7 @@ export default function Graph() {
           </button>
         )}
       </div>
-      <Charts graph={graph} worksheet={worksheet} report={report} />
+      <GraphCharts place={place} />
     </>
   );
 }

@@ -5,7 +5,6 @@ import { sweepCharts } from '../../describe/charts/sweep.ts';
 import { estimateIn, printerFor, ranked } from '../../describe/numbers.ts';
 import { sweepSentence, targetSentence } from '../../describe/planning.ts';
 import { targetTable } from '../../describe/tables/results.ts';
-import { useAnalysis } from '../../state/analysis.ts';
 import { withValueAt } from '../../state/paths.ts';
 import { edit, setField, useField } from '../../state/sheet.ts';
 import { Doubt } from '../answer/Cautions.tsx';
@@ -16,7 +15,7 @@ import { Words } from '../controls/Name.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { Problems } from '../fields/Problems.tsx';
-import type { ViewProps } from './Views.tsx';
+import type { TrialProps, ViewProps } from './Views.tsx';
 import { WhatIf } from './WhatIf.tsx';
 
 function Target({ estimate, report }: ViewProps) {
@@ -49,9 +48,8 @@ function Target({ estimate, report }: ViewProps) {
   );
 }
 
-function Sweep({ estimate, report }: ViewProps) {
+function Sweep({ estimate, report, worksheet }: TrialProps) {
   const path = `equations.${estimate.equation}.sweep`;
-  const worksheet = useAnalysis((state) => state.worksheet)!;
   const stored = useField<SweepSettings>(path);
   const names = [...ranked(estimate), ...estimate.contributions.filter(({ exact }) => exact)]
     .map(({ name }) => name)
@@ -106,7 +104,7 @@ function Sweep({ estimate, report }: ViewProps) {
 const PARTS = { 'What if': WhatIf, Target, Sweep };
 type Part = keyof typeof PARTS;
 
-export default function Plan(props: ViewProps) {
+export default function Plan(props: TrialProps) {
   const [part, setPart] = useState<Part>(
     props.estimate.target ? 'Target' : props.estimate.sweep ? 'Sweep' : 'What if',
   );

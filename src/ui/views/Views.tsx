@@ -1,5 +1,6 @@
 import { lazy, memo, type ComponentType } from 'react';
 import type { BareValue, Estimate, PageReport } from '../../core/report.ts';
+import type { Worksheet } from '../../core/worksheet/types.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import type { Answer } from '../../state/analysis.ts';
 import type { View } from '../../state/link.ts';
@@ -15,9 +16,14 @@ export interface ViewProps<Result = Estimate> {
   report: PageReport;
 }
 
+/** For a view that tries changes out. The worksheet is the one that the report is of. */
+export interface TrialProps extends ViewProps {
+  worksheet: Worksheet;
+}
+
 const Check = lazy(() => import('./Check.tsx'));
 const Graph = lazy(() => import('./Graph.tsx'));
-const OF_AN_ESTIMATE: Record<Exclude<View, 'graph'>, ComponentType<ViewProps>> = {
+const OF_AN_ESTIMATE: Record<Exclude<View, 'graph'>, ComponentType<TrialProps>> = {
   working: lazy(() => import('./Working.tsx')),
   budget: lazy(() => import('./Budget.tsx')),
   check: Check,
@@ -36,7 +42,7 @@ const LABELS: [View, string][] = [
 
 const ResultView = memo(function ResultView({
   view,
-  answer: { result, report, isStale },
+  answer: { result, report, worksheet, isStale },
 }: {
   view: Exclude<View, 'graph'>;
   answer: Answer;
@@ -51,7 +57,7 @@ const ResultView = memo(function ResultView({
     );
   return (
     <div className={isStale ? 'stack stale' : 'stack'} inert={isStale}>
-      <Shown key={result.name} estimate={estimate} report={report} />
+      <Shown key={result.name} estimate={estimate} report={report} worksheet={worksheet} />
     </div>
   );
 });

@@ -5,15 +5,14 @@ import { whatIfChart } from '../../describe/charts/bars.ts';
 import { beforeAfterChart } from '../../describe/charts/intervals.ts';
 import { estimateIn, printerFor } from '../../describe/numbers.ts';
 import { whatIfSentence } from '../../describe/planning.ts';
-import { useAnalysis } from '../../state/analysis.ts';
 import { tell } from '../../state/notices.ts';
-import { edit, undo } from '../../state/sheet.ts';
+import { edit, undo, useSheet } from '../../state/sheet.ts';
 import { adjusted, scaledAsTyped, UNMOVED, type Adjustment } from '../../state/what-if.ts';
 import { useTrial } from '../answer/hooks.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Name, Words } from '../controls/Name.tsx';
 import { ProblemList } from '../fields/Problems.tsx';
-import type { ViewProps } from './Views.tsx';
+import type { TrialProps } from './Views.tsx';
 
 const MOST_SLIDERS = 12;
 
@@ -43,8 +42,9 @@ function Slider({ label, text, range: [min, max, step], value, onSlide }: Slider
   );
 }
 
-export function WhatIf({ estimate, report }: ViewProps) {
-  const worksheet = useAnalysis((state) => state.worksheet)!;
+export function WhatIf({ estimate, report, worksheet }: TrialProps) {
+  // Keeping a trial of an older worksheet would undo whatever has been typed since.
+  const isCurrent = useSheet((sheet) => sheet.worksheet === worksheet);
   const [adjustments, setAdjustments] = useState<ReadonlyMap<string, Adjustment>>(new Map());
   const tried = useMemo(
     () => (adjustments.size ? adjusted(worksheet, report, adjustments) : undefined),
@@ -124,7 +124,7 @@ export function WhatIf({ estimate, report }: ViewProps) {
           </p>
         )}
         <div className="actions">
-          <button disabled={!tried} onClick={keep}>
+          <button disabled={!tried || !isCurrent} onClick={keep}>
             Keep these values
           </button>
           <button className="quiet" disabled={!tried} onClick={() => setAdjustments(new Map())}>

@@ -1,0 +1,57 @@
+// The report follows the worksheet, by seconds if a table is long. No edit may be built on the older worksheet.
+import { button, expect, field, measured, open, openView, result, sheetOf, test } from './fixtures.ts';
+
+/** Holds back everything sent to the worker, until the function that it returns is called. */
+async function holdWorker(page) {
+  const release = await page.evaluateHandle(() => {
+    const post = Worker.prototype.postMessage;
+    const held = [];
+    Worker.prototype.postMessage = function (...message) {
+      held.push(() => post.apply(this, message));
+    };
+    return () => {
+      Worker.prototype.postMessage = post;
+      for (const send of held) send();
+    };
+  });
+  return () => release.evaluate((run) => run());
+}
+
+test('a graph’s controls act on the worksheet as it stands', async ({ page }) => {
+  const columns = [
+    { name: 'x', values: ['1', '2', '3', '4', '5'] },
+    { name: 'y', values: ['2.1', '3.9', '6', '8.2', '9.9'] },
+    { name: 'z', values: ['1', '1', '1', '1', '1'] },
+  ];
+  await open(page, { ...sheetOf(''), tables: [{ columns }] });
+  const fit = page.getByRole('combobox', { name: /^Fit/ });
+  await expect(fit).toBeVisible();
+  const release = await holdWorker(page);
+  await field(page, 'Name of column 3').fill('a');
+  await page.keyboard.press('Enter');
+  await fit.selectOption('Quadratic');
+  await fit.selectOption('Straight line');
+  await field(page, 'Log x').click();
+  await field(page, 'Log y').click();
+  await release();
+  await expect(field(page, 'Model 1')).toHaveValue('y = a_2 + b*x');
+  await expect(field(page, 'Model 2')).toHaveCount(0);
+  await expect(page.getByText('The slope is b = 1.99 ± 0.15.')).toBeVisible();
+  await expect(field(page, 'Log x')).toBeChecked();
+  await expect(field(page, 'Log y')).toBeChecked();
+});
+
+test('keeping a what-if does not undo what was typed just before', async ({ page }) => {
+  await open(page, sheetOf('A = l*w', measured('l', '2', '0.2'), measured('w', '3', '0.3')));
+  await openView(page, 'Plan');
+  await field(page, 'What if: interval of l').fill('0');
+  await expect(button(page, 'Keep these values')).toBeEnabled();
+  const keep = await button(page, 'Keep these values').elementHandle();
+  const release = await holdWorker(page);
+  await field(page, 'Value of w').fill('5');
+  await keep.evaluate((element) => element.click());
+  await expect(field(page, 'Value of w')).toHaveValue('5');
+  await release();
+  await button(page, 'Keep these values').click();
+  await expect(result(page, 'A')).toHaveText('A = 10.0 ± 0.6 (20 to 1)');
+});
