@@ -54,7 +54,11 @@ test('pasted readings are described, and only the user excludes an outlier', asy
   await open(page, sheetOf('y = x'));
   await field(page, 'Value of x').focus();
   await paste(page, [...'9 10 11 10 9 11 10 10 9 11 10 10'.split(' '), '36'].join('\n'));
-  await expect(page.getByText(/Reading 13 \(36\) is more than 3 s/)).toBeVisible();
+  for (const place of [
+    page.getByRole('group', { name: 'Source' }),
+    page.getByRole('region', { name: 'Result' }),
+  ])
+    await expect(place.getByText(/Reading 13 \(36\) is more than 3 s/)).toBeVisible();
   await expect(page.locator('.statistics')).toContainText(/n13Mean12Median10Mode10/);
   await expect(page.getByRole('img', { name: /Histogram of the readings of x/ })).toBeVisible();
   await expect(page.getByRole('img', { name: /readings of x in order/ })).toBeVisible();
