@@ -87,7 +87,7 @@ test('views, terms and dialogs work by keyboard, and the result is announced pol
     page.getByRole('status').filter({ hasText: 'c = 189 ± 2 ft/s (20 to 1). p_a causes 73 %' }),
   ).toBeAttached();
   await page.getByRole('tab', { name: 'Working' }).press('ArrowRight');
-  await button(page, 'Sensitivity').press('Enter');
+  await button(page, /^Sensitivity/).press('Enter');
   await expect(page.getByText(/How much the result changes/)).toBeVisible();
   await page.keyboard.press('Escape');
   await button(page, 'Examples').press('Enter');

@@ -51,3 +51,18 @@ test('repeats that scatter too much suggest a hidden variable', async ({ page })
   await page.getByLabel('Results of repeating').pressSequentially('9 10 11.5 10.2');
   await expect(page.getByText(/The 4 results.*suggests a hidden variable/)).toBeVisible();
 });
+
+test('an accepted value and repeats keep their unit when the result takes another', async ({ page }) => {
+  const [equation] = PITOT.equations;
+  await open(page, {
+    ...PITOT,
+    equations: [{ ...equation, compare: [{ value: '190' }], repeats: ['188', '190'] }],
+  });
+  await openView(page, 'Compare');
+  await field(page, 'Unit of result 1').selectText();
+  await page.keyboard.type('m/s');
+  await expect(field(page, 'Value (m/s)')).toHaveValue('190 ft/s');
+  await expect(page.getByRole('cell', { name: 'Agrees', exact: true })).toBeVisible();
+  await page.getByLabel(/^Results of repeating/).fill('188 ft/s; 190 ft/s; 58');
+  await expect(page.getByText('The 3 results scatter with s = 0.38 m/s,')).toBeVisible();
+});

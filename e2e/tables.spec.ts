@@ -172,3 +172,22 @@ test('imported runs take the place of a trial run, and cells with units paste in
   await page.keyboard.press('Delete');
   await expect(result(page, 'y')).toContainText('100 ± 4 cm');
 });
+
+test('a cell that is still being typed survives a reload', async ({ page }) => {
+  await open(page, withTable('', { name: 'x', values: ['1'] }));
+  await field(page, 'x, row 1').focus();
+  await page.keyboard.type('\n2.5');
+  await page.reload();
+  await expect(cells(page, 2)).toHaveText(['2.5']);
+});
+
+test('a retyped model keeps its starting values', async ({ page }) => {
+  await open(page, {
+    ...withTable('', { name: 'x', values: ['1', '2', '3'] }, { name: 'y', values: ['2.1', '3.9', '6'] }),
+    fits: [{ model: 'y = b*x', parameters: [{ name: 'b', start: '7' }] }],
+  });
+  await field(page, 'Model 1').selectText();
+  await page.keyboard.type('y = a + b*x');
+  await button(page, 'More about fit 1').click();
+  await expect(field(page, 'Start b at')).toHaveValue('7');
+});

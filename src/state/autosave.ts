@@ -56,16 +56,28 @@ export function save(sheet: Sheet, fragment: string): void {
   hasFailed = outcome !== 'saved';
 }
 
+const LAST_LEFT = 'plusminus.left';
 const leavingKey = (id: string) => `plusminus.left.${id}`;
 
 /** The last keystrokes before a reload reach storage but not the address, so the tab notes that the saved copy is its own. */
 export function noteLeaving(sheet: Sheet): void {
   const saved = loadSheet(storageKeyOf(sheet));
   try {
+    sessionStorage.setItem(LAST_LEFT, storageKeyOf(sheet));
     if (saved && saved.fragment === known.get(saved.id) && !hasFailed)
       sessionStorage.setItem(leavingKey(saved.id), String(saved.savedAt));
   } catch {
     // Without the note, a reload opens what the address holds.
+  }
+}
+
+/** After a reload, the key of the sheet that was on show. Chromium drops `history.state` if the address changed meanwhile. */
+export function keyBeforeReload(): string | undefined {
+  const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  try {
+    return (arrival?.type === 'reload' && sessionStorage.getItem(LAST_LEFT)) || undefined;
+  } catch {
+    return undefined;
   }
 }
 

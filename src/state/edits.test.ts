@@ -4,7 +4,7 @@ import { column, sheet, tableOf } from '../core/testing.ts';
 import { withValueAt } from './paths.ts';
 import { asColumn, renamed, rowsOf } from './rows.ts';
 import { presetModel, withBlock, withImport, withModel } from './tables.ts';
-import { inOldUnit } from './units.ts';
+import { inOldUnit, withResultUnit } from './units.ts';
 
 const rows = (worksheet) =>
   rowsOf(worksheet, prepare(worksheet).report).map(({ name, role }) => `${name} ${role}`);
@@ -94,3 +94,22 @@ test.each([
 ])('a ± of %s stays what it was when its row goes from m to cm', (interval, kept) =>
   expect(inOldUnit([{ kind: 'interval', interval }], 'm', 'cm')[0].interval).toBe(kept),
 );
+
+test.each([
+  ['m/s²', 'ft/s²', 0.3048],
+  ['kg m/s', 'g cm/s', 1e-5],
+  ['°C', '°F', 5 / 9],
+])('a result that goes from %s to %s is judged against the same values', (from, to, size) => {
+  const equation = {
+    text: 'y = x',
+    target: '0.1',
+    compare: [{ value: '10', interval: '0.4' }],
+    repeats: ['9', '10', '11'],
+  };
+  const { results } = prepare(sheet(withResultUnit(equation, from, to), [`x = 9.5 ± 0.3 ${from}`])).report;
+  const [{ target, comparisons, control }] = results;
+  const found = [target.interval, comparisons[0].difference, comparisons[0].allowed, control.observed];
+  expect(found.map((each) => each * size)).toEqual(
+    [0.1, -0.5, 0.5, 1].map((each) => expect.closeTo(each, 9)),
+  );
+});

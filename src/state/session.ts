@@ -3,7 +3,7 @@ import { Fault } from '../core/problems.ts';
 import type { Worksheet } from '../core/worksheet/types.ts';
 import { keepSoon, ON_DEVICE, saveNow, stayInEntry } from './address.ts';
 import { analyzeSheet, worker } from './analysis.ts';
-import { adopt, isOwn, isUnsaved, noteLeaving } from './autosave.ts';
+import { adopt, isOwn, isUnsaved, keyBeforeReload, noteLeaving } from './autosave.ts';
 import { readFragment, readOptions, type Restored } from './link.ts';
 import { complain, dismiss } from './notices.ts';
 import { listSheets, loadSheet, type SavedSheet } from './saved.ts';
@@ -30,10 +30,10 @@ export async function openSaved(saved: SavedSheet): Promise<boolean> {
 }
 
 /** A link opens under a new key, so it never overwrites anything. After Reload or Back, work carries on under its old one. */
-async function openAddress(): Promise<boolean> {
+async function openAddress(likelyKey = ''): Promise<boolean> {
   const fragment = location.hash.slice(1);
   const [data] = fragment.split('&');
-  const { id = '', origin } = history.state ?? {};
+  const { id = likelyKey, origin } = history.state ?? {};
   saveNow(useSheet.getState());
   const saved = loadSheet(id);
   let opened = false;
@@ -55,7 +55,7 @@ export async function startSession(welcome: Worksheet): Promise<void> {
   worker.start();
   const hasLink = location.hash.length > 1;
   const [latest] = hasLink ? [] : listSheets();
-  const opened = (await openAddress()) || (latest && (await openSaved(latest)));
+  const opened = (await openAddress(keyBeforeReload())) || (latest && (await openSaved(latest)));
   if (!opened) openSheet(hasLink ? EMPTY : welcome, undefined, hasLink ? 'opened' : 'welcome');
   useSheet.temporal.getState().clear();
   void analyzeSheet(useSheet.getState());

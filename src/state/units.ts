@@ -1,8 +1,8 @@
-/** What else must follow when a paste or an import gives a row its unit. */
+/** What else must follow when a row or a result takes another unit. */
 import { unitText } from '../core/notation/format.ts';
 import { namedAsChange } from '../core/notation/names.ts';
 import { plainNumber, sumTerms } from '../core/notation/number.ts';
-import type { Source } from '../core/worksheet/types.ts';
+import type { Equation, Source } from '../core/worksheet/types.ts';
 
 /** Everyone writes ΔT = 5 °C, which as a point on the scale would be used as 278 K. */
 export function unitFor(name: string, typed: string): string {
@@ -10,15 +10,17 @@ export function unitFor(name: string, typed: string): string {
   return namedAsChange(name) && /^°[CF]$/.test(unit) ? `Δ${unit}` : typed;
 }
 
+const withUnitAdded = (text: string, unit: string) =>
+  sumTerms(text)
+    .map((term) => term.trim())
+    .map((term) => (typeof plainNumber(term, 'point') === 'string' ? `${term} ${unit}` : term))
+    .join(' + ');
+
 /** Amounts that were typed for the old unit say so, or ± 0.02 m would become ± 0.02 cm. */
 export function inOldUnit(sources: Source[], from = '', to = ''): Source[] {
   // "0.5 %" would be read as a share of the value.
   if (!from.trim() || !to.trim() || from === '%' || unitText(from) === unitText(to)) return sources;
-  const labelled = (text: string) =>
-    sumTerms(text)
-      .map((term) => term.trim())
-      .map((term) => (typeof plainNumber(term, 'point') === 'string' ? `${term} ${from}` : term))
-      .join(' + ');
+  const labelled = (text: string) => withUnitAdded(text, from);
   return sources.map((source) => {
     const amounts = (['interval', 'step', 'sd', 'range'] as const).flatMap((key) =>
       source[key] ? [[key, labelled(source[key])]] : [],
@@ -29,4 +31,22 @@ export function inOldUnit(sources: Source[], from = '', to = ''): Source[] {
       ...(source.readings && { readings: source.readings.map(labelled) }),
     };
   });
+}
+
+/** A result in another unit. An accepted value of 9.81 that was typed for m/s² must not become 9.81 ft/s². */
+export function withResultUnit(equation: Equation, from: string, unit: string): Equation {
+  if (!from) return { ...equation, unit };
+  const labelled = (text: string) => withUnitAdded(text, from);
+  const { guess, target, compare, repeats } = equation;
+  return {
+    ...equation,
+    unit,
+    ...(guess && { guess: labelled(guess) }),
+    ...(target && from !== '%' && { target: labelled(target) }),
+    // A comparison's ± is in the unit of its value.
+    ...(compare && {
+      compare: compare.map((each) => (each.value ? { ...each, value: labelled(each.value) } : each)),
+    }),
+    ...(repeats && { repeats: repeats.map(labelled) }),
+  };
 }

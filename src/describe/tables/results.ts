@@ -60,7 +60,7 @@ export function budgetTable(estimate: Estimate, report: PageReport): TableModel 
       numeric('Value'),
       isStandard ? numeric('Standard u') : numeric('Interval', 'interval'),
       text('Unit'),
-      numeric('Sensitivity', 'sensitivity'),
+      numeric(labelled('Sensitivity', unit && `${unit} per unit`), 'sensitivity'),
       ...(second ? ['Bias', 'Precision'] : ['Contribution']).map((title) =>
         numeric(labelled(title, unit), 'contribution'),
       ),

@@ -2,8 +2,18 @@ import { memo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { GREEK } from '../../core/notation/characters.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { withValueAt } from '../../state/paths.ts';
 import { solvedFor } from '../../state/rows.ts';
-import { append, edit, setField, typeInField, useField, useSheet } from '../../state/sheet.ts';
+import {
+  append,
+  currentWorksheet,
+  edit,
+  setField,
+  typeInField,
+  useField,
+  useSheet,
+} from '../../state/sheet.ts';
+import { withResultUnit } from '../../state/units.ts';
 import { show } from '../../state/view.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Popover } from '../controls/Popover.tsx';
@@ -42,13 +52,35 @@ function EquationOptions({ index, onRemove }: { index: number; onRemove(): void 
   );
 }
 
+function ResultUnit({ index }: { index: number }) {
+  const path = `equations.${index}`;
+  const shown = useAnalysis(
+    ({ answers }) => answers.find(({ result }) => result.equation === index)?.result.unit ?? '',
+  );
+  const before = useRef('');
+  function type(unit: string) {
+    const equation = withResultUnit(
+      currentWorksheet().equations[index] ?? { text: '' },
+      before.current,
+      unit,
+    );
+    edit((worksheet) => withValueAt(worksheet, path, equation), `${path}.unit`);
+  }
+  return (
+    <UnitField
+      path={`${path}.unit`}
+      label={`Unit of result ${index + 1}`}
+      placeholder={shown || 'unit'}
+      onFocus={() => (before.current = shown)}
+      onType={type}
+    />
+  );
+}
+
 const EquationRow = memo(function EquationRow({ index }: { index: number }) {
   const path = `equations.${index}`;
   const [isUnfolded, setUnfolded] = useState(false);
   const tex = useAnalysis(({ report }) => report?.equations[index]?.tex ?? '');
-  const unit = useAnalysis(
-    ({ answers }) => answers.find(({ result }) => result.equation === index)?.result.unit,
-  );
   const isBlank = !useField<string>(`${path}.text`)?.trim();
   function remove() {
     setField(path, undefined);
@@ -65,7 +97,7 @@ const EquationRow = memo(function EquationRow({ index }: { index: number }) {
           data-stop
         />
         <span className="muted">in</span>
-        <UnitField path={`${path}.unit`} label={`Unit of result ${index + 1}`} placeholder={unit || 'unit'} />
+        <ResultUnit index={index} />
         <IconButton
           icon="more"
           label={`More about equation ${index + 1}`}

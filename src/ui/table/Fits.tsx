@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useRef, useState } from 'react';
 import { nameKey } from '../../core/notation/names.ts';
 import type { Fit, Worksheet } from '../../core/worksheet/types.ts';
 import { printerFor } from '../../describe/numbers.ts';
@@ -25,11 +25,15 @@ export function FitRow({ fit, index }: { fit: Fit; index: number }) {
   const path = `fits.${index}`;
   const report = useAnalysis((state) => state.report);
   const [isUnfolded, setUnfolded] = useState(false);
-  const type = (model: string) =>
+  // A parameter that goes while the model is retyped comes back with its start and its unit.
+  const before = useRef(fit.parameters);
+  function type(model: string) {
+    const known = { ...fit, parameters: [...fit.parameters, ...before.current] };
     edit(
-      (worksheet) => withValueAt(worksheet, path, withModel(fit, model, takenFor(worksheet, index))),
+      (worksheet) => withValueAt(worksheet, path, withModel(known, model, takenFor(worksheet, index))),
       `${path}.model`,
     );
+  }
   function remove() {
     setField(path, undefined);
     setUnfolded(false);
@@ -42,6 +46,7 @@ export function FitRow({ fit, index }: { fit: Fit; index: number }) {
           label={`Model ${index + 1}`}
           className="formula"
           placeholder="y = a + b*x"
+          onFocus={() => (before.current = fit.parameters)}
           onType={type}
         />
         <IconButton

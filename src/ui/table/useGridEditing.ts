@@ -1,4 +1,4 @@
-import { useState, type ClipboardEvent, type KeyboardEvent } from 'react';
+import { useEffect, useEffectEvent, useState, type ClipboardEvent, type KeyboardEvent } from 'react';
 import { readAmount } from '../../core/notation/number.ts';
 import { Fault } from '../../core/problems.ts';
 import type { Table } from '../../core/worksheet/types.ts';
@@ -50,6 +50,12 @@ export function useGridEditing(index: number, columns: GridColumn[], rows: numbe
     if (draft && draft.text !== columns[column].textAt(row)) write(row, column, [[draft.text.trim()]]);
     setDraft(undefined);
   }
+  // A reload does not blur the cell. This comes before `pagehide`, where the worksheet is saved.
+  const onLeave = useEffectEvent(commit);
+  useEffect(() => {
+    addEventListener('beforeunload', onLeave);
+    return () => removeEventListener('beforeunload', onLeave);
+  }, []);
   function select(next: Selection) {
     commit();
     setSelection(next);
