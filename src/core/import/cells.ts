@@ -1,4 +1,4 @@
-import { isAmbiguous, plainNumber } from '../notation/number.ts';
+import { isAmbiguous, plainNumber, readAmount } from '../notation/number.ts';
 import { Fault, note, quote, warning, type Problem } from '../problems.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Decimal } from '../worksheet/types.ts';
@@ -9,28 +9,46 @@ export interface NumberCell {
   value: string;
   interval?: string;
   unit?: string;
+  /** Set where the value was worked out here, so that its point says nothing of the file's decimal mark. */
+  isCalculated?: boolean;
 }
 
 const PLAIN = /^-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,2})?$/;
 const MISSING = /^(?:[-–—?]+|n\/?a|nan|null|none|#n\/a)$/i;
 
-/** What instruments and people write for "no reading". */
-export const isMissing = (cell: string): boolean => cell === '' || MISSING.test(cell);
+/** SCPI instruments write 9.9E+37 for an overload. */
+const FAILED =
+  /^(?:[-+]?(?:O\.?L\.?|over(?:load|flow|range)?|ovf|inf|9\.9[01]*E\+?37)|err|#[A-Z/0]{3,}[!?])$/i;
+
+/** What instruments and people write for "no reading". Na is sodium. */
+export const isMissing = (cell: string): boolean => cell === '' || (MISSING.test(cell) && cell !== 'Na');
+
+/** A reading that is absent or went wrong. It is no number, but neither is it a heading. */
+export const isVoid = (cell: string): boolean => isMissing(cell) || FAILED.test(cell);
+
+export const numberCellText = (value: number): string => String(Number(value.toPrecision(14)));
 
 const isNumberText = (text: string) => typeof plainNumber(text, 'comma') === 'string';
 
-/** `1.5`, `1,5`, `1.5 ± 0.1`, `1.5 cm` or `(1.5)` for a negative; undefined for text. */
+/** `1.5`, `1,5`, `1.5 ± 0.1`, `1.5 cm`, `13° 34′` or `(1.5)` for a negative; undefined for text. */
 export function splitCell(cell: string): NumberCell | undefined {
+  if (cell.endsWith('37') && FAILED.test(cell)) return undefined;
   if (PLAIN.test(cell)) return { value: cell };
   if (cell.length > 80 || !/\d/.test(cell)) return undefined;
   const text = cell.replace(/^'|^="(.*)"$/, '$1').replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
   if (isNumberText(text)) return { value: text };
+  const angle = /[°º]\s*\d/.test(text) && readAmount(text);
+  if (angle && !(angle instanceof Fault) && angle.unit === '°')
+    return { value: numberCellText(angle.value), unit: '°', isCalculated: true };
   const [, numbers = text, unit] = /^(.*[\d)])\s*([\p{L}%°][\p{L}°/²³]*)$/u.exec(text) ?? [];
   const [value, interval, ...rest] = numbers.replace(/^\((.*)\)$/, '$1').split(/\s*(?:±|\+\/?[-−])\s*/);
   if (rest.length || !isNumberText(value) || (interval !== undefined && !isNumberText(interval)))
     return undefined;
   return unit && readUnit(unit) instanceof Fault ? undefined : { value, interval, unit };
 }
+
+/** `# paused`, but not a spreadsheet's `#DIV/0!`. */
+export const isComment = (row: string[]): boolean => /^#(?![A-Z/]{3})/.test(row[0]);
 
 /** `1.234` beside decimal commas. */
 const isPointGrouped = (text: string) => /^[-+−]?[1-9]\d{0,2}\.\d{3}$/.test(text);

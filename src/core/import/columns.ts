@@ -1,65 +1,21 @@
 import { freeName, nameKey } from '../notation/names.ts';
 import { capitalized, Fault, listOf, note, quote, rowList, warning, type Problem } from '../problems.ts';
+import { readValue } from '../units/amounts.ts';
+import { readUnit } from '../units/read-unit.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import type { Decimal } from '../worksheet/types.ts';
-import { isMissing, numberStyle, splitCell, type NumberCell, type NumberStyle } from './cells.ts';
+import {
+  isMissing,
+  numberCellText,
+  numberStyle,
+  splitCell,
+  type NumberCell,
+  type NumberStyle,
+} from './cells.ts';
 import { isUnit, namesFor, splitHeading, unbracketed } from './headers.ts';
+import { dataRows, ends } from './rows.ts';
 import type { Structure } from './structure.ts';
 import type { Grid, ImportedColumn } from './types.ts';
-
-const SUMMARY =
-  /^(?:mean|average|avg|total|sum|st\.? ?d\.?(?:ev)?|standard deviation|mittelwert|summe|moyenne)\s*:?$/i;
-const ends = (row: string[]) => row.findLastIndex(Boolean) + 1;
-
-/** The positions of the rows of data. Whatever else stands among them is named in a problem. */
-function dataRows(
-  { rows, layout }: Grid,
-  { header, units, start }: Structure,
-  problems: Problem[],
-): number[] {
-  const [kept, above, text, summaries]: number[][] = [[], [], [], []];
-  rows.forEach((row, index) => {
-    if (index === header || index === units || !row.some(Boolean)) return;
-    if (index < start) above.push(index);
-    else if (row.some((cell) => cell.length < 20 && SUMMARY.test(cell)) && kept.length) summaries.push(index);
-    else if (/^#(?![A-Z/]{3})/.test(row[0]) || (!row.some(splitCell) && !row.every(isMissing)))
-      text.push(index);
-    else kept.push(index);
-  });
-  const say = (list: number[], kind: typeof note, why: string) => {
-    if (list.length)
-      problems.push(
-        kind(
-          'rows-left-out',
-          `${capitalized(rowList(list))} of the file (${quote(rows[list[0]].filter(Boolean).join(' '))}) ${list.length === 1 ? 'is' : 'are'} left out: ${why}.`,
-        ),
-      );
-  };
-  say(
-    above,
-    above.some((index) => rows[index].filter(Boolean).every(splitCell)) ? warning : note,
-    'above the table',
-  );
-  say(text, warning, 'text among the data');
-  say(summaries, warning, 'a summary, not a run');
-
-  const names = header < 0 ? Infinity : rows[header].length;
-  const long = kept.filter((index) => ends(rows[index]) > names && rows[index].slice(names).some(splitCell));
-  if (long.length && layout.separator === ',') {
-    const message = `${capitalized(rowList(long))} of the file ${long.length === 1 ? 'has' : 'have'} more cells than the header has names. A comma inside a number would do that: save the file with semicolons or tabs, or choose the separator.`;
-    problems.push(new Fault('ambiguous-number', message).toProblem());
-  }
-  const widest = kept.reduce((most, index) => Math.max(most, rows[index].length), 0);
-  const short = layout.separator === ' ' ? kept.filter((index) => rows[index].length < widest) : [];
-  if (short.length)
-    problems.push(
-      warning(
-        'read-as',
-        `${capitalized(rowList(short))} of the file ${short.length === 1 ? 'is' : 'are'} short, and spaces do not show which cell is missing. The last is taken to be.`,
-      ),
-    );
-  return kept;
-}
 
 /** A column's cells: a number, `undefined` where there is none, or `null` for text. */
 type Cells = (NumberCell | undefined | null)[];
@@ -67,7 +23,7 @@ type Cells = (NumberCell | undefined | null)[];
 function* numberTexts(columns: Cells[]): Generator<string> {
   for (const cells of columns) {
     for (const cell of cells) {
-      if (cell) yield cell.value;
+      if (cell && !cell.isCalculated) yield cell.value;
       if (cell?.interval) yield cell.interval;
     }
   }
@@ -81,17 +37,35 @@ interface Draft {
   place: number;
 }
 
+/** A cell in its column's unit, as 950 mV is 0.95 under V. One that cannot be converted stays as it is. */
+function converted(cell: Cells[number], unit: string, style: NumberStyle): Cells[number] {
+  if (!cell?.unit || !unit || cell.unit === unit || cell.interval) return cell;
+  const wanted = readUnit(unit);
+  const typed = cell.isCalculated ? cell.value : style.plain(cell.value);
+  const value = wanted instanceof Fault ? wanted : readValue(`${typed} ${cell.unit}`, wanted);
+  return value instanceof Fault ? cell : { value: numberCellText(value), unit, isCalculated: true };
+}
+
 /** A column, followed by one of intervals if its cells were `value ± interval`. */
 function finish(
-  { name, unit: headed, cells, place }: Draft,
+  { name, unit: headed, cells: typed, place }: Draft,
   style: NumberStyle,
   grid: Grid,
   kept: number[],
   taken: Set<string>,
   problems: Problem[],
 ): ImportedColumn[] {
-  const isRelative = cells.some((cell) => cell?.interval && cell.unit === '%') && headed !== '%';
-  const unit = headed || (isRelative ? '' : (cells.find((cell) => cell?.unit)?.unit ?? ''));
+  const isRelative = typed.some((cell) => cell?.interval && cell.unit === '%') && headed !== '%';
+  const unit = headed || (isRelative ? '' : (typed.find((cell) => cell?.unit)?.unit ?? ''));
+  const cells = typed.map((cell) => converted(cell, unit, style));
+  const bare = headed || !unit ? [] : kept.filter((_, row) => cells[row] && !cells[row].unit);
+  if (bare.length)
+    problems.push(
+      note(
+        'read-as',
+        `In ${rowList(bare)} of the file, ${name} has no unit, and is taken to be in ${unit} like the rest.`,
+      ),
+    );
   const fits = (cell: Cells[number]): cell is NumberCell =>
     Boolean(
       cell &&
@@ -103,7 +77,7 @@ function finish(
     problems.push(warning('rows-left-out', message));
   }
   const plain = (text: string | undefined) => (text && style.plain(text)?.replace(/e\+00$/, '')) || '';
-  const values = cells.map((cell) => (fits(cell) ? plain(cell.value) : ''));
+  const values = cells.map((cell) => (!fits(cell) ? '' : cell.isCalculated ? cell.value : plain(cell.value)));
   if (!cells.some((cell) => cell?.interval)) return [{ name, unit, values }];
   const column = freeName(`u_${name}`, taken);
   taken.add(nameKey(column));

@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { Fault, quote, type Problem } from '../problems.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import { splitCell } from './cells.ts';
+import { splitAtSpaces } from './spaced.ts';
 import type { Grid, Separator } from './types.ts';
 
 /** In order of preference when two fit equally well. */
@@ -9,16 +10,8 @@ const SEPARATORS: Separator[] = ['\t', ';', '|', ',', ' '];
 /** Room for a preamble and blank lines, beyond the limit on rows of data. */
 export const MOST_LINES = 2 * LIMITS.rows + 1000;
 
-/** A unit in brackets and the two sides of a ± stay with their neighbour. */
-const splitAtSpaces = (line: string) =>
-  (
-    line
-      .replace(/^\s*#/, '')
-      .match(/"[^"]*"|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g) ?? []
-  ).map((cell) => cell.replace(/^"(.*)"$/, '$1'));
-
 function split(text: string, separator: Separator): { rows: string[][]; unclosedAt?: number } {
-  if (separator === ' ') return { rows: text.split('\n').map(splitAtSpaces) };
+  if (separator === ' ') return { rows: splitAtSpaces(text) };
   // Papa Parse takes a quote for an opening one only if it comes straight after the separator.
   const tight =
     separator === 'none' || !text.includes(' "')

@@ -187,3 +187,9 @@ test('empty cells beside a comma are not decimals', async () =>
     ['x', '', 1, ''],
     ['y', '', '', 3],
   ]));
+
+test('under a chosen header, a first row of ones is not taken for units', async () =>
+  expect(summary(await read('a,b\n1,1\n2,4', { headerRow: 1 }))).toEqual([
+    ['a', '', 1, 2],
+    ['b', '', 1, 4],
+  ]));

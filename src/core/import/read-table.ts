@@ -1,9 +1,10 @@
-import { Fault } from '../problems.ts';
+import { Fault, note } from '../problems.ts';
 import { LIMITS, tooBig } from '../worksheet/limits.ts';
 import { columnsOf } from './columns.ts';
 import { decode } from './decode.ts';
 import { readDelimited } from './delimited.ts';
 import { isLabView, readLabView } from './labview.ts';
+import { isNamedLog, readNamedLog, withoutTimeStamps } from './serial-log.ts';
 import { findStructure } from './structure.ts';
 import type { Grid, ImportedTable, ImportOptions } from './types.ts';
 
@@ -11,6 +12,17 @@ const PREVIEW = { rows: 40, columns: 12, characters: 40 };
 
 const startsWith = (bytes: Uint8Array, ...signature: number[]) =>
   signature.every((byte, index) => bytes[index] === byte);
+
+function readText(whole: string, { separator }: ImportOptions): Grid | Fault {
+  if (isLabView(whole)) return readLabView(whole);
+  const text = withoutTimeStamps(whole);
+  const grid = !separator && isNamedLog(text) ? readNamedLog(text) : readDelimited(text, separator);
+  if (grid instanceof Fault || text.length === whole.length) return grid;
+  return {
+    ...grid,
+    problems: [...grid.problems, note('read-as', 'The clock time before each line is left out.')],
+  };
+}
 
 /** The kind of file is told from its contents. Its name only improves a message. */
 async function readGrid(bytes: Uint8Array, fileName: string, options: ImportOptions): Promise<Grid | Fault> {
@@ -24,9 +36,7 @@ async function readGrid(bytes: Uint8Array, fileName: string, options: ImportOpti
   const decoded = decode(bytes, options.encoding);
   if (decoded instanceof Fault) return decoded;
   if (decoded.text.trim() === '') return new Fault('bad-file', 'This file is empty.');
-  const grid = isLabView(decoded.text)
-    ? readLabView(decoded.text)
-    : readDelimited(decoded.text, options.separator);
+  const grid = readText(decoded.text, options);
   if (grid instanceof Fault) return grid;
   return {
     ...grid,

@@ -1,6 +1,6 @@
 /** Finds where the names, the units and the data are among a file's rows. */
 import { isName } from '../notation/names.ts';
-import { isMissing, splitCell } from './cells.ts';
+import { isComment, isVoid, splitCell } from './cells.ts';
 import { isUnit, unbracketed } from './headers.ts';
 
 /** Positions among the rows; −1 for a row that is absent. */
@@ -17,6 +17,9 @@ const ROWS_EXAMINED = 600;
 
 const filled = (row: string[]) => row.filter(Boolean).length;
 
+/** A blank row, or a line drawn across the table. */
+export const isRule = (row: string[]): boolean => row.every((cell) => /^[-=_:+ ]*$/.test(cell));
+
 /** Each row's kind, judged by the columns that hold numbers in the rows richest in them. */
 function classify(rows: string[][]): { kinds: Kind[]; counts: number[]; width: number } {
   const numbers = rows.map((row) => row.map((cell) => splitCell(cell) !== undefined));
@@ -32,10 +35,11 @@ function classify(rows: string[][]): { kinds: Kind[]; counts: number[]; width: n
   ).filter(isNumeric);
   const kinds = rows.map((row, index): Kind => {
     if (filled(row) === 0) return 'blank';
-    if (!numeric.some((column) => numbers[index][column]) || /^#(?![A-Z/]{3})/.test(row[0])) return 'text';
-    return numeric.some((column) => !numbers[index][column] && !isMissing(row[column] ?? ''))
-      ? 'mixed'
-      : 'data';
+    const cells = numeric.map((column) => row[column] ?? '');
+    // A row of dashes is a rule, or says that there are no units.
+    if (cells.every(isVoid) && cells.some((cell) => /\w/.test(cell))) return 'data';
+    if (!numeric.some((column) => numbers[index][column]) || isComment(row)) return 'text';
+    return numeric.some((column, at) => !numbers[index][column] && !isVoid(cells[at])) ? 'mixed' : 'data';
   });
   return { kinds, counts, width };
 }
@@ -51,6 +55,8 @@ function isUnitsRow(row: string[], names: string[] | undefined): boolean {
     return false;
   const units = cells.filter((cell) => isUnit(unbracketed(cell))).length;
   if (cells.every((cell) => cell !== unbracketed(cell))) return true;
+  // Under a preamble's "Rate, 1000", t is the time and not the tonne.
+  if (cells[0] === 't' && names.some(splitCell)) return false;
   const areNames =
     new Set(names.filter(Boolean)).size === filled(names) && !names.some((name) => name.endsWith(':'));
   return areNames && units > cells.length / 2 && (filled(names) > 1 || isName(names.find(Boolean)!));
@@ -83,7 +89,9 @@ export function findStructure(all: string[][], headerRow?: number): Structure {
   if (headerRow !== undefined) {
     const header = headerRow - 1;
     const next = all[header + 1] ?? [];
-    const hasUnits = !next.some((cell) => cell !== '1' && splitCell(cell)) && isUnitsRow(next, all[header]);
+    // A 1 among units means "none", but a row of nothing else is data.
+    const others = next.filter((cell) => cell && cell !== '1');
+    const hasUnits = others.length > 0 && !others.some(splitCell) && isUnitsRow(next, all[header]);
     return { header, units: hasUnits ? header + 1 : -1, start: header + (hasUnits ? 2 : 1) };
   }
   const rows = all.slice(0, ROWS_EXAMINED);
@@ -91,10 +99,7 @@ export function findStructure(all: string[][], headerRow?: number): Structure {
   const { kinds, width } = classified;
   let start = findStart(rows, classified);
   const above = [...kinds.keys()]
-    .filter(
-      (index) =>
-        index < start && kinds[index] !== 'blank' && !rows[index].every((cell) => /^[-=_:+ ]*$/.test(cell)),
-    )
+    .filter((index) => index < start && kinds[index] !== 'blank' && !isRule(rows[index]))
     .toReversed();
   const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
   // Rows with a bad cell at the top of the data belong to it, if a header stands above them.

@@ -1,0 +1,77 @@
+/** Tables whose cells are set apart by spaces, which may also stand inside a heading or for an empty cell. */
+import { splitCell } from './cells.ts';
+
+interface Word {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** A unit in brackets, the two sides of a ± and the time after a date stay with their neighbour. */
+const WORD =
+  /"[^"]*"|\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g;
+const ROWS_EXAMINED = 600;
+
+const wordsOf = (line: string): Word[] =>
+  Array.from(line.replace(/^(\s*)#/, '$1 ').matchAll(WORD), ({ 0: text, index }) => ({
+    text: text.replace(/^"(.*)"$/, '$1'),
+    start: index,
+    end: index + text.length,
+  }));
+
+const isData = (words: Word[]) => words.some(({ text }) => splitCell(text));
+
+/** The stretch of the line that each column takes in the full rows; none if they run into each other. */
+function columnsOf(full: Word[][]): Omit<Word, 'text'>[] {
+  const columns = (full[0] ?? []).map((_, place) => ({
+    start: Math.min(...full.map((words) => words[place].start)),
+    end: Math.max(...full.map((words) => words[place].end)),
+  }));
+  return columns.every(({ start }, place) => place === 0 || start > columns[place - 1].end) ? columns : [];
+}
+
+/** A short row's words under the columns that they stand in, if that is clear. */
+function placed(words: Word[], columns: Omit<Word, 'text'>[]): string[] | undefined {
+  const cells = columns.map((column) =>
+    words.filter(({ start, end }) => start < column.end && end > column.start),
+  );
+  const isClear =
+    cells.every((each) => each.length < 2) &&
+    new Set(cells.flat()).size === words.length &&
+    cells.flat().length === words.length;
+  return isClear ? cells.map(([word]) => word?.text ?? '') : undefined;
+}
+
+/** A line of names as `width` headings, if that can be done in one plain way. */
+function headings(line: string, words: string[], below: string[], width: number): string[] | undefined {
+  const phrases = line
+    .replace(/^\s*#/, '')
+    .trim()
+    .split(/\s{2,}|\t/);
+  // "Date Time" heads a single cell here.
+  if (words.length === width + 1 && /^\S+ \d+:/.test(below[0]) && /^(?:time|zeit|heure|hora)/i.test(words[1]))
+    return words.toSpliced(1, 1);
+  if (words.length > width) return phrases.length === width ? phrases : undefined;
+  if (words.length !== width - 1) return words;
+  // R writes no heading over its row numbers.
+  return below[0] === '1' && line.startsWith('"') ? ['row', ...words] : undefined;
+}
+
+export function splitAtSpaces(text: string): string[][] {
+  const lines = text.split('\n');
+  const data = lines.slice(0, ROWS_EXAMINED).map(wordsOf).filter(isData);
+  const widths = data.map(({ length }) => length).toSorted((a, b) => a - b);
+  const width = widths[Math.floor(0.75 * widths.length)] ?? 0;
+  const columns = text.includes('  ') ? columnsOf(data.filter(({ length }) => length === width)) : [];
+  const rows = lines.map((line) => {
+    const words = wordsOf(line);
+    const isShort = words.length < columns.length && isData(words);
+    return (isShort && placed(words, columns)) || words.map((word) => word.text);
+  });
+  const first = rows.findIndex((row) => row.length === width && row.some(splitCell));
+  return rows.map((row, index) =>
+    index < first && index >= first - 3 && !row.some(splitCell)
+      ? (headings(lines[index], row, rows[first], width) ?? row)
+      : row,
+  );
+}
