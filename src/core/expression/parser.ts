@@ -1,5 +1,5 @@
 import { readNumber } from '../notation/number.ts';
-import { Fault, note } from '../problems.ts';
+import { Fault, note, quote } from '../problems.ts';
 import { Cursor, syntax } from './cursor.ts';
 import { AGGREGATES, findAggregate, findFunction, FUNCTIONS, type FunctionName } from './functions.ts';
 import { isCall, PI, type Tree } from './tree.ts';
@@ -152,12 +152,15 @@ export class Parser extends Cursor {
   }
 
   private bracketed<T>(read: () => T): T {
+    const before = this.tokens[this.position - 1];
     const opening = this.tokens[this.position++];
     const outer = this.insideBars;
     this.insideBars = false;
     const inner = this.nested(read);
     this.insideBars = outer;
     if (this.accept(')')) return inner;
+    if (this.next.text === ',' && before?.kind === 'name')
+      throw syntax(`${quote(before.text)} is not a function that Plusminus knows.`, before.span);
     if (this.next.kind !== 'end' && this.next.text !== '=') throw this.unexpected();
     const end = this.spanFrom(0)[1];
     throw syntax('This bracket is never closed.', opening.span, [

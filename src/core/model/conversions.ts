@@ -52,6 +52,16 @@ function turnsOrRadians({ scope, tree, operands, unit }: Subject): Problem | und
       `The equation is taken to give radians, and 2π of them make each turn in ${unit.text}. If it counts turns, multiply it by 2π.`,
     );
   }
+  const isSpin = (each: Quantity) =>
+    counts(each.unit, 'turns', 'angle') && each.unit.dimension[TIME_AXIS] < 0;
+  const isPhase =
+    counts(unit, 'angle') && isOfTimes && operands.some((each) => each.unit.dimension[TIME_AXIS] > 0);
+  const hasFullTurn = nodesOf(tree).some((node) => node.kind === 'constant');
+  if (cyclic && !hasFullTurn && (operands.some(isSpin) || isPhase)) {
+    return say(
+      `In ${cyclic.name}, 1 Hz is taken as 1 rad/s. If Hz counts whole turns, the equation needs a factor of 2π.`,
+    );
+  }
   const from = counts(unit, 'cycles') ? angular : counts(unit, 'turns', 'angle') ? cyclic : undefined;
   return isRate(from)
     ? say(

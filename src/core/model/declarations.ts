@@ -1,5 +1,5 @@
 import { namesTyped, parseEquation, type ParsedEquation } from '../expression/parse.ts';
-import { mentions, namesIn } from '../expression/tree.ts';
+import { hasPi, mentions, namesIn } from '../expression/tree.ts';
 import { isName, nameKey } from '../notation/names.ts';
 import { Fault, listOf, quote, type Problem, type Span } from '../problems.ts';
 import { hasValue, isBlank, type Decimal, type Worksheet } from '../worksheet/types.ts';
@@ -49,6 +49,8 @@ function readStatement(
   };
 }
 
+const isPi = (key: string) => key === 'pi' || key === 'π';
+
 /** The name alone on the left, even if the rest does not parse yet. */
 function leftName({ parsed, text, names }: Statement): string | undefined {
   if (parsed) return parsed.left.kind === 'name' ? parsed.left.name : undefined;
@@ -83,8 +85,7 @@ export function declare(worksheet: Worksheet, problems: Problem[]): Declarations
 
   function claim(name: string, field: string): string | undefined {
     const key = nameKey(name);
-    if (key === 'pi' || key === 'π')
-      fail('duplicate-name', `${name} is always 3.14159…. Choose another name.`, field);
+    if (isPi(key)) fail('duplicate-name', `${name} is always 3.14159…. Choose another name.`, field);
     else if (isBlank(name)) fail('missing-value', 'This needs a name.', field);
     else if (!isName(name))
       fail(
@@ -115,6 +116,11 @@ export function declare(worksheet: Worksheet, problems: Problem[]): Declarations
   worksheet.tables?.forEach(({ columns }, table) =>
     columns.forEach(({ name }, index) => measure(name, `tables.${table}.columns.${index}`)),
   );
+  // Whoever gave π a value does not mean 3.14159… by it.
+  if (worksheet.variables.some((variable) => hasValue(variable) && isPi(nameKey(variable.name)))) {
+    for (const each of [...equations, ...fits])
+      if (each.parsed && [each.parsed.left, each.parsed.right].some(hasPi)) each.parsed = undefined;
+  }
   for (const fit of fits) {
     worksheet.fits![fit.index].parameters.forEach(({ name }, index) =>
       give(fit, name, `fits.${fit.index}.parameters.${index}.name`),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { column, problemsOf, tableOf } from '../testing.ts';
+import { analyze } from '../analyze.ts';
+import { column, problemsOf, sheet, tableOf } from '../testing.ts';
 
 /** The equation once the first fix on offer is applied. */
 function fixed(text, variables = [], rest = {}) {
@@ -26,4 +27,9 @@ test('slope and intercept lead to the parameters of a line, and of nothing else'
   expect(fixed('k = 1/slope', [], fit('y = a + b*x'))).toBe('k = 1/b');
   expect(fixed('k = intercept', [], fit('y = a*x + b'))).toBe('k = b');
   expect(fixed('k = slope', [], fit('y = a*x^b'))).toBeUndefined();
+});
+
+test('a value given to pi stops the results that would not have used it', () => {
+  const { results } = analyze(sheet(['y = 2 pi r', 'z = 2 r'], ['pi = 3.14 ± 0.01', 'r = 1']));
+  expect(results.map(({ name }) => name)).toEqual(['z']);
 });

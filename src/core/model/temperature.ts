@@ -70,6 +70,10 @@ function responseOf(output: Slot, operands: Quantity[]): Response {
   };
 }
 
+/** The values, in one row, of the operands in K that may be points or differences. */
+const kelvinsOf = (operands: Quantity[], row: number) =>
+  operands.filter((each) => each.temperature === 'either').map(({ slot }) => slot.value[slot.rows && row]);
+
 function asChange({ name, unit, unitField }: Quantity): Fix {
   const { text } = asDifference(unit);
   return { label: `${name} is a change (${text})`, field: unitField, text };
@@ -84,11 +88,14 @@ export function kelvinNotes(
 ): Problem[] {
   const points = operands.filter((operand) => operand.temperature === 'point' && operand.unit.offset);
   if (points.length === 0) return [];
-  const { toPoints, toEither, cancels } = responseOf(output, operands);
+  const { row, toPoints, toEither, cancels } = responseOf(output, operands);
   const total = toPoints + toEither;
   const isOffsetOnly =
     isTemperatureToo && [toPoints, total].some((weight) => near(weight, 0) || near(weight, 1));
-  if (cancels || isOffsetOnly || Math.abs(total) <= 1e-9 * Math.abs(toPoints)) return [];
+  const cancelsWithKelvins =
+    Math.abs(total) <= 1e-9 * Math.abs(toPoints) &&
+    Math.max(...kelvinsOf(operands, row)) >= COLDEST_LIKELY_POINT;
+  if (cancels || isOffsetOnly || cancelsWithKelvins) return [];
   const names = listOf(points.map(({ name }) => name));
   const message = `${names} ${points.length === 1 ? 'is' : 'are'} used as absolute temperature, in kelvin (${points[0].unit.factor === 1 ? '0 °C' : '32 °F'} is 273.15 K).`;
   // ΔT in °C is nearly always a slip, and one that makes the result wrong many times over. So is a rise minus a point.
@@ -110,15 +117,18 @@ function classify(name: string, output: Slot, operands: Quantity[]): { isPoint: 
   const isOpen = has('point') ? near(toPoints, 1) && near(total, 0) : !has('either') && !has('difference');
   if (isOpen) {
     // In 20 °C − 5 K the kelvins are a fall. In 500 °C − 300 K and −180 °C − 77 K they are another point.
-    const taken = operands
-      .filter((each) => each.temperature === 'either')
-      .map(({ slot }) => slot.value[slot.rows && row]);
     const isPoint = has('point')
-      ? Math.max(...taken) < Math.min(value, COLDEST_LIKELY_POINT)
+      ? Math.max(...kelvinsOf(operands, row)) < Math.min(value, COLDEST_LIKELY_POINT)
       : value >= COLDEST_LIKELY_POINT || operands.some((each) => each.isAbsoluteIntercept);
     return { isPoint: isPoint && !namedAsChange(name), isSure: namedAsChange(name) };
   }
-  if (near(total, 0)) return { isPoint: false, isSure: true };
+  if (near(total, 0)) {
+    // 300 K − 5 K is likelier a fall from a point than the gap between two.
+    const isFall =
+      value >= COLDEST_LIKELY_POINT && Math.min(...kelvinsOf(operands, row)) < COLDEST_LIKELY_POINT;
+    const isPoint = isFall && !has('point') && !namedAsChange(name);
+    return { isPoint, isSure: !isPoint };
+  }
   if (has('point')) return { isPoint: true, isSure: true };
   return { isPoint: !namedAsChange(name), isSure: near(total, 1) && value >= COLDEST_LIKELY_POINT };
 }

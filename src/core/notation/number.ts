@@ -19,9 +19,11 @@ function notANumber(text: string): Fault {
   return new Fault('bad-number', message, { span: [0, text.length] });
 }
 
-function ambiguity(text: string): Fault {
+function ambiguity(text: string, typed: string): Fault {
+  const start = typed.indexOf(text);
   const message = `${text} could mean ${text.replace(',', '.')} or ${text.replace(',', '')}. Which do you write?`;
   return new Fault('ambiguous-number', message, {
+    span: [start, start + text.length],
     fixes: [
       { label: `A decimal comma (${text.replace(',', '.')})`, field: 'decimal', text: 'comma' },
       { label: `Thousands (${text.replace(',', '')})`, field: 'decimal', text: 'point' },
@@ -50,7 +52,7 @@ export function plainNumber(typed: string, decimal?: Decimal): string | Fault {
   if (!match) return notANumber(typed);
   const [, sign, barePower, mantissa = '1', exponent = barePower] = match;
   const doubtful = !exponent && isAmbiguous(mantissa);
-  if (doubtful && !decimal) return ambiguity(mantissa);
+  if (doubtful && !decimal) return ambiguity(mantissa, typed);
   const digits = plainMantissa(mantissa, doubtful && decimal === 'point');
   if (!digits) return notANumber(typed);
   const power =

@@ -73,7 +73,7 @@ export function readWidth(typed: string, unit: Unit, decimal?: Decimal): Width |
     // "2 ppm" on a concentration in ppm is an amount; "2 %" is always a share of the value.
     const share = written === 'ppm' && unit.text === 'ppm' ? undefined : RELATIVE.get(written);
     const own = share || !written ? unit : readCompatible(written, unit);
-    if (own instanceof Fault) return own;
+    if (own instanceof Fault) return new Fault(own.code, own.message, { span: [0, typed.length] });
     if (share) width.relative += amount.value * share;
     else width.absolute += own === unit ? amount.value : (amount.value * own.factor) / unit.factor;
   }
