@@ -164,7 +164,7 @@ describe('limits, from both sides', () => {
 
 test('any bytes give columns of number text, or a message', async () => {
   const pieces = fc.constantFrom(
-    ...'1|2,5|0.3|1.234|1,234|e5|-|±| |\t|,|;|\n|\n|"|x|(m)|[|°C|#|%|NaN|sep=;\n|LabVIEW Measurement\n|X_Value\t|PK\x03\x04'.split(
+    ...'1|2,5|0.3|1.234|1,234|e5|-|±| |\t|,|;|\n|\n|"|x|(m)|[|°C|#|%|NaN|OL|Mean|  |x:|y=|13° 4′|mV|sep=;\n|LabVIEW Measurement\n|X_Value\t|PK\x03\x04'.split(
       '|',
     ),
   );

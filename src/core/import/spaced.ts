@@ -1,4 +1,5 @@
 /** Tables whose cells are set apart by spaces, which may also stand inside a heading or for an empty cell. */
+import { LIMITS } from '../worksheet/limits.ts';
 import { splitCell } from './cells.ts';
 
 interface Word {
@@ -12,12 +13,15 @@ const WORD =
   /"[^"]*"|\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g;
 const ROWS_EXAMINED = 600;
 
-const wordsOf = (line: string): Word[] =>
-  Array.from(line.replace(/^(\s*)#/, '$1 ').matchAll(WORD), ({ 0: text, index }) => ({
-    text: text.replace(/^"(.*)"$/, '$1'),
-    start: index,
-    end: index + text.length,
-  }));
+/** One more than the limit on columns is enough to refuse the file. */
+function wordsOf(line: string): Word[] {
+  const words: Word[] = [];
+  for (const { 0: text, index } of line.replace(/^(\s*)#/, '$1 ').matchAll(WORD)) {
+    words.push({ text: text.replace(/^"(.*)"$/, '$1'), start: index, end: index + text.length });
+    if (words.length > LIMITS.columns) break;
+  }
+  return words;
+}
 
 const isData = (words: Word[]) => words.some(({ text }) => splitCell(text));
 
@@ -32,14 +36,14 @@ function columnsOf(full: Word[][]): Omit<Word, 'text'>[] {
 
 /** A short row's words under the columns that they stand in, if that is clear. */
 function placed(words: Word[], columns: Omit<Word, 'text'>[]): string[] | undefined {
-  const cells = columns.map((column) =>
-    words.filter(({ start, end }) => start < column.end && end > column.start),
-  );
-  const isClear =
-    cells.every((each) => each.length < 2) &&
-    new Set(cells.flat()).size === words.length &&
-    cells.flat().length === words.length;
-  return isClear ? cells.map(([word]) => word?.text ?? '') : undefined;
+  const cells = columns.map(() => '');
+  let place = 0;
+  for (const { text, start, end } of words) {
+    while (columns[place]?.end <= start) place++;
+    if (!(columns[place]?.start < end) || columns[place + 1]?.start < end) return undefined;
+    cells[place++] = text;
+  }
+  return cells;
 }
 
 /** A line of names as `width` headings, if that can be done in one plain way. */
@@ -62,7 +66,10 @@ export function splitAtSpaces(text: string): string[][] {
   const data = lines.slice(0, ROWS_EXAMINED).map(wordsOf).filter(isData);
   const widths = data.map(({ length }) => length).toSorted((a, b) => a - b);
   const width = widths[Math.floor(0.75 * widths.length)] ?? 0;
-  const columns = text.includes('  ') ? columnsOf(data.filter(({ length }) => length === width)) : [];
+  const columns =
+    text.includes('  ') && width * lines.length <= LIMITS.cells
+      ? columnsOf(data.filter(({ length }) => length === width))
+      : [];
   const rows = lines.map((line) => {
     const words = wordsOf(line);
     const isShort = words.length < columns.length && isData(words);
