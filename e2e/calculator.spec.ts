@@ -143,3 +143,23 @@ test('a half-typed equation leaves no result behind, and \\Delta T is one name',
   await field(page, 'Equation 2').pressSequentially('z = \\Delta T r');
   await expect(field(page, 'Equation 2')).toHaveValue('z = ΔT r');
 });
+
+test('a name changed in the equation is offered its old row, and the stale answer is the last whole one', async ({
+  page,
+}) => {
+  await open(page, sheetOf('c = V/Va', measured('V', '23.4', '0.1'), measured('Va', '25.0', '0.1')));
+  const answer = 'c = 0.936 ± 0.005 (20 to 1)';
+  await expect(result(page, 'c')).toHaveText(answer);
+  // A frozen clock keeps these keystrokes in one burst, however slow the machine.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await field(page, 'Equation 1').fill('c = V/V');
+  await expect(result(page, 'c')).toContainText('c = 1');
+  await page.keyboard.type('_acid');
+  await expect(button(page, 'Use the row of Va')).toBeVisible();
+  await expect(result(page, 'c')).toHaveText(answer);
+  await page.clock.resume();
+  await button(page, 'Use the row of Va').click();
+  await expect(field(page, 'Value of V_acid')).toHaveValue('25.0');
+  await expect(page.getByText('Out of date')).toHaveCount(0);
+});

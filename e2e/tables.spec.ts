@@ -191,3 +191,33 @@ test('a retyped model keeps its starting values', async ({ page }) => {
   await button(page, 'More about fit 1').click();
   await expect(field(page, 'Start b at')).toHaveValue('7');
 });
+
+test('an unknown read off a calibration line takes the scatter of the standards in one click', async ({
+  page,
+}) => {
+  await open(page, {
+    ...withTable(
+      'c = (A - a)/b',
+      { name: 'x', values: ['0', '2', '4', '6', '8', '10'] },
+      { name: 'y', values: ['0.002', '0.151', '0.297', '0.455', '0.598', '0.752'] },
+    ),
+    variables: [measured('A', '0.412', '')],
+    fits: [{ model: 'y = a + b*x', parameters: [{ name: 'a' }, { name: 'b' }] }],
+  });
+  await button(page, /^Give it their ±/).click();
+  await expect(result(page, 'c')).toHaveText('c = 5.48 ± 0.13 (20 to 1)');
+});
+
+test('both exponential presets give a decay the same sign', async ({ page }) => {
+  const values = ['5.01', '3.03', '1.84', '1.11', '0.68', '0.41'];
+  await open(page, withTable('tau = -1/k', { name: 't', values: [...'012345'] }, { name: 'V', values }));
+  await openView(page, 'Graph');
+  for (const [preset, parameters] of [
+    ['Exponential', 2],
+    ['Exponential that levels off', 3],
+  ]) {
+    await page.getByRole('combobox', { name: /^Fit/ }).selectOption(preset);
+    await expect(page.locator('.parameter')).toHaveCount(parameters);
+    await expect(result(page, 'tau')).toHaveText(/= (?:1\.99|2\.00)/);
+  }
+});

@@ -37,6 +37,8 @@ export type AdviceCode =
   | 'fewer-trials'
   | 'second-root'
   | 'poor-fit'
+  | 'calibration'
+  | 'unused-error-bars'
   | 'corner'
   | 'unit-conversion'
   | 'read-as'

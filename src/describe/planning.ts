@@ -120,7 +120,7 @@ export function comparisonSentence(
   }: ComparisonReport,
   style: Style,
 ): Phrase {
-  const { amount, percent } = printerFor(style);
+  const { amount, number, percent } = printerFor(style);
   const digits = amount(Math.abs(difference), unit) === amount(allowed, unit) ? 4 : 2;
   const share =
     relativeDifference === null
@@ -128,7 +128,9 @@ export function comparisonSentence(
       : ` (${percent(Math.abs(relativeDifference))}${interval ? ' of their mean' : unit === '%' ? ' of it' : ''})`;
   const orders = Math.abs(Math.log10(value / theirs));
   const isScaled = !agrees && orders > 0.9 && orders < 16 && Math.abs(orders - Math.round(orders)) < 0.03;
-  const hint = isScaled ? ' They are a power of ten apart, so check the units.' : '';
+  const hint = isScaled
+    ? ` They are about ${number(10 ** Math.round(orders), 1)} times apart, so check the units.`
+    : '';
   const other = label === 'Accepted value' ? 'the accepted value' : label;
   return say`${symbol(name)} ${agrees ? 'agrees' : 'does not agree'} with ${other}: they differ by ${amount(Math.abs(difference), unit, digits)}${share}, and the uncertainties${interval ? ', in quadrature,' : ''} allow ${agrees ? '' : 'only '}${amount(allowed, unit, digits)} at ${style.odds.label}.${hint}`;
 }

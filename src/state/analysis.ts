@@ -5,7 +5,7 @@ import type { PageReport, ResultReport } from '../core/report.ts';
 import { isBlank, type Worksheet } from '../core/worksheet/types.ts';
 import { WorkerClient } from '../worker/client.ts';
 import { complain, dismiss } from './notices.ts';
-import { useSheet, type Sheet } from './sheet.ts';
+import { useSheet, useTyping, type Sheet } from './sheet.ts';
 
 /** A result on show. A stale one is the last that its equation gave, with the report and worksheet of that time. */
 export interface Answer {
@@ -48,6 +48,10 @@ export const worker = new WorkerClient({
   },
 });
 
+/** The answers at the last pause in typing. They, not those to a half-typed field, are the ones to keep on show. */
+let atPause: Answer[] = [];
+useTyping.subscribe(() => (atPause = useAnalysis.getState().answers));
+
 function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): Answer[] {
   const fresh = new Map(report.results.map((result) => [result.equation, result]));
   const given = new Set(report.results.map(({ name }) => name));
@@ -68,6 +72,7 @@ function answersOf(report: PageReport, worksheet: Worksheet, before: Answer[]): 
 }
 
 export async function analyzeSheet({ worksheet, id }: Sheet): Promise<void> {
+  if (!useTyping.getState().field) atPause = [];
   if (id !== useAnalysis.getState().sheetId)
     useAnalysis.setState({ report: undefined, answers: [], check: undefined, sheetId: id });
   const slow = setTimeout(markStale, SLOW_MS);
@@ -78,7 +83,7 @@ export async function analyzeSheet({ worksheet, id }: Sheet): Promise<void> {
   useAnalysis.setState(({ answers }) => ({
     report,
     worksheet,
-    answers: answersOf(report, worksheet, answers),
+    answers: answersOf(report, worksheet, [...atPause, ...answers]),
     check: undefined,
   }));
   if (!useAnalysis.getState().isPainted) setTimeout(() => useAnalysis.setState({ isPainted: true }), 60);

@@ -99,6 +99,17 @@ export function renamed(worksheet: Worksheet, path: string, from: string, to: st
   return withValueAt(visit(worksheet, '') as Worksheet, `${path}.name`, to);
 }
 
+/** Hands the row at `index` to a name that has no value yet, as when it was renamed in the equation. */
+export function handedTo(worksheet: Worksheet, index: number, name: string): Worksheet {
+  const { variables, ...rest } = renamed(
+    worksheet,
+    `variables.${index}`,
+    worksheet.variables[index].name,
+    name,
+  );
+  return { ...rest, variables: variables.filter((each, at) => at === index || nameKey(each.name) !== name) };
+}
+
 /** Turns a variable into a column of the first table, starting from its value or its readings. */
 export function asColumn(worksheet: Worksheet, index: number): Worksheet {
   const { name, unit, value, sources = [] } = worksheet.variables[index];

@@ -79,7 +79,9 @@ export const useField = <T>(path: string): T | undefined =>
 export function applyFix({ field, span, text }: Fix, ownField: string): void {
   const path = field ?? ownField;
   const before = String(valueAt(currentWorksheet(), path) ?? '');
-  setField(path, span ? before.slice(0, span[0]) + text + before.slice(span[1]) : text);
+  const source = /^(.*\.sources\.\d+)\.interval$/.exec(path)?.[1];
+  if (source && !before) setField(source, { kind: 'interval', interval: text });
+  else setField(path, span ? before.slice(0, span[0]) + text + before.slice(span[1]) : text);
 }
 
 /** Shows another worksheet, under a new key unless it is one that was saved here. */

@@ -102,14 +102,14 @@ export function withImport(
   return withTable({ ...worksheet, variables }, index, { ...old, columns });
 }
 
-/** Each model's letters are its parameters, before they are made unique on the worksheet. */
+/** Each model's letters are its parameters, before they are made unique on the worksheet. A letter means the same in each. */
 export const FIT_PRESETS = [
   { label: 'Straight line', model: 'a + b*x' },
   { label: 'Line through the origin', model: 'b*x' },
   { label: 'Quadratic', model: 'a + b*x + c*x^2' },
   { label: 'Cubic', model: 'a + b*x + c*x^2 + d*x^3' },
   { label: 'Exponential', model: 'A*exp(k*x)' },
-  { label: 'Exponential that levels off', model: 'A*exp(-k*x) + C' },
+  { label: 'Exponential that levels off', model: 'A*exp(k*x) + C' },
   { label: 'Power law', model: 'A*x^n' },
 ];
 

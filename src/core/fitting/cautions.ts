@@ -8,7 +8,8 @@ import { note, warning, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { dependencies } from '../program/program.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
-import { rootSumSquare } from '../statistics/readings.ts';
+import { rootSumSquare, spreadOf } from '../statistics/readings.ts';
+import { independentErrors } from '../tables/rows.ts';
 import type { FittedModel } from './fit.ts';
 import { traceOf } from './guesses.ts';
 import { columnsOf } from './objective.ts';
@@ -48,6 +49,30 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
     : [];
 }
 
+/** Error bars far larger than the scatter, which equal weights ignore. One in x counts by the overall slope. */
+function unusedErrorBars(
+  model: Model,
+  { statement, setup: { layout }, weighting, misses }: FittedModel,
+): Problem[] {
+  if (weighting !== 'none') return [];
+  const spreads = columnsOf(layout).map(spreadOf);
+  const stated = layout.measured
+    .slice(0, layout.measured.length === 2 ? 2 : 1)
+    .flatMap((slot, place) =>
+      [...independentErrors(model, slot).values()].map(
+        (errors) => rootSumSquare(Float64Array.from(layout.rows, (row) => errors[row])) / spreads[place],
+      ),
+    );
+  const dof = misses.length - statement.gives.length;
+  const seen = (rootSumSquare(misses) / spreads[0]) * Math.sqrt(misses.length / dof);
+  const message =
+    'This fit takes its intervals from the scatter of the points, and does not use their ±, which is much larger.';
+  const fixes = [{ label: 'Use the error bars', field: `fits.${statement.index}.weights`, text: 'stated' }];
+  return rootSumSquare(stated) > 2 * seen
+    ? [warning('unused-error-bars', message, { field: statement.field, fixes })]
+    : [];
+}
+
 function absoluteIntercept(model: Model, { names, parsed, field }: Statement, setup: Setup): Problem[] {
   const { layout, scope, predictors } = setup;
   const moved = names.flatMap((name) => scope.lookUp(name) ?? []);
@@ -73,6 +98,7 @@ function scatterUsedTwice(model: Model, { statement, setup, inputs }: FittedMode
 
 export const cautionsOfFit = (model: Model, fit: FittedModel): Problem[] => [
   ...poorFit(model, fit),
+  ...unusedErrorBars(model, fit),
   ...absoluteIntercept(model, fit.statement, fit.setup),
   ...scatterUsedTwice(model, fit),
 ];

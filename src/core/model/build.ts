@@ -1,5 +1,6 @@
 import { cautionsOfFit } from '../fitting/cautions.ts';
 import { compileFit, type FittedModel } from '../fitting/fit.ts';
+import { cautionsOfReadingOff } from '../fitting/reading-off.ts';
 import { nameKey } from '../notation/names.ts';
 import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { Fault, listOf, must, recording, type Problem } from '../problems.ts';
@@ -83,6 +84,8 @@ function compileStatements(model: BuiltModel, worksheet: Worksheet, declarations
       compileEquation(model, statement, { ...equation, unit }, name, tex),
     );
     model.quantities.set(gives[0], model.results[index]);
+    for (const fit of model.fits)
+      if (fit) model.problems.push(...cautionsOfReadingOff(model, statement, fit));
   }
 
   function visit(statement: Statement): void {

@@ -30,4 +30,6 @@ export function freeName(wanted: string, taken: ReadonlySet<string>): string {
 
 /** ΔT, dT, T_rise and their kin. */
 export const namedAsChange = (name: string): boolean =>
-  /^(?:[Δ∆δ]|[Dd]elta|[dD]_?[Ttθ])|(?:^|^[Tt](?:emp)?|_)(?:[Rr]ise|[Dd]rop|[Dd]iff|[Cc]hange)$/.test(name);
+  /^(?:[Δ∆δ]|[Dd]elta|[dD]_?[Ttθ])|(?:^|^[Tt](?:emp)?|_)(?:[Rr]ise|[Ff]all|(?:[Ii]n|[Dd]e)crease|[Dd]rop|[Dd]iff|[Cc]hange)$/.test(
+    name,
+  );

@@ -17,7 +17,7 @@ test.each([
   expect(readPasted(text)).toEqual({ value, unit, sources: [{ kind: 'interval', interval, odds }] });
 });
 
-test.each(['9.81', '1.6e-19', '13° 34′', '6.02 x 10²³', '1/16', '1 234 567', '12 50', 'oops', ''])(
+test.each(['9.81', '1.6e-19', '13° 34′', '6.02 x 10²³', '1/16', '1 234 567', '12 50', '25, 00', 'oops', ''])(
   '%j is left as it is',
   (text) => expect(readPasted(text)).toBeUndefined(),
 );
@@ -48,3 +48,8 @@ test.each(['1.5g, 1.6g, 1.4g', '1.5 1.6 1.4 g', '1.5 g\n1.6 g\n1.4 g'])(
       sources: [{ kind: 'readings', readings: ['1.5', '1.6', '1.4'] }],
     }),
 );
+
+test('two numbers are readings where the row has readings already', () => {
+  expect(readPasted('23,55 23,60')).toBeUndefined();
+  expect(readPasted('23,55 23,60', undefined, true).sources[0].readings).toEqual(['23,55', '23,60']);
+});

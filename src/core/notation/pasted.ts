@@ -94,8 +94,11 @@ function readListWithUnit(text: string, decimal?: Decimal): Filled | undefined {
   return list?.sources?.[0].readings && { ...list, unit };
 }
 
-/** A whole measurement put into a value field, as the row's fields; undefined if it is just a value. */
-export function readPasted(pasted: string, decimal?: Decimal): Filled | undefined {
+/**
+ * A whole measurement put into a value field, as the row's fields; undefined if it is just a value. Two numbers
+ * with only a space between could be a value and its ±, so they are readings only where the row has some already.
+ */
+export function readPasted(pasted: string, decimal?: Decimal, hasReadings = false): Filled | undefined {
   const lines = pasted
     .trim()
     .split(/[\n\r\t]+/)
@@ -108,9 +111,11 @@ export function readPasted(pasted: string, decimal?: Decimal): Filled | undefine
   const listed = splitList(pasted);
   const isTypedList =
     listed.length > 1 &&
+    // A slip of the space bar in 25,00.
+    !(decimal === 'comma' ? /^\s*\d+, \d+\s*$/ : /^\s*\d+, 0\d*\s*$/).test(pasted) &&
     plainNumber(pasted, 'point') instanceof Fault &&
     listed.every((entry) => typeof plainNumber(entry, 'point') === 'string');
-  if (lines.length > 1 || (isTypedList && (listed.length > 2 || /[;,]\s/.test(pasted)))) {
+  if (lines.length > 1 || (isTypedList && (listed.length > 2 || hasReadings || /[;,]\s/.test(pasted)))) {
     const hasHeader = !/^\s*[-+−]?[.,]?\d/.test(lines[0]);
     return {
       value: '',

@@ -16,11 +16,12 @@ function barChart(title: string, bars: BarChart['bars'], { decimal }: Style): Ba
   };
 }
 
-/** Each measurement's share. Cross terms can push shares past 100 %, so then the contributions are shown. */
+/** Cross terms can push shares past 100 %, so then only the contributions are shown. */
+const hasCrossTerms = ({ crossShareByMethod }: Estimate) => Math.abs(crossShareByMethod) > 0.005;
 export function sharesChart(estimate: Estimate, style: Style): BarChart {
   const { share, amount } = printerFor(style);
   const all = ranked(estimate);
-  const isCorrelated = Math.abs(estimate.crossShareByMethod) > 0.005;
+  const isCorrelated = hasCrossTerms(estimate);
   const shown = all.length > MOST_BARS ? all.slice(0, MOST_BARS - 1) : all;
   const bars = shown.map(({ name, byMethod, negligible }) => ({
     name,
@@ -58,7 +59,7 @@ export function whatIfChart(before: Estimate, after: Estimate, style: Style): Ba
       name,
       size: term,
       before: was?.byMethod.term ?? 0,
-      text: `± ${amount(term, after.unit)}, ${share(part)}`,
+      text: `± ${amount(term, after.unit)}${hasCrossTerms(after) ? '' : `, ${share(part)}`}`,
       isMinor: is?.negligible ?? true,
     };
   });

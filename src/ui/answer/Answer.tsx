@@ -11,6 +11,7 @@ import { Figure } from '../charts/Figure.tsx';
 import { Words } from '../controls/Name.tsx';
 import { Term } from '../controls/Popover.tsx';
 import { LabelledField } from '../fields/Field.tsx';
+import { useProblems } from '../fields/problems.ts';
 import { Distrust, InputWarnings, Waiting } from './Cautions.tsx';
 import { CopyMenu } from './CopyMenu.tsx';
 import { useAnswer } from './hooks.ts';
@@ -142,13 +143,16 @@ export function PinnedAnswer() {
       report?.problems.some(({ severity }) => severity === 'warning') ||
       (check?.done === check?.planned && check?.results.some(({ monteCarlo }) => !monteCarlo.trusted)),
   );
+  const hasError =
+    useProblems(({ severity, code }) => severity === 'error' && code !== 'missing-value').length > 0;
   return (
     <button
       className="pinned"
-      disabled={!answer}
+      disabled={!answer && !hasError}
       onClick={() => document.querySelector('#answer')!.scrollIntoView({ behavior: 'smooth' })}
     >
       {answer ? <Statement answer={answer} isCanonical={false} /> : 'The result will appear here.'}
+      {!answer && hasError && <span className="muted">⚠ Error ↓</span>}
       {answer && (
         <span className="muted">
           {answer.isStale ? 'Out of date' : isDoubtful ? '⚠ Warning ↓' : 'Details ↓'}

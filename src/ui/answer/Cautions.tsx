@@ -1,11 +1,13 @@
 import { useState } from 'react';
 import { listOf } from '../../core/problems.ts';
+import type { PageReport } from '../../core/report.ts';
+import { hasValue } from '../../core/worksheet/types.ts';
 import { distrustSentence, simulatedStatement } from '../../describe/result.ts';
 import { plainText } from '../../describe/phrase.ts';
 import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import { useAnalysis, type Answer } from '../../state/analysis.ts';
-import { solvedFor } from '../../state/rows.ts';
-import { edit } from '../../state/sheet.ts';
+import { handedTo, rowsOf, solvedFor } from '../../state/rows.ts';
+import { edit, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
@@ -73,6 +75,23 @@ export function InputWarnings() {
   );
 }
 
+/** A filled row that nothing uses is likely the missing name's, from before it was renamed. */
+function Handovers({ name, report }: { name: string; report: PageReport }) {
+  const worksheet = useSheet((sheet) => sheet.worksheet);
+  return rowsOf(worksheet, report)
+    .filter(({ role, index }) => role === 'unused' && hasValue(worksheet.variables[index]))
+    .slice(0, 2)
+    .map((row) => (
+      <button
+        key={row.index}
+        className="fix"
+        onClick={() => edit(() => handedTo(worksheet, row.index, name))}
+      >
+        Use the row of {row.name}
+      </button>
+    ));
+}
+
 /** What to do next while values are missing. */
 export function Waiting() {
   const report = useAnalysis((state) => state.report);
@@ -96,6 +115,7 @@ export function Waiting() {
       {report!.models.some(({ waitingFor }) => waitingFor.includes(names[0])) &&
         ` A fit uses ${names[0]}: if that was renamed, change the fit’s model too.`}
       {names.length > 1 && ' Each can be one number, or a list of readings.'}
+      {names.length === 1 && <Handovers name={names[0]} report={report!} />}
       {names.length === 1 && index >= 0 && (
         <button className="fix" onClick={() => edit((worksheet) => solvedFor(worksheet, index, names[0]))}>
           Solve for {names[0]} instead

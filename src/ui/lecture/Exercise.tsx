@@ -24,7 +24,7 @@ function Question({ report }: { report: PageReport }) {
   return (
     <>
       {[...report.equations, ...report.models].map(({ tex }, index) => tex && <Tex key={index} tex={tex} />)}
-      <Givens report={report} />
+      <Givens report={report} isToCalculate />
       {report.correlations.map(({ between, r }) => (
         <p key={between.join()}>
           The correlation of {between.join(' and ')} is {r.toFixed(2)}.

@@ -4,10 +4,10 @@ import { printerFor } from '../../describe/numbers.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { Name } from '../controls/Name.tsx';
 
-/** The measurements as a class would be given them: as typed where they are simple, and otherwise as worked out. */
-export function Givens({ report }: { report: PageReport }) {
+/** The measurements as a class would be given them: as typed where they are simple, and otherwise as worked out. To calculate from, those keep a spare digit. */
+export function Givens({ report, isToCalculate }: { report: PageReport; isToCalculate?: boolean }) {
   const worksheet = useAnalysis((state) => state.worksheet);
-  const print = printerFor(report);
+  const print = printerFor({ ...report, rounding: 'two' });
   return (
     <ul className="givens">
       {report.variables.map(({ name, index, value, interval, unit }) => {
@@ -20,9 +20,11 @@ export function Givens({ report }: { report: PageReport }) {
           /^[-\d.,]+$/.test(typed ?? '');
         const numbers = isAsTyped
           ? `${typed} ± ${source.interval}`
-          : interval
-            ? `${print.value(value, interval)} ± ${print.number(interval, 3)}`
-            : print.number(value, 12);
+          : !interval
+            ? print.number(value, 12)
+            : isToCalculate
+              ? `${print.value(value, interval)} ± ${print.number(interval, 3)}`
+              : print.pair(value, interval);
         const amount = numbers.endsWith('%')
           ? `${withUnit(typed!, unit)} ± ${source.interval!.replace(/ ?%/, ' %')}`
           : withUnit(numbers, unit);

@@ -61,11 +61,7 @@ export function Slide({ answer, estimate, step }: { answer: Answer; estimate: Es
   const isRevealed = step > derivatives.length + 1;
   return (
     <>
-      {!isRevealed && (
-        <p className="muted">
-          Multiply each sensitivity by its ±, and compare. Which measurement matters most?
-        </p>
-      )}
+      {!isRevealed && <p className="muted">Each sensitivity, times its ±, is that measurement’s effect.</p>}
       <p className="sentence">
         <Words of={dominantSentence(estimate, report)} />
       </p>

@@ -54,9 +54,13 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
   }
   /** A whole measurement, or a column of readings, fills the row. */
   function fill(text: string, wasPasted = false): boolean {
-    const filled = readPasted(text, currentWorksheet().decimal);
-    if (!filled) return false;
     const { sources = [], unit } = currentWorksheet().variables[index] ?? {};
+    const filled = readPasted(
+      text,
+      currentWorksheet().decimal,
+      sources.some(({ readings }) => readings),
+    );
+    if (!filled) return false;
     const [given] = filled.sources ?? [];
     // What the row already says is kept, unless it is the kind being replaced.
     const kept = sources.filter(
