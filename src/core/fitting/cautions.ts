@@ -52,7 +52,7 @@ function poorFit(model: Model, fit: FittedModel): Problem[] {
 /** Error bars far larger than the scatter, which equal weights ignore. One in x counts by the overall slope. */
 function unusedErrorBars(
   model: Model,
-  { statement, setup: { layout }, weighting, misses }: FittedModel,
+  { statement, setup: { layout }, weighting, residualSd }: FittedModel,
 ): Problem[] {
   if (weighting !== 'none') return [];
   const spreads = columnsOf(layout).map(spreadOf);
@@ -63,8 +63,7 @@ function unusedErrorBars(
         (errors) => rootSumSquare(Float64Array.from(layout.rows, (row) => errors[row])) / spreads[place],
       ),
     );
-  const dof = misses.length - statement.gives.length;
-  const seen = (rootSumSquare(misses) / spreads[0]) * Math.sqrt(misses.length / dof);
+  const seen = (residualSd * Math.sqrt(layout.rows.length)) / spreads[0];
   const message =
     'This fit takes its intervals from the scatter of the points, and does not use their ±, which is much larger.';
   const fixes = [{ label: 'Use the error bars', field: `fits.${statement.index}.weights`, text: 'stated' }];

@@ -4,7 +4,6 @@ import { shownUnit } from '../model/unit-checks.ts';
 import { finiteOrNull } from '../propagation/estimate.ts';
 import type { FitReport } from '../report.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
-import { rootSumSquare } from '../statistics/readings.ts';
 import { rowIntervals } from '../tables/rows.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import type { FittedModel } from './fit.ts';
@@ -65,7 +64,7 @@ export function describeFit(model: BuiltModel, fit: FittedModel): FitReport<Floa
     weighting,
     n: rows.length,
     dof,
-    residualSd: finiteOrNull(rootSumSquare(misses) / Math.sqrt(dof) / unit.factor),
+    residualSd: finiteOrNull(fit.residualSd / unit.factor),
     rSquared: finiteOrNull(fit.rSquared),
     chiSquared: isWeighted ? cost : null,
     pValue: isWeighted && dof > 0 ? chiSquaredTail(cost, dof) : null,

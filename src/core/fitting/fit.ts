@@ -25,6 +25,8 @@ export interface FittedModel {
   cost: number;
   /** Model minus measurement in the rows used, in SI. */
   misses: Float64Array;
+  /** The misses' standard deviation, in SI. Not finite when there are as many parameters as rows. */
+  residualSd: number;
   rSquared: number;
 }
 
@@ -166,6 +168,7 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     weighting: errors ? (movesPredictors(errors) ? 'both' : 'y') : 'none',
     cost: best.cost,
     misses,
+    residualSd: rootSumSquare(misses) / Math.sqrt(dof),
     rSquared: 1 - (rootSumSquare(misses) / spreadOf(columnsOf(layout)[0])) ** 2,
   };
 }

@@ -5,7 +5,6 @@ import type { Model, Quantity } from '../model/types.ts';
 import { dimensionOf } from '../model/unit-checks.ts';
 import { numberInput, numberText, withUnit } from '../notation/format.ts';
 import { warning, type Problem } from '../problems.ts';
-import { rootSumSquare } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { fromSi } from '../units/unit.ts';
@@ -42,7 +41,7 @@ export function cautionsOfReadingOff(model: Model, statement: Statement, fit: Fi
   const problems: Problem[] = [];
   const dof = fit.misses.length - fit.parameters.length;
   if (dof > 0 && !model.inputs.get(slot)?.sources.length) {
-    const scatter = rootSumSquare(fit.misses) / Math.sqrt(dof) / unit.factor;
+    const scatter = fit.residualSd / unit.factor;
     const text = numberInput(scatter * multiplier(odds, 'normal', dof), 2, decimal);
     const message = `${name} is read off the fit as if it were exact. If it was measured like the fitted points, it scatters as they do, and the result’s interval is too small.`;
     const fixes = [

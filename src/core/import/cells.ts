@@ -1,3 +1,4 @@
+import { numberInput } from '../notation/format.ts';
 import { isAmbiguous, plainNumber, readAmount } from '../notation/number.ts';
 import { Fault, note, quote, warning, type Problem } from '../problems.ts';
 import { readUnit } from '../units/read-unit.ts';
@@ -26,8 +27,6 @@ export const isMissing = (cell: string): boolean => cell === '' || (MISSING.test
 /** A reading that is absent or went wrong. It is no number, but neither is it a heading. */
 export const isVoid = (cell: string): boolean => isMissing(cell) || FAILED.test(cell);
 
-export const numberCellText = (value: number): string => String(Number(value.toPrecision(14)));
-
 const isNumberText = (text: string) => typeof plainNumber(text, 'comma') === 'string';
 
 /** `1.5`, `1,5`, `1.5 ± 0.1`, `1.5 cm`, `13° 34′` or `(1.5)` for a negative; undefined for text. */
@@ -39,7 +38,7 @@ export function splitCell(cell: string): NumberCell | undefined {
   if (isNumberText(text)) return { value: text };
   const angle = /[°º]\s*\d/.test(text) && readAmount(text);
   if (angle && !(angle instanceof Fault) && angle.unit === '°')
-    return { value: numberCellText(angle.value), unit: '°', isCalculated: true };
+    return { value: numberInput(angle.value, 14), unit: '°', isCalculated: true };
   const [, numbers = text, unit] = /^(.*[\d)])\s*([\p{L}%°][\p{L}°/²³]*)$/u.exec(text) ?? [];
   const [value, interval, ...rest] = numbers.replace(/^\((.*)\)$/, '$1').split(/\s*(?:±|\+\/?[-−])\s*/);
   if (rest.length || !isNumberText(value) || (interval !== undefined && !isNumberText(interval)))

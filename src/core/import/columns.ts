@@ -1,17 +1,11 @@
+import { numberInput } from '../notation/format.ts';
 import { freeName, nameKey } from '../notation/names.ts';
 import { capitalized, Fault, listOf, note, quote, rowList, warning, type Problem } from '../problems.ts';
 import { readValue } from '../units/amounts.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import type { Decimal } from '../worksheet/types.ts';
-import {
-  isMissing,
-  numberCellText,
-  numberStyle,
-  splitCell,
-  type NumberCell,
-  type NumberStyle,
-} from './cells.ts';
+import { isMissing, numberStyle, splitCell, type NumberCell, type NumberStyle } from './cells.ts';
 import { isUnit, namesFor, splitHeading, unbracketed } from './headers.ts';
 import { dataRows, ends } from './rows.ts';
 import type { Structure } from './structure.ts';
@@ -43,7 +37,7 @@ function converted(cell: Cells[number], unit: string, style: NumberStyle): Cells
   const wanted = readUnit(unit);
   const typed = cell.isCalculated ? cell.value : style.plain(cell.value);
   const value = wanted instanceof Fault ? wanted : readValue(`${typed} ${cell.unit}`, wanted);
-  return value instanceof Fault ? cell : { value: numberCellText(value), unit, isCalculated: true };
+  return value instanceof Fault ? cell : { value: numberInput(value, 14), unit, isCalculated: true };
 }
 
 /** A column, followed by one of intervals if its cells were `value ± interval`. */

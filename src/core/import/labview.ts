@@ -1,3 +1,4 @@
+import { numberInput } from '../notation/format.ts';
 import { Fault } from '../problems.ts';
 import { readDelimited } from './delimited.ts';
 import type { Grid } from './types.ts';
@@ -45,8 +46,7 @@ export function readLabView(text: string): Grid | Fault {
       inData = false;
     } else if (inData && row.some(Boolean)) {
       const x = Number(plain(setting('X0'))) + sample++ * Number(plain(setting('Delta_X')) || NaN);
-      const rebuilt =
-        setting('X_Columns') === 'No' && Number.isFinite(x) ? String(Number(x.toPrecision(15))) : key;
+      const rebuilt = setting('X_Columns') === 'No' && Number.isFinite(x) ? numberInput(x, 15) : key;
       rows.push([rebuilt, ...row.slice(1, width)].map(plain));
     }
   }

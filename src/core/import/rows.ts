@@ -45,7 +45,7 @@ function headsAnotherTable(row: string[], run: string[], headings: (string[] | u
   return new Set(cells).size > 1 && !cells.some(isVoid) && !isComment(row) && !isRepeat;
 }
 
-const rowsOfFile = (list: number[]) => `${capitalized(rowList(list))} of the file`;
+export const rowsOfFile = (list: number[]): string => `${capitalized(rowList(list))} of the file`;
 
 /** Rows whose cells may stand under the wrong names. */
 function misfits({ rows, layout }: Grid, header: number, kept: number[]): Problem[] {

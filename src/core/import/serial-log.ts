@@ -1,7 +1,8 @@
 /** What a microcontroller prints: lines that may be stamped with the time, and may name each value. */
-import { capitalized, rowList, warning, type Fault } from '../problems.ts';
+import { warning, type Fault } from '../problems.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import { isVoid, splitCell } from './cells.ts';
+import { rowsOfFile } from './rows.ts';
 import type { Grid } from './types.ts';
 
 const TIME_STAMP = /^\d\d:\d\d:\d\d\.\d{3} -> /gm;
@@ -52,7 +53,7 @@ export function readNamedLog(text: string): Grid | Fault {
     if (rows.length > LIMITS.rows) return tooMany('rows', LIMITS.rows);
     if (places.size > LIMITS.columns) return tooMany('columns', LIMITS.columns);
   }
-  const message = `${capitalized(rowList(skipped))} of the file ${skipped.length === 1 ? 'is' : 'are'} left out: no name and value.`;
+  const message = `${rowsOfFile(skipped)} ${skipped.length === 1 ? 'is' : 'are'} left out: no name and value.`;
   return {
     rows: [[...places.keys()], ...rows.map((row) => Array.from(row, (cell = '') => cell))],
     layout: { headerRow: 1 },

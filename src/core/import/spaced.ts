@@ -46,8 +46,8 @@ function placed(words: Word[], columns: Omit<Word, 'text'>[]): string[] | undefi
   return cells;
 }
 
-/** A line of names as `width` headings, if that can be done in one plain way. */
-function headings(line: string, words: string[], below: string[], width: number): string[] | undefined {
+/** A line of names as `width` headings, if that can be done in one plain way, and otherwise as its words. */
+function headings(line: string, words: string[], below: string[], width: number): string[] {
   const phrases = line
     .replace(/^\s*#/, '')
     .trim()
@@ -55,10 +55,9 @@ function headings(line: string, words: string[], below: string[], width: number)
   // "Date Time" heads a single cell here.
   if (words.length === width + 1 && /^\S+ \d+:/.test(below[0]) && /^(?:time|zeit|heure|hora)/i.test(words[1]))
     return words.toSpliced(1, 1);
-  if (words.length > width) return phrases.length === width ? phrases : undefined;
-  if (words.length !== width - 1) return words;
+  if (words.length > width && phrases.length === width) return phrases;
   // R writes no heading over its row numbers.
-  return below[0] === '1' && line.startsWith('"') ? ['row', ...words] : undefined;
+  return words.length === width - 1 && below[0] === '1' && line.startsWith('"') ? ['row', ...words] : words;
 }
 
 export function splitAtSpaces(text: string): string[][] {
@@ -78,7 +77,7 @@ export function splitAtSpaces(text: string): string[][] {
   const first = rows.findIndex((row) => row.length === width && row.some(splitCell));
   return rows.map((row, index) =>
     index < first && index >= first - 3 && !row.some(splitCell)
-      ? (headings(lines[index], row, rows[first], width) ?? row)
+      ? headings(lines[index], row, rows[first], width)
       : row,
   );
 }

@@ -98,9 +98,7 @@ export function findStructure(all: string[][], headerRow?: number): Structure {
   const classified = classify(rows);
   const { kinds, width } = classified;
   let start = findStart(rows, classified);
-  const above = [...kinds.keys()]
-    .filter((index) => index < start && kinds[index] !== 'blank' && !isRule(rows[index]))
-    .toReversed();
+  const above = [...kinds.keys()].filter((index) => index < start && !isRule(rows[index])).toReversed();
   const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
   // Rows with a bad cell at the top of the data belong to it, if a header stands above them.
   const firstText = above.findIndex((index) => kinds[index] !== 'mixed');

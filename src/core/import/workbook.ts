@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
+import { numberInput } from '../notation/format.ts';
 import { attempt, Fault, listOf, note, quote } from '../problems.ts';
 import { LIMITS, tooBig, tooMany } from '../worksheet/limits.ts';
 import { decodeAs } from './decode.ts';
@@ -62,7 +63,7 @@ function cellText(cell: unknown): string {
   if (typeof cell === 'object' && cell) return 'a date';
   if (typeof cell !== 'number') return String(cell ?? '').trim();
   // A true number is never ambiguous. The exponent keeps 1.234 so beside text cells with decimal commas.
-  return String(Number(cell.toPrecision(15))).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, `$&${EXACT}`);
+  return numberInput(cell, 15).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, `$&${EXACT}`);
 }
 
 /** Marks a workbook's own numbers; `read-table.ts` takes it off again. */

@@ -19,6 +19,9 @@ interface Subject {
 const hasNumber = (tree: Tree, value: number) =>
   nodesOf(tree).some((node) => node.kind === 'number' && node.value === value);
 
+const HERTZ_AS_RADIANS =
+  '1 Hz is taken as 1 rad/s. If Hz counts whole turns, the equation needs a factor of 2π.';
+
 /** The radian is 1, so turns, cycles and radians all have the same dimension. */
 function turnsOrRadians({ scope, tree, operands, unit }: Subject): Problem | undefined {
   const say = (message: string) => warning('angle-conversion', message, { field: scope.field });
@@ -58,16 +61,10 @@ function turnsOrRadians({ scope, tree, operands, unit }: Subject): Problem | und
     counts(unit, 'angle') && isOfTimes && operands.some((each) => each.unit.dimension[TIME_AXIS] > 0);
   const hasFullTurn = nodesOf(tree).some((node) => node.kind === 'constant');
   if (cyclic && !hasFullTurn && (operands.some(isSpin) || isPhase)) {
-    return say(
-      `In ${cyclic.name}, 1 Hz is taken as 1 rad/s. If Hz counts whole turns, the equation needs a factor of 2π.`,
-    );
+    return say(`In ${cyclic.name}, ${HERTZ_AS_RADIANS}`);
   }
   const from = counts(unit, 'cycles') ? angular : counts(unit, 'turns', 'angle') ? cyclic : undefined;
-  return isRate(from)
-    ? say(
-        `Going from ${from!.unit.text} to ${unit.text}, 1 Hz is taken as 1 rad/s. If Hz counts whole turns, the equation needs a factor of 2π.`,
-      )
-    : undefined;
+  return isRate(from) ? say(`Going from ${from!.unit.text} to ${unit.text}, ${HERTZ_AS_RADIANS}`) : undefined;
 }
 
 /** The numbers that multiply or divide, 10³ among them. */

@@ -18,6 +18,8 @@ function barChart(title: string, bars: BarChart['bars'], { decimal }: Style): Ba
 
 /** Cross terms can push shares past 100 %, so then only the contributions are shown. */
 const hasCrossTerms = ({ crossShareByMethod }: Estimate) => Math.abs(crossShareByMethod) > 0.005;
+
+/** Each measurement's share of the uncertainty. */
 export function sharesChart(estimate: Estimate, style: Style): BarChart {
   const { share, amount } = printerFor(style);
   const all = ranked(estimate);
