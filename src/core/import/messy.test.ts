@@ -43,6 +43,7 @@ test.each([
 
 test.each([
   ['name,m⏎A,2.1⏎B,3.4⏎Mean,2.75⏎SD,0.9⏎SEM,0.65⏎n,2', 'm: 2.1,3.4', /Rows 4, 5, 6 and 7 .* a summary/],
+  ['name,m⏎A,2.1⏎B,3.4⏎Mean,2.75⏎Min,2.1⏎n,2', 'm: 2.1,3.4', /Rows 4, 5 and 6 .* a summary/],
   ['name,m⏎A,2.1⏎B,3.4⏎Total mass,5.5⏎Uncertainty,0.1', 'm: 2.1,3.4', /Rows 4 and 5 .* a summary/],
   ['|name|m|⏎|-|-|⏎|A|2.1|⏎|B|3.4|⏎|**Mean**|2.75|', 'm: 2.1,3.4', /Row 5 .* a summary/],
   ['name,m⏎A,2.1⏎B,3.4⏎,5.5', 'm: 2.1,3.4,5.5', /Row 4 .* looks like a total/],

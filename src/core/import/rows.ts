@@ -20,10 +20,11 @@ export const ends = (row: string[]): number => row.findLastIndex(Boolean) + 1;
 
 const has = (row: string[], label: RegExp) => row.some((cell) => cell.length < 40 && label.test(cell));
 
-/** Where the closing rows of means and totals begin, among the positions `kept`. */
-function footerStart(rows: string[][], kept: number[]): number {
+/** Where the closing rows of means and totals begin, among the positions `kept`. Plain `summaries` are already out of those. */
+function footerStart(rows: string[][], kept: number[], summaries: number[]): number {
   const lastRun = kept.findLastIndex((index) => !has(rows[index], FOOTER) && !has(rows[index], AFTER_FOOTER));
-  const first = kept.slice(lastRun + 1).findIndex((index) => has(rows[index], FOOTER));
+  const summary = summaries.find((index) => index > kept[lastRun]) ?? Infinity;
+  const first = kept.slice(lastRun + 1).findIndex((index) => index > summary || has(rows[index], FOOTER));
   return lastRun < 0 || first < 0 ? kept.length : lastRun + 1 + first;
 }
 
@@ -89,7 +90,7 @@ export function dataRows(grid: Grid, { header, units, start }: Structure, proble
       another.push(index);
     else text.push(index);
   });
-  const footer = kept.splice(footerStart(rows, kept));
+  const footer = kept.splice(footerStart(rows, kept, summaries));
   const say = (list: number[], kind: typeof note, why: string) => {
     if (list.length === 0) return;
     const first = quote(rows[list[0]].filter(Boolean).join(' '));
