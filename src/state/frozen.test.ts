@@ -1,12 +1,18 @@
-/** Every example as format 1 released it. The samples are never regenerated. */
+/** What format 1 and the release d09c542 made. The samples are never regenerated. */
 import { readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { analyze, linkFor, readWorksheet } from '../core/index.ts';
+import { readOptions } from './link.ts';
+import { listSheets } from './saved.ts';
 
-const samples = readFileSync(new URL('frozen/v1-examples.jsonl', import.meta.url), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url));
+const linesOf = (bytes) =>
+  String(bytes)
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+const samples = linesOf(frozen('v1-examples.jsonl'));
 
 /** Wording may improve, and fields may be added, but a field keeps its place and a number its value. */
 const PROSE = new Set(['problems', 'working']);
@@ -46,6 +52,37 @@ describe.each(samples)('$worksheet.title', ({ worksheet, link, saved, report }) 
         ),
       ).toEqual([]);
   });
+});
+
+describe('the release d09c542', () => {
+  const links = linesOf(frozen('d09c542-links.jsonl'));
+
+  test.each(links)('$name opens whole, with its options', ({ link, options, worksheet }) => {
+    expect(readWorksheet(`https://example.org/lab/${link}`)).toEqual({ worksheet, problems: [] });
+    expect(readWorksheet(JSON.stringify(worksheet))).toEqual({ worksheet, problems: [] });
+    expect(readOptions(link)).toEqual(options);
+  });
+
+  test('a student’s saved copy opens whole', () => {
+    const items = JSON.parse(String(frozen('d09c542-storage.json')));
+    vi.stubGlobal('localStorage', { ...items, getItem: (key) => items[key] });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const [{ title, fragment }] = listSheets();
+    const { worksheet, problems } = readWorksheet(fragment);
+    const { student, handout } = links.find(({ name }) => name === 'a handout').worksheet;
+    expect([title, problems]).toEqual(['Pendulum', []]);
+    expect(worksheet).toMatchObject({ handout, student: { ...student, name: 'Zoë' } });
+    expect(worksheet.tables[0].columns[0].values).toEqual(['30', '45', '60', '75', '90']);
+  });
+
+  // These reports were frozen without their prose: problems, working, labels and TeX.
+  test.each(linesOf(gunzipSync(frozen('d09c542-reports.jsonl.gz'))))(
+    '$worksheet.title keeps its report',
+    ({ worksheet, link, report }) => {
+      for (const each of [worksheet, readWorksheet(link).worksheet])
+        expect(changes(report, analyze(each, { trials: 2000 }), 'report')).toEqual([]);
+    },
+  );
 });
 
 test('what cannot be opened is a problem, never an exception', () => {
