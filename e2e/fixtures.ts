@@ -31,7 +31,7 @@ export const measured = (name, value, interval, unit?) => ({
 });
 
 export const PITOT = {
-  version: 1,
+  version: 2,
   title: 'Pitot tube',
   variables: [
     measured('Δp', '8.0', '0.1', 'inH2O'),
@@ -43,7 +43,7 @@ export const PITOT = {
 };
 
 export const sheetOf = (equations, ...variables) => ({
-  version: 1,
+  version: 2,
   variables,
   equations: [equations].flat().map((text) => ({ text })),
 });

@@ -109,7 +109,7 @@ test('a cut-off link and a newer format each get a plain message', async ({ page
   await page.goto(page.url().slice(0, -20));
   await expect(page.getByRole('alert')).toContainText('cut off or damaged');
   await expect(result(page, 'c')).toContainText('189 ± 2');
-  await open(page, { ...PITOT, version: 3 });
+  await open(page, { ...PITOT, version: 4 });
   await expect(page.getByRole('alert')).toContainText('newer Plusminus');
 });
 

@@ -1,7 +1,7 @@
 const within = (interval, more) => [{ kind: 'interval', interval, ...more }];
 
 export const PITOT = {
-  version: 1,
+  version: 2,
   variables: [
     { name: 'Δp', value: '8.0', unit: 'inH2O', sources: within('0.1') },
     { name: 'T_a', value: '67.4', unit: '°F', sources: within('0.2') },
@@ -29,7 +29,7 @@ export function tableOf(rows) {
     column('T_2', 'K', 190, within('0.2')),
   ];
   return {
-    version: 1,
+    version: 2,
     variables: [],
     tables: [{ columns }],
     equations: [{ text: 'h = V I/(A (T_1 - T_2))' }],
@@ -47,7 +47,7 @@ export function manyVariables() {
   const products = (part) =>
     Array.from({ length: 50 }, (_, pair) => `x${100 * part + 2 * pair}*x${100 * part + 2 * pair + 1}`);
   const parts = [0, 1, 2, 3, 4].map((part) => ({ text: `s${part} = ${products(part).join(' + ')}` }));
-  return { version: 1, variables, equations: [...parts, { text: 'y = sqrt(s0 + s1 + s2 + s3 + s4)' }] };
+  return { version: 2, variables, equations: [...parts, { text: 'y = sqrt(s0 + s1 + s2 + s3 + s4)' }] };
 }
 
 const pipe = (text) => ({

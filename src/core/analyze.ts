@@ -1,8 +1,9 @@
+import { provisionalNames } from './binding/provisional.ts';
 import { buildModel, type BuiltModel } from './build.ts';
 import { describeGraphs } from './graphs/describe.ts';
-import { markProvisional } from './meaning/provisional.ts';
 import { struckNotes } from './model/outliers.ts';
 import { startSimulation, type Simulation } from './monte-carlo/simulation.ts';
+import { idOf, inPart, type Id } from './notation/ids.ts';
 import { attempt, Fault, must } from './problems.ts';
 import type { ColumnReport, PageReport, Report } from './report/report.ts';
 import { describeFits } from './results/fits.ts';
@@ -10,7 +11,7 @@ import { asPlainData } from './results/plain-data.ts';
 import { describeResults } from './results/results.ts';
 import { describeVariables } from './results/variables.ts';
 import { probabilityOf } from './statistics/shapes.ts';
-import { describeColumns } from './tables/columns.ts';
+import { describeColumns, describeTables } from './tables/columns.ts';
 import { describeGroupings } from './tables/groups.ts';
 import { withStruckTests } from './tables/struck-tests.ts';
 import { withStruckRows } from './tables/struck.ts';
@@ -25,22 +26,34 @@ export interface Analysis {
 }
 
 const descriptionsOf = ({ variables, tables = [] }: Worksheet): Report['descriptions'] =>
-  [...variables, ...tables.flatMap(({ columns }) => columns)].flatMap(({ name, description }) =>
-    description?.trim() ? { name: name.trim(), text: description.trim() } : [],
+  [
+    ...variables,
+    ...tables.flatMap(({ columns, part }) => columns.map((column) => ({ ...column, part }))),
+  ].flatMap(({ name, part, description }) =>
+    description?.trim()
+      ? { id: idOf(name, part), name: name.trim(), ...inPart(part), text: description.trim() }
+      : [],
   );
 
 /** The report's part on the tables. `calculated` are their columns that come from equations. */
-function describeTables(worksheet: Worksheet, model: BuiltModel, calculated: ColumnReport[]) {
-  if (model.tables.length === 0) return { groupings: [], columns: [] };
-  model.problems.push(...struckNotes(model.tables));
+function describeData(worksheet: Worksheet, model: BuiltModel, calculated: ColumnReport[]) {
+  if (model.tables.length === 0) return { groupings: [], columns: [], tables: [] };
+  model.problems.push(...struckNotes(worksheet.tables!));
   const groupings = describeGroupings(model);
   const columns = withStruckRows(worksheet, model, [...describeColumns(model), ...calculated]);
-  return { groupings: withStruckTests(model, groupings, columns), columns };
+  return { groupings: withStruckTests(model, groupings, columns), columns, tables: describeTables(model) };
+}
+
+function markProvisional({ variables, results, columns }: PageReport, ids: ReadonlySet<Id>): void {
+  const samples = results.flatMap((result) => (result.kind === 'rows' && result.sample) || []);
+  for (const item of [...variables, ...results, ...samples, ...columns])
+    if (ids.has(item.id)) item.provisional = true;
 }
 
 function run(input: unknown, isBrief = false): Analysis {
   const { worksheet, problems } = must(restoreWorksheet(input));
   const model = buildModel(worksheet, problems);
+  const provisional = provisionalNames(worksheet, model.bindings, problems);
   const { odds, notation, method, rounding, decimal = 'point' } = model.settings;
   const { results, columns, subjects } = describeResults(worksheet, model, isBrief);
   const report: PageReport = {
@@ -55,13 +68,13 @@ function run(input: unknown, isBrief = false): Analysis {
     equations: model.statements.equation,
     models: model.statements.fit,
     correlations: model.correlations,
-    ...describeTables(worksheet, model, columns),
+    ...describeData(worksheet, model, columns),
     fits: model.fits.length ? describeFits(worksheet, model) : [],
     graphs: [],
     problems,
     ...(isBrief && { isBrief }),
   };
-  markProvisional(report, model.provisional);
+  markProvisional(report, provisional);
   if (model.tables.length || worksheet.graphs?.length)
     report.graphs = describeGraphs(worksheet, model, report);
   return { report, simulate: (trials) => startSimulation(model, subjects, trials) };
@@ -89,8 +102,8 @@ function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
     const simulation = simulate(Math.floor(trials));
     while (simulation.done < simulation.planned) simulation.step();
     const { results, problems } = simulation.check();
-    for (const { name, monteCarlo } of results) {
-      const result = report.results.find((each) => each.name === name)!;
+    for (const { id, monteCarlo } of results) {
+      const result = report.results.find((each) => each.id === id)!;
       ((result.kind === 'rows' && result.sample) || result).monteCarlo = monteCarlo;
     }
     report.problems.push(...problems);

@@ -1,219 +1,327 @@
+/** Takes a worksheet from text to one program: bind its names, read its measurements, then compile what follows from them. */
+import { bind } from './binding/bind.ts';
+import {
+  giverOf,
+  isEuler,
+  isExplicit,
+  namesFor,
+  type Bindings,
+  type Statement,
+} from './binding/declarations.ts';
 import type { ParsedEquation } from './expression/parse.ts';
 import { formulasIn } from './expression/references.ts';
+import type { ReadOff } from './fitting/calibration.ts';
 import { cautionsOfFit } from './fitting/cautions.ts';
-import type { FittedModel } from './fitting/fit.ts';
-import { cautionsOfReadingOff } from './fitting/reading-off.ts';
-import { provisionalNames } from './meaning/provisional.ts';
-import { interpretEquations, interpretFit } from './meaning/statements.ts';
+import { problemsOf, type Fitted } from './fitting/groups.ts';
+import { readOffs } from './fitting/reading-off.ts';
+import { interpretCell, interpretEquations, interpretFit } from './meaning/statements.ts';
 import { calculatedIntervals } from './model/column-intervals.ts';
-import { readColumn, type ColumnQuantity } from './model/columns.ts';
+import { readColumn, type ColumnQuantity, type TypedColumn } from './model/columns.ts';
 import { readCorrelations } from './model/correlations.ts';
-import { isExplicit, type Declarations, type Statement } from './model/declarations.ts';
-import { declare } from './model/declare.ts';
-import { eulerNotes, equationTex } from './model/equations.ts';
+import { equationTex, eulerNotes } from './model/equations.ts';
+import { withFloors } from './model/floors.ts';
 import { offerEquation } from './model/formula-as-value.ts';
 import { askAboutIntervals } from './model/interval-columns.ts';
 import { missingValue } from './model/missing.ts';
-import { readTableRows } from './model/table-rows.ts';
+import { settingsOf } from './model/settings.ts';
+import { readTables, type Tables } from './model/table-rows.ts';
 import { readVariable } from './model/variables.ts';
-import { nameKey } from './notation/names.ts';
+import { idOf, inPart, type Id } from './notation/ids.ts';
 import { readStatedOdds, type StatedOdds } from './notation/odds.ts';
-import { notationOf } from './notation/symbols.ts';
 import { Fault, listOf, must, recording, type Problem } from './problems.ts';
-import { Program } from './program/program.ts';
+import { Program, type Slot } from './program/program.ts';
 import type { Model, Quantity, Result } from './program/quantities.ts';
 import type { CorrelationReport, StatementReport } from './report/report.ts';
+import type { Unit } from './units/unit.ts';
 import { conventionsOf } from './worksheet/courses.ts';
-import type { Path } from './worksheet/paths.ts';
+import { beside, type Path } from './worksheet/paths.ts';
 import { hasValue, type Equation, type Worksheet } from './worksheet/types.ts';
 
 export interface BuiltModel extends Model {
+  bindings: Bindings;
   /** By position in the worksheet; undefined where blank or faulty. */
   variables: (Quantity | undefined)[];
   columns: (ColumnQuantity | undefined)[][];
   results: (Result | undefined)[];
-  fits: (FittedModel | undefined)[];
-  statements: Record<Statement['kind'], StatementReport[]>;
+  fits: (Fitted | undefined)[];
+  /** What each result reads off a fit. */
+  readOffs: (ReadOff & { result: Slot })[];
+  statements: Record<'equation' | 'fit', StatementReport[]>;
   correlations: CorrelationReport[];
-  /** The names, by key, that hang on an open question. */
-  provisional: Set<string>;
 }
 
-function readMeasurements(model: BuiltModel, worksheet: Worksheet, declarations: Declarations): void {
-  const { statements, measured, clashing } = declarations;
-  const used = new Set(statements.flatMap((statement) => statement.names));
-  const define = <Q extends Quantity>(name: string, field: Path, read: () => Q) => {
-    const key = nameKey(name);
-    if (measured.get(key) !== field) return undefined;
-    const quantity = recording(model.problems, field, read);
-    model.quantities.set(key, clashing.has(key) ? undefined : quantity);
-    return quantity;
-  };
-  model.variables = worksheet.variables.map((variable, index) =>
-    define(variable.name, `variables.${index}`, () => readVariable(model, variable, `variables.${index}`)),
-  );
-  model.variables.forEach(
-    (read, index) => read || offerEquation(model.problems, worksheet, index, declarations),
-  );
-  if (worksheet.tables?.length) {
-    const calculated = calculatedIntervals(worksheet, (plain) => buildModel(plain, []));
-    model.columns = worksheet.tables.map((table, place) =>
-      table.columns.map(({ name }, index) =>
-        define(name, `tables.${place}.columns.${index}`, () =>
-          readColumn(model, table, [place, index], used.has(nameKey(name)), calculated),
-        ),
-      ),
-    );
-    if (model.settings.defaults > 1)
-      model.problems.push(
-        ...worksheet.tables.flatMap((table, place) => askAboutIntervals(table, place, used)),
-      );
+class Builder {
+  /** Statements and columns of formulas that have been compiled, and those that are waiting for what they need. */
+  private readonly done = new Set<Statement | Id>();
+  private readonly path: (Statement | Id)[] = [];
+  private readonly reportedMissing = new Set<Id>();
+  private readonly columns = new Map<Id, Omit<TypedColumn, 'resultsIn'>>();
+
+  constructor(
+    private readonly model: BuiltModel,
+    private readonly worksheet: Worksheet,
+  ) {}
+
+  private define(id: Id, quantity: Quantity | undefined): void {
+    this.model.quantities.set(id, this.model.bindings.clashing.has(id) ? undefined : quantity);
   }
-  if (worksheet.correlations?.length) model.correlations = readCorrelations(model, worksheet);
-}
 
-/** Compiles each equation and fit after those that it needs. A fault stops only what depends on it. */
-function compileStatements(model: BuiltModel, worksheet: Worksheet, declarations: Declarations): void {
-  const { statements, measured, givenBy, clashing } = declarations;
-  const rows = new Map(worksheet.variables.map((variable, index) => [nameKey(variable.name), index]));
-  const isKnown = (name: string) => measured.has(name) || givenBy.has(name);
-  const isEuler = !isKnown('e') && !rows.has('e');
-  const done = new Set<Statement>();
-  const path: Statement[] = [];
-  const reportedMissing = new Set<string>();
+  readMeasurements(homeOf: Tables['homeOf']): void {
+    const { model, worksheet } = this;
+    const { bindings, problems } = model;
+    const owns = (id: Id, field: Path) => bindings.names.get(id)?.field === field;
+    model.variables = worksheet.variables.map((variable, index) => {
+      const [id, field] = [idOf(variable.name, variable.part), `variables.${index}` as const];
+      const quantity = owns(id, field)
+        ? recording(problems, field, () => readVariable(model, variable, field))
+        : undefined;
+      if (owns(id, field)) this.define(id, quantity);
+      if (!quantity) offerEquation(problems, worksheet, index, bindings);
+      return quantity;
+    });
 
-  function equationOf({ index, gives }: Statement): Equation {
-    const equation = worksheet.equations[index];
-    // A blank row for the unknown may still say which unit it is wanted in.
-    const row = worksheet.variables[rows.get(gives[0]) ?? -1];
-    return { ...equation, unit: equation.unit?.trim() || (row && !hasValue(row) ? row.unit : undefined) };
+    const { tables = [] } = worksheet;
+    const used = new Set(
+      [...bindings.statements, ...[...bindings.cells.values()].flat()].flatMap(({ names }) => names),
+    );
+    const calculated = calculatedIntervals(worksheet, (plain) => buildModel(plain, [], model.showsStruck));
+    tables.forEach((table, place) =>
+      table.columns.forEach(({ name }, index) => {
+        const [id, home] = [idOf(name, table.part), homeOf(place, index)];
+        if (!owns(id, `tables.${place}.columns.${index}`)) return;
+        if (home)
+          this.columns.set(id, { table, place: [place, index], home, isUsed: used.has(id), calculated });
+        if (!bindings.cells.has(id)) this.compileColumn(id);
+      }),
+    );
+    if (model.settings.unanswered === 'likelier')
+      problems.push(...tables.flatMap((table, place) => askAboutIntervals(table, place, used)));
+    if (worksheet.correlations?.length) model.correlations = readCorrelations(model, worksheet, bindings);
+  }
+
+  private compileColumn(id: Id): void {
+    const { model } = this;
+    const typed = this.columns.get(id);
+    if (!typed) return this.define(id, undefined);
+    const {
+      table,
+      place: [place, index],
+    } = typed;
+    const resultOf = (cell: Statement, unit: Unit) => {
+      const isReady = !table.excluded?.includes(cell.index) || model.showsStruck;
+      const result =
+        isReady &&
+        cell.parsed &&
+        this.waitingFor(cell).length === 0 &&
+        interpretCell(model, cell, table.columns[index].name, unit);
+      return result ? this.calibrated(cell, result) : undefined;
+    };
+    const resultsIn = (unit: Unit) =>
+      new Map(model.bindings.cells.get(id)?.map((cell) => [cell.index, resultOf(cell, unit)]));
+    const column = recording(model.problems, `tables.${place}.columns.${index}`, () =>
+      readColumn(model, { ...typed, resultsIn }),
+    );
+    model.columns[place][index] = column;
+    this.define(id, column);
+  }
+
+  /** A result with the scatter of any fit that it is read off. */
+  private calibrated(statement: Statement, result: Result): Result {
+    const { model } = this;
+    const found = model.fits.flatMap((fit) => {
+      if (!fit) return [];
+      const known = model.readOffs.flatMap((each) =>
+        each.fit.statement === fit.statement ? each.result : [],
+      );
+      const own = readOffs(model, statement, result, fit, known);
+      model.problems.push(
+        ...problemsOf(fit, (member) => own.flatMap((each) => (each.fit === member ? each.problems : []))),
+      );
+      return own;
+    });
+    const floors = found.flatMap((each) => each.floors);
+    model.isCalibrated ||= floors.length > 0;
+    const slot = withFloors(model, result.slot, floors);
+    model.readOffs.push(
+      ...found.filter(({ marks }) => marks.length).map((each) => ({ ...each, result: slot })),
+    );
+    return slot === result.slot ? result : { ...result, slot };
   }
 
   /** Shows a statement grouped as it was read. */
-  const typeset = (statement: Statement, parsed: ParsedEquation) =>
-    (model.statements[statement.kind][statement.index].tex = equationTex(
-      { ...statement, parsed },
-      model,
-      isEuler,
-    ));
-
-  function compileFitted(statement: Statement): void {
-    const { compiled: fit, read } = interpretFit(model, statement, worksheet.fits![statement.index]);
-    typeset(statement, read[0].parsed);
-    model.fits[statement.index] = fit;
-    if (!fit) return;
-    recording(model.problems, statement.field, () => model.problems.push(...cautionsOfFit(model, fit)));
-    fit.parameters.forEach((parameter, place) => model.quantities.set(statement.gives[place], parameter));
+  private typeset(statement: Statement, parsed: ParsedEquation): string {
+    const { statements, bindings } = this.model;
+    const report = statements[statement.kind as 'equation' | 'fit'][statement.index];
+    return (report.tex = equationTex({ ...statement, parsed }, this.model, bindings));
   }
 
-  function compile(group: Statement[]): void {
-    if (isEuler)
-      model.problems.push(...group.flatMap((each) => eulerNotes(each, worksheet.variables.length)));
-    if (group[0].kind === 'fit') return compileFitted(group[0]);
-    const { compiled, read } = interpretEquations(model, group, group.map(equationOf));
+  private compileFit(statement: Statement): void {
+    const { model } = this;
+    const { compiled: fit, read } = interpretFit(model, statement, this.worksheet.fits![statement.index]);
+    this.typeset(statement, read[0].parsed);
+    model.fits[statement.index] = fit;
+    if (!fit) return;
+    recording(model.problems, statement.field, () =>
+      model.problems.push(...problemsOf(fit, (each) => cautionsOfFit(model, each))),
+    );
+    for (const parameter of fit.parameters) this.define(parameter.id, parameter);
+  }
+
+  /** A blank row for the unknown may still say which unit it is wanted in. */
+  private equationOf({ index, gives }: Statement): Equation {
+    const equation = this.worksheet.equations[index];
+    const row = this.worksheet.variables[this.model.bindings.rows.get(gives[0]) ?? -1];
+    return { ...equation, unit: equation.unit?.trim() || (row && !hasValue(row) ? row.unit : undefined) };
+  }
+
+  private compileEquations(group: Statement[]): void {
+    const { model } = this;
+    const { compiled, read } = interpretEquations(
+      model,
+      group,
+      group.map((each) => this.equationOf(each)),
+    );
     group.forEach((statement, at) => {
-      const [result, { parsed, readings }] = [compiled?.[at], read[at]];
-      const tex = typeset(statement, parsed);
-      if (result) Object.assign(result.definition, { tex, readings });
+      const { parsed, readings } = read[at];
+      const tex = this.typeset(statement, parsed);
+      for (const each of [compiled?.[at], ...(compiled?.[at].members ?? [])])
+        if (each) Object.assign(each.definition!, { tex, readings });
+      const result = compiled && this.calibrated(statement, compiled[at]);
       model.results[statement.index] = result;
       model.quantities.set(statement.gives[0], result);
-      for (const fit of model.fits)
-        if (fit) model.problems.push(...cautionsOfReadingOff(model, statement, fit));
     });
   }
 
-  const needsOf = ({ names, gives }: Statement) =>
-    names.filter((name) => !gives.includes(name) && !(name === 'e' && isEuler));
+  private needsOf({ names, gives }: Statement): Id[] {
+    return names.filter((id) => !gives.includes(id) && !isEuler(this.model.bindings, id));
+  }
+
   /** Those of them that do not come from its own system. */
-  const outsideNeedsOf = (statement: Statement) =>
-    needsOf(statement).filter((name) => !statement.system?.includes(givenBy.get(name)!));
+  private outsideNeedsOf(statement: Statement): Id[] {
+    return this.needsOf(statement).filter(
+      (id) => !statement.system?.includes(giverOf(this.model.bindings, id)!),
+    );
+  }
+
+  /** The names that a statement still waits for. Each that nothing defines is reported once. */
+  private waitingFor(statement: Statement): Id[] {
+    const { bindings, quantities, problems } = this.model;
+    const waiting = this.outsideNeedsOf(statement).filter((id) => !quantities.get(id));
+    for (const id of statement.parsed && (statement.gives.length || statement.kind === 'fit')
+      ? waiting
+      : []) {
+      if (bindings.names.has(id) || this.reportedMissing.has(id)) continue;
+      this.reportedMissing.add(id);
+      problems.push(missingValue(id, statement, bindings, this.worksheet));
+    }
+    return waiting;
+  }
 
   /** Reports how a statement stands, and says whether it can be compiled. */
-  function isReady(statement: Statement): boolean {
-    const { parsed, gives, system, mayBeKnown } = statement;
-    const waitingFor = outsideNeedsOf(statement).filter((name) => !model.quantities.get(name));
-    model.statements[statement.kind][statement.index] = {
-      tex: parsed ? equationTex(statement, model, isEuler) : '',
+  private isReady(statement: Statement): boolean {
+    const { model } = this;
+    const { bindings } = model;
+    const { parsed, gives, system, mayBeKnown, part } = statement;
+    const waitingFor = this.waitingFor(statement);
+    model.statements[statement.kind as 'equation' | 'fit'][statement.index] = {
+      tex: parsed ? equationTex(statement, model, bindings) : '',
+      ...inPart(part),
       gives,
       implicit: parsed !== undefined && (system !== undefined || !isExplicit(statement)),
-      needs: needsOf(statement),
+      needs: this.needsOf(statement),
       waitingFor,
       ...(system && { system: system.map(({ index }) => index) }),
       ...(mayBeKnown && { mayBeKnown }),
     };
     if (!parsed || (statement.kind === 'equation' && gives.length === 0)) return false;
-    for (const name of waitingFor.filter((each) => !isKnown(each) && !reportedMissing.has(each))) {
-      reportedMissing.add(name);
-      model.problems.push(
-        missingValue(name, statement, rows.get(name) ?? -1, declarations, worksheet.variables),
-      );
-    }
-    const ownsItsNames = gives.every((name) => givenBy.get(name) === statement && !clashing.has(name));
-    return waitingFor.length === 0 && ownsItsNames;
+    const ownsItsNames = gives.every(
+      (id) => giverOf(bindings, id) === statement && !bindings.clashing.has(id),
+    );
+    // A key that is missing has been reported at its own field.
+    const hasKey = !model.problems.some(
+      ({ field }) => statement.each && field === beside(statement.field, 'each'),
+    );
+    return waitingFor.length === 0 && ownsItsNames && hasKey;
   }
 
-  /** A system is visited as one, by its first equation. */
-  function visit(member: Statement): void {
-    const group = member.system ?? [member];
-    const [statement] = group;
-    if (done.has(statement)) return;
-    if (path.includes(statement)) {
-      const names = path.slice(path.indexOf(statement)).map((each) => each.gives[0]);
-      const message = `${listOf(names)} each need the other first, and a fit cannot be solved together with equations.`;
-      model.problems.push(new Fault('cycle', message, { field: statement.field }).toProblem());
-      return;
-    }
-    path.push(statement);
-    for (const name of group.flatMap(outsideNeedsOf)) if (givenBy.has(name)) visit(givenBy.get(name)!);
-    path.pop();
-    done.add(statement);
-    if (group.filter(isReady).length === group.length) compile(group);
+  private reportCycle(loop: (Statement | Id)[]): void {
+    const { cells } = this.model.bindings;
+    const ids = loop.map((each) => (typeof each === 'string' ? each : each.gives[0]));
+    const [first] = loop;
+    const { field, part } =
+      typeof first === 'string'
+        ? (cells.get(first)!.find(({ names }) => names.includes(ids[1] ?? first)) ?? cells.get(first)![0])
+        : first;
+    const names = listOf(namesFor({ part }, ids));
+    const isFitted = loop.some((each) => typeof each !== 'string' && each.kind === 'fit');
+    const cause = isFitted ? ', and a fit cannot be solved together with equations' : '';
+    const message =
+      loop.length > 1
+        ? `${names} each need the other first${cause}.`
+        : `A cell of ${names} cannot use its own column.`;
+    this.model.problems.push(new Fault('cycle', message, { field }).toProblem());
   }
-  statements.forEach(visit);
+
+  /** Compiles a statement, or a column's formulas, after all that it needs. A system is visited as one, by its first equation. */
+  visit(member: Statement | Id): void {
+    const { bindings, problems } = this.model;
+    const isColumn = typeof member === 'string';
+    const group = isColumn ? bindings.cells.get(member)! : (member.system ?? [member]);
+    const node = isColumn ? member : group[0];
+    if (this.done.has(node)) return;
+    if (this.path.includes(node)) return this.reportCycle(this.path.slice(this.path.indexOf(node)));
+    this.path.push(node);
+    for (const id of new Set(group.flatMap((each) => this.outsideNeedsOf(each)))) {
+      const needed = giverOf(bindings, id) ?? (bindings.cells.has(id) ? id : undefined);
+      if (needed) this.visit(needed);
+    }
+    this.path.pop();
+    this.done.add(node);
+    if (!isColumn && group.filter((each) => this.isReady(each)).length < group.length) return;
+    for (const each of group)
+      if (each.parsed && each.names.some((id) => isEuler(bindings, id)))
+        problems.push(...eulerNotes(each, this.worksheet.variables.length));
+    if (isColumn) this.compileColumn(member);
+    else if (group[0].kind === 'fit') this.compileFit(group[0]);
+    else this.compileEquations(group);
+  }
 }
 
-/** Reads a worksheet into one program, recording every problem on the way. */
-export function buildModel(worksheet: Worksheet, problems: Problem[]): BuiltModel {
-  const { decimal, seed = 1, defaults = 2 } = worksheet;
-  const { odds: typedOdds, method, rounding, spread } = conventionsOf(worksheet);
-  const odds = recording(problems, 'odds', () => must(readStatedOdds(typedOdds, decimal)));
-  const oddsInUse = odds ?? (readStatedOdds('') as StatedOdds);
+/** Records every problem on the way. A fault stops only what depends on it. */
+export function buildModel(worksheet: Worksheet, problems: Problem[], showsStruck = false): BuiltModel {
+  const odds = recording(problems, 'odds', () =>
+    must(readStatedOdds(conventionsOf(worksheet).odds, worksheet.decimal)),
+  );
+  const settings = settingsOf(worksheet, odds ?? (readStatedOdds('') as StatedOdds));
+  const bindings = bind(worksheet, problems);
+  const { tables, homeOf } = readTables(worksheet, { settings, problems });
+  const statements = [...bindings.statements, ...[...bindings.cells.values()].flat()];
   const model: BuiltModel = {
-    settings: {
-      odds: oddsInUse,
-      notation: notationOf(worksheet, oddsInUse),
-      method,
-      rounding,
-      decimal,
-      seed,
-      spread,
-      defaults,
-    },
+    settings,
+    view: {},
     program: new Program(),
     quantities: new Map(),
     inputs: new Map(),
     groups: [],
-    tables: (worksheet.tables ?? []).map(readTableRows),
+    tables,
+    showsStruck,
     means: new Map(),
-    formulas: [
-      ...worksheet.equations.map(({ text }) => text),
-      ...(worksheet.fits ?? []).map((fit) => fit.model),
-    ].flatMap(formulasIn),
+    formulas: statements.flatMap(({ text }) => formulasIn(text)),
     bareNumbers: [],
     problems,
+    bindings,
     variables: [],
-    columns: [],
+    columns: (worksheet.tables ?? []).map(({ columns }) => columns.map(() => undefined)),
     results: worksheet.equations.map(() => undefined),
     fits: (worksheet.fits ?? []).map(() => undefined),
+    readOffs: [],
     statements: { equation: [], fit: [] },
     correlations: [],
-    provisional: new Set(),
   };
-  const declarations = declare(worksheet, problems);
+  const builder = new Builder(model, worksheet);
   // Every interval depends on the odds, so without them nothing is measured.
-  if (odds) readMeasurements(model, worksheet, declarations);
-  compileStatements(model, worksheet, declarations);
+  if (odds) builder.readMeasurements(homeOf);
+  for (const member of [...bindings.statements, ...bindings.cells.keys()]) builder.visit(member);
   if (!odds) model.results.fill(undefined);
-  model.provisional = provisionalNames(declarations.statements, model.quantities.values(), problems);
   return model;
 }

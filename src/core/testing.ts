@@ -17,7 +17,7 @@ export function sheet(equations, variables = [], rest = {}) {
   const equation = (each) =>
     typeof each === 'string' ? { text: each.split(' -> ')[0], unit: each.split(' -> ')[1] } : each;
   return {
-    version: 1,
+    version: 2,
     variables: variables.map(variable),
     equations: [equations].flat().map(equation),
     ...rest,

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { nameKey } from '../core/doors/notation.ts';
+import { idOf, type Id } from '../core/doors/notation.ts';
 import {
   withWaitingAsMissing,
   type Check,
@@ -65,20 +65,20 @@ useTyping.subscribe(() => (atPause = useAnalysis.getState().answers));
 
 function answersOf(report: PageReport, worksheet: Snapshot, before: Answer[]): Answer[] {
   const fresh = new Map(report.results.map((result) => [result.equation, result]));
-  const given = new Set(report.results.map(({ name }) => name));
+  const given = new Set(report.results.map(({ id }) => id));
   return worksheet.equations.flatMap(({ text }, index): Answer | [] => {
     const result = fresh.get(index);
     if (result) return { result, report, worksheet, isStale: false };
     const { gives: [name] = [], needs = [], tex } = report.equations[index] ?? {};
     const old = before.find((answer) =>
       name
-        ? nameKey(answer.result.name) === name
+        ? answer.result.id === name
         : // On the way to `V = 4/3 pi r^3`, `V = 4/3 p` was solved for a p that is no longer there.
-          answer.result.equation === index && (!tex || needs.includes(nameKey(answer.result.name))),
+          answer.result.equation === index && (!tex || needs.includes(answer.result.id)),
     );
     // On the way to `y = 4 m`, `y = 4` was an answer, but not one worth keeping.
     const wasReal = old && (old.result.kind !== 'estimate' || old.result.contributions.length > 0);
-    return wasReal && !isBlank(text) && !given.has(old.result.name) ? { ...old, isStale: true } : [];
+    return wasReal && !isBlank(text) && !given.has(old.result.id) ? { ...old, isStale: true } : [];
   });
 }
 
@@ -86,7 +86,7 @@ function answersOf(report: PageReport, worksheet: Snapshot, before: Answer[]): A
 function withheld(report: PageReport, worksheet: Snapshot): Partial<Analysis> {
   const { handout, student } = worksheet;
   if (!handout?.holdBack || !student || student.isRevealed) return { heldBack: undefined };
-  const isShown = ({ name }: { name: string }) => name !== handout.result;
+  const isShown = ({ id }: { id: Id }) => id !== idOf(handout.result ?? '');
   const results = report.results.filter((result) => result.kind === 'rows' && isShown(result));
   const shown = { ...report, results, columns: report.columns.filter(isShown) };
   return { heldBack: report, report: shown, answers: answersOf(shown, worksheet, []) };

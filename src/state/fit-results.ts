@@ -3,77 +3,48 @@ import {
   DIMENSIONLESS,
   freeName,
   groupText,
+  inPart,
   isName,
   nameKey,
   namesTyped,
   readUnit,
   sameDimension,
+  sidesOf,
   TIME_AXIS,
   tokenize,
 } from '../core/doors/notation.ts';
-import { Fault } from '../core/doors/report.ts';
+import { Fault, type FitReport } from '../core/doors/report.ts';
 import { groupOf, isBlank, type Equation, type Fit, type Worksheet } from '../core/doors/worksheet.ts';
-import { rightOf, subscriptFor } from './fits.ts';
+import { subscriptFor } from './fits.ts';
 
-/** A model's right side, with one space between its tokens and no `*`. */
-const spaced = (model: string) =>
-  tokenize(rightOf(model))
-    .flatMap(({ text }) => (text && text !== '*' ? text : []))
-    .join(' ');
-
-/** The parameters' names, if the model is written as a straight line in x. */
-export function lineOf(
-  { model, parameters }: Fit,
-  x: string,
-): { slope: string; intercept?: string } | undefined {
-  const terms = spaced(model)
-    .split(' + ')
-    .map((term) => term.split(' '));
-  const sloped = terms.find((term) => term.length === 2 && term.includes(nameKey(x)));
-  const [slope, intercept] = [
-    sloped?.find((word) => word !== nameKey(x)),
-    terms.find((term) => term.length === 1)?.[0],
-  ];
-  const names = [slope, intercept].filter((name) => name !== undefined);
-  const isLine =
-    names.length === terms.length &&
-    names.every((name) => parameters.some((each) => nameKey(each.name) === name));
-  return isLine && slope ? { slope, intercept } : undefined;
+interface Axis {
+  name: string;
+  unit: string;
 }
 
 /** The equation for a straight line's x intercept, as a student would write it. */
 export function interceptOf(
-  fit: Fit,
-  x: { name: string; unit: string },
+  { line, part }: Pick<FitReport, 'line' | 'part'>,
+  x: Axis,
   taken: ReadonlySet<string>,
 ): Equation | undefined {
-  const { slope, intercept } = lineOf(fit, x.name) ?? {};
   const name = freeName(`${x.name.split('_')[0]}_0`, taken);
-  return intercept
-    ? { text: `${name} = -${intercept}/${slope}`, ...(x.unit && { unit: x.unit }) }
+  return line?.root
+    ? { text: `${name} = ${line.root}`, ...(x.unit && { unit: x.unit }), ...inPart(part) }
     : undefined;
 }
 
-/** The equation for the half-life of a decay in time, written as `exp(-t/tau)` or `exp(-k*t)`. */
+/** The equation for the half-life of a decay in time. */
 export function halfLifeOf(
-  { model, parameters }: Fit,
-  x: { name: string; unit: string },
+  { halving, part }: Pick<FitReport, 'halving' | 'part'>,
+  x: Axis,
   taken: ReadonlySet<string>,
 ): Equation | undefined {
   const unit = readUnit(x.unit);
-  if (unit instanceof Fault || !sameDimension(unit.dimension, DIMENSIONLESS.with(TIME_AXIS, 1)))
-    return undefined;
-  const words = spaced(model);
-  if (words.split('exp').length !== 2) return undefined;
-  const decays = (exponent: string) => words.includes(`exp ( - ${exponent} )`);
-  const [right] = parameters.flatMap(({ name }) =>
-    decays(`${nameKey(x.name)} / ${nameKey(name)}`)
-      ? `${name} ln(2)`
-      : decays(`${nameKey(name)} ${nameKey(x.name)}`)
-        ? `ln(2)/${name}`
-        : [],
-  );
-  return right ? { text: `${freeName('t_half', taken)} = ${right}` } : undefined;
+  const isTime = !(unit instanceof Fault) && sameDimension(unit.dimension, DIMENSIONLESS.with(TIME_AXIS, 1));
+  return isTime && halving
+    ? { text: `${freeName('t_half', taken)} = ${halving}`, ...inPart(part) }
+    : undefined;
 }
 
 /** A parameter as a result of its own, which can be compared with other values. */
@@ -94,7 +65,8 @@ const withNames = (text: string, names: ReadonlyMap<string, string>) =>
 /** Whether the worksheet already works this out, under any name. */
 export const twinOf = ({ equations }: Worksheet, { text }: Equation): Equation | undefined =>
   equations.find(
-    (each) => each.text === text || (isName(text.split('=')[0]) && rightOf(each.text) === rightOf(text)),
+    (each) =>
+      each.text === text || (isName(sidesOf(text).left) && sidesOf(each.text).right === sidesOf(text).right),
   );
 
 /** The equations that follow from a group's fit, rewritten for the same fit to another group. */
@@ -114,13 +86,15 @@ function repeatedFor(worksheet: Worksheet, fit: Fit, other: Fit, taken: Set<stri
   for (let before = 0; before < names.size;) {
     before = names.size;
     for (const { text, unit, replies } of worksheet.equations) {
-      const [name, used] = [nameKey(text.split('=')[0].trim()), namesTyped(rightOf(text))];
+      const [name, used] = [nameKey(sidesOf(text).left), namesTyped(sidesOf(text).right)];
       if (!isName(name) || names.has(name) || !used.some((each) => names.has(each))) continue;
       if (used.some((each) => foreign.has(each))) continue;
-      const right = withNames(rightOf(text), names).replaceAll(groupText('', from), () => groupText('', to));
+      const right = withNames(sidesOf(text).right, names).replaceAll(groupText('', from), () =>
+        groupText('', to),
+      );
       const stem = name.endsWith(`_${subscriptFor(from)}`) ? name.slice(0, name.lastIndexOf('_')) : name;
       const twin = twinOf(worksheet, { text: `${name} = ${right}` });
-      names.set(name, twin?.text.split('=')[0].trim() ?? freeName(`${stem}_${subscriptFor(to)}`, taken));
+      names.set(name, (twin && sidesOf(twin.text).left) ?? freeName(`${stem}_${subscriptFor(to)}`, taken));
       taken.add(names.get(name)!);
       if (!twin)
         repeated.push({

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lineOf, repeatsOf, withEquation } from './fit-results.ts';
+import { repeatsOf, withEquation } from './fit-results.ts';
 import { withFits, withRange } from './fits.ts';
 
 const EMPTY = { version: 2, variables: [], equations: [] };
@@ -16,19 +16,6 @@ test('a new fit never takes an earlier one’s names, and keeps a rule that was 
   );
   expect(fits).toMatchObject([first, { model: 'N = A_2*exp(-t/tau_2) + C_2', weights: 'counts' }]);
 });
-
-test.each([
-  ['y = a + b*x', { slope: 'b', intercept: 'a' }],
-  ['y = x b + a', { slope: 'b', intercept: 'a' }],
-  ['y = b*x', { slope: 'b' }],
-  ['y = a - b*x', undefined],
-  ['y = a + b*x^2', undefined],
-  ['y = a + 2*b*x', undefined],
-  ['y = a + x/b', undefined],
-  ['y = a + b*x + 1', undefined],
-])('only a parameter that is the slope is called so: %s', (model, line) =>
-  expect(lineOf({ model, parameters: [{ name: 'a' }, { name: 'b' }] }, 'x')).toEqual(line),
-);
 
 test('a range keeps a fit’s label, and goes when it is blank', () => {
   const labelled = { ...EMPTY, fits: [{ model: '', parameters: [], within: { column: 'wire', is: 'tin' } }] };

@@ -1,5 +1,5 @@
 /** Edits to fits. */
-import { nameKey, namesTyped } from '../core/doors/notation.ts';
+import { nameKey, namesTyped, sidesOf } from '../core/doors/notation.ts';
 import {
   groupOf,
   sameName,
@@ -24,11 +24,11 @@ export const FIT_PRESETS = [
   { label: 'Peak on a background', model: 'A*exp(-(x - m)^2/(2*s^2)) + C' },
 ];
 
-export const rightOf = (model: string) => model.slice(model.indexOf('=') + 1).trim();
-
 /** A fit with a new model. Whatever on its right side is not `taken` is a parameter. */
 export function withModel(fit: Fit, model: string, taken: ReadonlySet<string>): Fit {
-  const names = [...new Set(namesTyped(rightOf(model)))].filter((name) => !taken.has(name) && name !== 'e');
+  const names = [...new Set(namesTyped(sidesOf(model).right))].filter(
+    (name) => !taken.has(name) && name !== 'e',
+  );
   return {
     ...fit,
     model,
@@ -66,7 +66,7 @@ export function withFits(
   const taken = new Set(defined);
   const added = targets.map(({ x, y, ...rows }) => {
     const model = presetModel(template, x, y, taken, rows.group?.is);
-    const earlier = worksheet.fits?.findLast((each) => sameName(each.model.split('=')[0].trim(), y));
+    const earlier = worksheet.fits?.findLast((each) => sameName(sidesOf(each.model).left, y));
     // Only a straight line has a steepest and a shallowest.
     const weights =
       earlier?.weights === 'max-min' && template !== FIT_PRESETS[0].model ? undefined : earlier?.weights;
@@ -79,7 +79,9 @@ export function withFits(
 
 /** The columns on a model's right side. */
 export const columnsIn = ({ model }: Fit, { columns }: Numbers): string[] =>
-  namesTyped(rightOf(model)).flatMap((key) => columns.find(({ name }) => nameKey(name) === key)?.name ?? []);
+  namesTyped(sidesOf(model).right).flatMap(
+    (key) => columns.find(({ name }) => nameKey(name) === key)?.name ?? [],
+  );
 
 /** Changes a fit's range, which goes once both its ends are blank. A label moves out of its way, to `group`. */
 export function withRange(worksheet: Worksheet, index: number, change: Partial<Fit['within']>): Worksheet {
@@ -96,7 +98,7 @@ export function withRange(worksheet: Worksheet, index: number, change: Partial<F
 /** The path of the column on a fit's left side, if it is bare whole numbers and so could be counts. */
 export function bareCountsOf({ tables = [] }: Worksheet, { model }: Fit) {
   for (const [index, { columns }] of tables.entries()) {
-    const place = columns.findIndex(({ name }) => sameName(name, model.split('=')[0].trim()));
+    const place = columns.findIndex(({ name }) => sameName(name, sidesOf(model).left));
     if (place < 0) continue;
     const { unit = '', values, sources = [] } = columns[place];
     const isBare =

@@ -1,5 +1,5 @@
 import { readFile, type Restored } from '../core/doors/files.ts';
-import { LIMITS, tooBig, type Worksheet } from '../core/doors/worksheet.ts';
+import { LIMITS, tooBig, withVersion, type Worksheet } from '../core/doors/worksheet.ts';
 
 const VIEWS = ['working', 'budget', 'check', 'plan', 'compare', 'graph', 'statistics'] as const;
 const MODES = ['embed', 'exercise', 'present', 'class'] as const;
@@ -35,4 +35,4 @@ export async function readWorksheetFile(file: File): Promise<Restored> {
 
 /** Compact when there is a table, so that a file of many rows stays within the limit that it is opened under. */
 export const worksheetFileText = (worksheet: Worksheet): string =>
-  JSON.stringify(worksheet, null, worksheet.tables?.length ? undefined : 2);
+  JSON.stringify(withVersion(worksheet), null, worksheet.tables?.length ? undefined : 2);

@@ -1,12 +1,12 @@
 /** Which rows the Measurements list shows, and the edits that act on a whole row. */
-import { nameKey, namesTyped, tokenize } from '../core/doors/notation.ts';
+import { idOf, nameKey, namesTyped, type Id } from '../core/doors/notation.ts';
 import type { PageReport } from '../core/doors/report.ts';
 import {
   hasValue,
   isBlank,
+  isUntouched,
+  renamed,
   withValueAt,
-  type Column,
-  type PathTo,
   type Variable,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
@@ -43,8 +43,6 @@ export const namesUsed = ({ equations, fits = [] }: Worksheet): string[] =>
     namesTyped(text),
   );
 
-const isUntouched = (variable: Variable) => Object.keys(variable).length === 1;
-
 /** A row for each name that the equations need, and for each that has been filled in, needed or not. */
 export function rowsOf(worksheet: Worksheet, report: PageReport | undefined): Row[] {
   const statements = report ? [...report.equations, ...report.models] : [];
@@ -66,12 +64,12 @@ export function rowsOf(worksheet: Worksheet, report: PageReport | undefined): Ro
   const optional = new Set(
     (report?.equations ?? []).flatMap(({ mayBeKnown, gives }) => (mayBeKnown ? gives : [])),
   );
-  const roleOf = (key: string) =>
+  const roleOf = (key: Id) =>
     needed.has(key) ? 'needed' : optional.has(key) ? 'optional' : solved.has(key) ? 'solved' : 'unused';
   const own = worksheet.variables.map(({ name }, index): Row => ({
     name,
     index,
-    role: report ? roleOf(nameKey(name)) : 'needed',
+    role: report ? roleOf(idOf(name)) : 'needed',
   }));
   const present = new Set(own.map(({ name }) => nameKey(name)));
   const added = [...new Set([...optional, ...needed, ...solved])]
@@ -101,44 +99,9 @@ export function solvedFor(worksheet: Worksheet, equation: number, name: string):
   });
 }
 
-const RENAMED_KEYS = new Set(['solveFor', 'variable', 'result', 'column', 'x', 'y', 'by', 'between']);
-
-export function withMentionsRenamed(worksheet: Worksheet, from: string, to: string): Worksheet {
-  const key = nameKey(from);
-  const inText = (text: string) =>
-    tokenize(text, undefined, new Set([key])).reduceRight(
-      (result, { kind, text: word, span }) =>
-        kind === 'name' && word === key ? result.slice(0, span[0]) + to + result.slice(span[1]) : result,
-      text,
-    );
-  const visit = (node: unknown, field: string): unknown => {
-    if (field === 'values' || field === 'readings') return node;
-    if (Array.isArray(node)) return node.map((item) => visit(item, field));
-    if (typeof node === 'object' && node)
-      return Object.fromEntries(Object.entries(node).map(([name, child]) => [name, visit(child, name)]));
-    if (typeof node !== 'string') return node;
-    if (field === 'text' || field === 'model') return inText(node);
-    return RENAMED_KEYS.has(field) && nameKey(node) === key ? to : node;
-  };
-  return visit(worksheet, '') as Worksheet;
-}
-
-/** Renames the variable or column at `path`, and every mention of it. */
-export const renamed = (
-  worksheet: Worksheet,
-  path: PathTo<Variable | Column>,
-  from: string,
-  to: string,
-): Worksheet => withValueAt(withMentionsRenamed(worksheet, from, to), `${path}.name`, to);
-
 /** Hands the row at `index` to a name that has no value yet, as when it was renamed in the equation. */
 export function handedTo(worksheet: Worksheet, index: number, name: string): Worksheet {
-  const { variables, ...rest } = renamed(
-    worksheet,
-    `variables.${index}`,
-    worksheet.variables[index].name,
-    name,
-  );
+  const { variables, ...rest } = renamed(worksheet, `variables.${index}.name`, name);
   return { ...rest, variables: variables.filter((each, at) => at === index || nameKey(each.name) !== name) };
 }
 

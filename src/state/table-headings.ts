@@ -6,11 +6,18 @@ import {
   nameSpelling,
   namesTyped,
   readUnit,
+  sidesOf,
   splitInterval,
 } from '../core/doors/notation.ts';
 import { Fault } from '../core/doors/report.ts';
-import { isBlank, trialsOf, withValueAt, type Column, type Worksheet } from '../core/doors/worksheet.ts';
-import { withMentionsRenamed } from './rows.ts';
+import {
+  isBlank,
+  renamed,
+  trialsOf,
+  withValueAt,
+  type Column,
+  type Worksheet,
+} from '../core/doors/worksheet.ts';
 import { withTable } from './tables.ts';
 import { trialName } from './trials.ts';
 
@@ -32,7 +39,7 @@ export function typedHeadings(worksheet: Worksheet, index: number): Heading[] {
 
 /** The name on the left of `T = t/20`. */
 export function nameGiven(formula: string): string {
-  const left = formula.slice(0, Math.max(0, formula.indexOf('='))).trim();
+  const { left } = sidesOf(formula);
   return isName(left) ? left : '';
 }
 
@@ -106,19 +113,18 @@ export function withFormula(
 export function withHeadingRenamed(
   worksheet: Worksheet,
   index: number,
-  { name: from, places }: Heading,
+  { places, equation }: Heading,
   to: string,
   taken: ReadonlySet<string>,
 ): Worksheet {
   return places.reduce(
-    (result, place, step) => {
-      const path = `tables.${index}.columns.${place}.name` as const;
-      if (places.length === 1) return withValueAt(result, path, to);
-      const name = trialName(to, step, taken);
-      const old = result.tables![index].columns[place].name;
-      return withValueAt(withMentionsRenamed(result, old, name), path, name);
-    },
-    withMentionsRenamed(worksheet, from, to),
+    (result, place, step) =>
+      renamed(
+        result,
+        `tables.${index}.columns.${place}.name`,
+        places.length > 1 ? trialName(to, step, taken) : to,
+      ),
+    equation === undefined ? worksheet : renamed(worksheet, `equations.${equation}.text`, to),
   );
 }
 

@@ -6,14 +6,18 @@ import { applyFix } from '../worksheet/fixes.ts';
 
 const MOST_CLICKS = 2;
 
+/** `A:f` is the f of part A. */
 const follow = (node, step) =>
-  (Array.isArray(node) && node.find((item) => item?.name === step)) || node?.[step];
+  (Array.isArray(node) &&
+    node.find((item) => (item?.part ? `${item.part}:${item.name}` : item?.name) === step)) ||
+  node?.[step];
 const ascii = (text) =>
   text.replace(/(?<=10)[⁻⁰¹²³⁴-⁹]+/, (power) => `^${power.normalize('NFKC')}`).replaceAll('−', '-');
 
 function isAnswer(got, want) {
   if (typeof want === 'string') return typeof got === 'string' && ascii(got) === want;
   if (want === null || typeof want === 'boolean') return got === want;
+  if (want.empty) return got === null || got === undefined;
   const { near = want, within = Math.abs(near) * 1e-7 || 1e-12 } = want;
   return typeof got === 'number' && Math.abs(got - near) <= within;
 }

@@ -1,5 +1,6 @@
 /** The result, unit and odds that a class is compared in, and each student's result in them. */
 import { numberInput } from '../notation/format.ts';
+import { idOf } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import { readOdds, readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { readPasted } from '../notation/pasted.ts';
@@ -70,7 +71,7 @@ function converted(own: Measure, unit: Unit, odds: StatedOdds, basis: Basis): Me
 export function measureWork(work: Work, basis: Basis): Measure | Finding {
   const { worksheet, report } = work;
   const main = mainEstimate(work);
-  const isDefined = report.equations.some(({ gives }) => gives.includes(nameKey(basis.result)));
+  const isDefined = report.equations.some(({ gives }) => gives.includes(idOf(basis.result)));
   const fits =
     main &&
     !isDefined &&

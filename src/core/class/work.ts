@@ -97,7 +97,7 @@ export function mainEstimate({ worksheet, report }: Work): Estimate | undefined 
   return (
     estimateNamed(report, worksheet.handout?.result ?? '') ??
     estimates.findLast(({ comparisons }) => comparisons?.length) ??
-    estimates.findLast(({ name }) => !needed.has(nameKey(name)))
+    estimates.findLast(({ id }) => !needed.has(id))
   );
 }
 

@@ -47,3 +47,14 @@ export { escapeTex, nameTex, statementTex, withUnitTex } from '../notation/tex.t
 export { DIMENSIONLESS, sameDimension, TIME_AXIS } from '../units/dimension.ts';
 export { readUnit } from '../units/read-unit.ts';
 export { suggestUnits } from '../units/suggestions.ts';
+export { sidesOf, signIn, withSpansReplaced } from '../expression/sides.ts';
+export {
+  idOf,
+  inPart,
+  isPartName,
+  partOf,
+  resolved,
+  withoutPart,
+  writtenIn,
+  type Id,
+} from '../notation/ids.ts';

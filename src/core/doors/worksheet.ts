@@ -29,6 +29,7 @@ export {
   DEFAULT_LEVELS,
   hasValue,
   isBlank,
+  isUntouched,
   LEVELS,
   METHODS,
   SHAPES,
@@ -58,3 +59,6 @@ export {
   type WorkingStyle,
   type Worksheet,
 } from '../worksheet/types.ts';
+
+export { namesInUse, renamed, withPartRenamed, type Declaration } from '../binding/rename.ts';
+export { withVersion } from '../worksheet/version.ts';

@@ -65,7 +65,8 @@ const TABLE = {
   },
   power: {
     units: 'power',
-    value: (x, y) => x ** y,
+    // NaN⁰ is 1, which would give a blank cell a value.
+    value: (x, y) => (Number.isNaN(x) ? x : x ** y),
     partials: [(x, y) => (y === 0 ? 0 : y * x ** (y - 1)), (x, _, f) => (f === 0 ? 0 : f * Math.log(x))],
     formula: '#1^#2',
     domain: 'raises a negative number to a fractional power, or zero to a negative one',

@@ -1,4 +1,5 @@
 /** Amounts typed inside an equation, such as `5.0 ± 0.1` and `9.81 m/s^2`, which one click turns into rows. */
+import { inPart } from '../notation/ids.ts';
 import { freeName, nameKey } from '../notation/names.ts';
 import { Fault, listOf, type Fix, type Span } from '../problems.ts';
 import { readUnit } from '../units/read-unit.ts';
@@ -57,8 +58,7 @@ function amountsIn(text: string, isKnown: (name: string) => boolean): Amount[] {
 
 /** A fix that gives each amount in the text a name and a row, and the result a name if it has none. */
 export function asRows(
-  text: string,
-  field: Path,
+  { text, field, part }: { text: string; field: Path; part?: string },
   variables: readonly Variable[],
   known: ReadonlySet<string>,
 ): Fix | undefined {
@@ -73,6 +73,7 @@ export function asRows(
   const rows = amounts.map(({ variable }) => ({
     name: claim(/^9[.,]8/.test(variable.value!) ? 'g' : 'a'),
     ...variable,
+    ...inPart(part),
   }));
   const named = amounts.reduceRight((result, { span: [start, end] }, index) => {
     const isJoined = /[\p{L}\d)]$/u.test(result.slice(0, start)) || /^[\p{L}(]/u.test(result.slice(end));

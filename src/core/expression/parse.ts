@@ -1,3 +1,4 @@
+import type { Id } from '../notation/ids.ts';
 import { freeName } from '../notation/names.ts';
 import { attempt, Fault, type Problem } from '../problems.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
@@ -8,7 +9,7 @@ import type { Grouping, Insertions } from './groupings.ts';
 import { Parser } from './parser.ts';
 import { isReference } from './references.ts';
 import { tokenize } from './tokens.ts';
-import type { Tree } from './tree.ts';
+import { named, substitute, type Tree } from './tree.ts';
 
 export interface ParsedEquation {
   left: Tree;
@@ -48,6 +49,38 @@ export function parseEquation(
       parseEquation(text, decimal, vocabulary, [...insertions, ...more]);
     return { left, right, notes: parser.notes, groupings: parser.groupings, regrouped };
   });
+}
+
+/** A formula alone, as in a cell or on a graph, as an equation for `result`. It starts at `from` in the text. */
+export function parseFormula(
+  text: string,
+  from: number,
+  result: Id,
+  decimal?: Decimal,
+  vocabulary?: Vocabulary,
+  insertions: Insertions = [],
+): ParsedEquation | Fault {
+  if (text.length > LIMITS.equationLength) return tooMany('characters in an equation', LIMITS.equationLength);
+  const parser = new Parser(text.slice(from).padStart(text.length), decimal, vocabulary, insertions);
+  return attempt(() => {
+    const right = parser.sum();
+    if (parser.next.text) throw parser.unexpected();
+    const regrouped = (more: Insertions) =>
+      parseFormula(text, from, result, decimal, vocabulary, [...insertions, ...more]);
+    return { left: named(result), right, notes: parser.notes, groupings: parser.groupings, regrouped };
+  });
+}
+
+/** The same equation with each name standing for what `bind` says, however it is regrouped later. */
+export function withNames(parsed: ParsedEquation, bind: (name: Id) => Id): ParsedEquation {
+  const [left, right] = [parsed.left, parsed.right].map((side) =>
+    substitute(side, (name, node) => ({ ...node, name: bind(name) })),
+  );
+  function regrouped(insertions: Insertions) {
+    const other = parsed.regrouped(insertions);
+    return other instanceof Fault ? other : withNames(other, bind);
+  }
+  return { ...parsed, left, right, regrouped };
 }
 
 /** For the program's own formulas, where a fault is a bug. */

@@ -1,4 +1,5 @@
 import { numberTex } from '../notation/format.ts';
+import { writtenIn } from '../notation/ids.ts';
 import { escapeTex, nameTex } from '../notation/tex.ts';
 import type { Decimal } from '../worksheet/types.ts';
 import { FUNCTIONS } from './functions.ts';
@@ -6,6 +7,8 @@ import { isCall, type Call, type Tree } from './tree.ts';
 
 export interface TexOptions {
   decimal?: Decimal;
+  /** The part that it is read in, whose own names need no prefix. */
+  part?: string;
   /** Every product gets a ×, as it must between numbers that carry units. */
   hasSigns?: boolean;
   /** Prints a leaf in another way, such as by its value in a substitution. */
@@ -29,7 +32,7 @@ export function treeTex(tree: Tree, options: TexOptions = {}): string {
         : nameTex(`M(${node.formula})`);
     const given = options.leaf?.(node);
     if (given !== undefined) return given;
-    if (node.kind === 'name') return nameTex(node.name);
+    if (node.kind === 'name') return nameTex(writtenIn(options.part, node.name));
     if (node.kind === 'number') return numberTex(node.value, 15, options.decimal);
     return options.decimal === 'comma' ? node.tex.replace('.', '{,}') : node.tex;
   };

@@ -1,4 +1,5 @@
 import { fromSuperscript, plainSigns, SUPERSCRIPT } from '../notation/characters.ts';
+import { idOf, PART } from '../notation/ids.ts';
 import { HALF, isName, NAME, nameKey, SPECIES } from '../notation/names.ts';
 import type { Span } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';
@@ -19,6 +20,7 @@ const numberPattern = (marks: string) =>
 const NUMBER = numberPattern('.,');
 const NUMBER_IN_LIST = numberPattern('.');
 const WORD = new RegExp(`${HALF}|${NAME}|π`, 'uy');
+const QUALIFIED = new RegExp(`${PART}\\.(?:${HALF}|${NAME}|${SPECIES})`, 'uy');
 const CONCENTRATION = new RegExp(SPECIES, 'uy');
 const HALF_LIFE = /[tTτ]_1\/2(?![\p{L}\d.,])/uy;
 const ANGLE = /\d+\s*[°º]\s*\d+(?:\.\d+)?\s*['′’](?:\s*\d+(?:\.\d+)?\s*(?:["″”]|''))?/y;
@@ -107,7 +109,7 @@ export function tokenize(typed: string, decimal?: Decimal, names = NO_NAMES): To
       take('number', peek(ANGLE) ?? peek(number)) ||
       take('superscript', peek(RAISED), fromSuperscript) ||
       take('name', unless(referenceWord(text.slice(at)), /^\w+(?=\s*\()/)) ||
-      take('name', peek(labelsAmong(names)) ?? unless(peek(HALF_LIFE), /^._1/), nameKey) ||
+      take('name', peek(labelsAmong(names)) ?? peek(QUALIFIED) ?? unless(peek(HALF_LIFE), /^._1/), idOf) ||
       take('name', unless(peek(CONCENTRATION), /(?<=^\[).*(?=\])/), nameKey) ||
       take('name', peek(PROGRAMMED), programmed) ||
       take('name', latex?.includes('\\') ? latex : undefined, (word) => nameKey(unescaped(word))) ||

@@ -1,3 +1,4 @@
+import type { Id } from '../notation/ids.ts';
 import type { Span } from '../problems.ts';
 import type { ColumnFunction, Selector } from './columns.ts';
 import type { FunctionName } from './functions.ts';
@@ -5,7 +6,8 @@ import type { FunctionName } from './functions.ts';
 /** Trees read from text carry spans; trees made by differentiation do not. */
 export type Tree = { span?: Span } & (
   | { kind: 'number'; value: number }
-  | { kind: 'name'; name: string }
+  /** The parser gives it as if the whole lab defined it, and binding then says whose it is. */
+  | { kind: 'name'; name: Id }
   /** A known quantity with a symbol of its own: π, 30°, or the unit under a logarithm. In SI. */
   | { kind: 'constant'; tex: string; value: number; unit?: string; isUnit?: true }
   | { kind: 'call'; name: FunctionName; args: Tree[] }
@@ -21,7 +23,7 @@ export type Reference = Extract<Tree, { kind: 'reference' }>;
 export type Name = Extract<Tree, { kind: 'name' }>;
 
 export const number = (value: number): Tree => ({ kind: 'number', value });
-export const named = (name: string): Tree => ({ kind: 'name', name });
+export const named = (name: string): Tree => ({ kind: 'name', name: name as Id });
 export const call = (name: FunctionName, ...args: Tree[]): Tree => ({ kind: 'call', name, args });
 
 export const PI: Tree = { kind: 'constant', tex: '\\pi', value: Math.PI };
@@ -49,7 +51,11 @@ export const mentions = (tree: Tree, name: string): boolean =>
   tree.kind === 'name' ? tree.name === name : childrenOf(tree).some((child) => mentions(child, name));
 
 /** The tree with names replaced wherever `replacement` gives one. */
-export function substitute(tree: Tree, replacement: (name: string) => Tree | undefined): Tree {
-  if (tree.kind === 'name') return replacement(tree.name) ?? tree;
+export function substitute(tree: Tree, replacement: (name: Id, node: Name) => Tree | undefined): Tree {
+  if (tree.kind === 'name') return replacement(tree.name, tree) ?? tree;
   return 'args' in tree ? { ...tree, args: tree.args.map((arg) => substitute(arg, replacement)) } : tree;
 }
+
+/** The names outside `mean` and its kin: those that are taken row by row. */
+export const looseNames = (tree: Tree): Id[] =>
+  tree.kind === 'name' ? [tree.name] : tree.kind === 'aggregate' ? [] : childrenOf(tree).flatMap(looseNames);

@@ -5,7 +5,7 @@ import { findFunction, FUNCTIONS, type FunctionName } from './functions.ts';
 import { BORROWED } from './pasted.ts';
 import { isReference, parseReference } from './references.ts';
 import type { Token } from './tokens.ts';
-import { isCall, PI, type Tree } from './tree.ts';
+import { isCall, named, PI, type Tree } from './tree.ts';
 
 const KNOWN_AS: [RegExp, name: string, words: string][] = [
   [/^(?:area|auc|integra(?:l|te)|trap[a-z]*)$/i, 'trapz', 'the area under y against x'],
@@ -60,7 +60,7 @@ export abstract class WordParser extends Cursor {
       }));
     const borrowed = this.borrowed(text, span[0]);
     if (borrowed) return borrowed;
-    const ofColumns = this.selection({ kind: 'name', name: text, span }, text) ?? this.aggregate(text, span);
+    const ofColumns = this.selection({ ...named(text), span }, text) ?? this.aggregate(text, span);
     if (ofColumns) return ofColumns;
     const hasOperand =
       isBracketed || (text === text.toLowerCase() && (this.next.kind === 'number' || this.startsFactor()));
@@ -86,9 +86,7 @@ export abstract class WordParser extends Cursor {
     const isRaised =
       /^(?:sin|cos|tan|sec|csc|cot|ln)h?$/.test(text) &&
       (this.next.kind === 'superscript' || this.next.text === '^');
-    return name && (hasOperand || isRaised)
-      ? this.application(name, span[0])
-      : { kind: 'name', name: text, span };
+    return name && (hasOperand || isRaised) ? this.application(name, span[0]) : { ...named(text), span };
   }
 
   /** Functions that other notations have and that ours spells another way: `pow(x, 2)`, `radians(θ)`, `\sqrt[3]{x}`. */

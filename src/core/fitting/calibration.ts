@@ -1,5 +1,5 @@
 /** An unknown read p times off a calibration line is at least as uncertain as the line's s/√p. */
-import type { Statement } from '../model/declarations.ts';
+import type { Statement } from '../binding/declarations.ts';
 import { dimensionOf, shownUnit } from '../model/unit-checks.ts';
 import { numberText, withUnit } from '../notation/format.ts';
 import {
@@ -13,11 +13,20 @@ import {
   type Span,
 } from '../problems.ts';
 import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
-import { counted, type ErrorSource, type Input, type Model, type Quantity } from '../program/quantities.ts';
+import {
+  counted,
+  type ErrorSource,
+  type Floor,
+  type Input,
+  type Model,
+  type Quantity,
+} from '../program/quantities.ts';
 import { pullBack } from '../program/slopes.ts';
+import type { Mark } from '../report/fits.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { fromSi } from '../units/unit.ts';
+import { beside } from '../worksheet/paths.ts';
 import type { FittedModel } from './fit.ts';
 import { columnsOf } from './objective.ts';
 
@@ -115,39 +124,36 @@ function shortfalls(
   });
 }
 
-/** Puts the line's scatter in the place of a reading's own, in the cells that have a floor. */
-function raise(fit: FittedModel, input: Input, floors: Float64Array): void {
-  const count = repeatsAt(input, floors.findIndex(Boolean));
-  for (const source of randomSources(input)) {
-    if (source.perRow) source.perRow = source.perRow.map((own, row) => (floors[row] ? 0 : own));
-    else Object.assign(source, { superseded: true, level: source.level === 'nth' ? 'zeroth' : source.level });
-  }
-  input.sources = [
-    ...input.sources,
-    {
-      kind: 'fit',
-      index: -1,
-      label: `Scatter about ${calibrationName(fit)}, ${count > 1 ? `s/√${count}` : 's'}`,
-      ...(input.slot.rows ? { standard: 1, perRow: floors } : { standard: floors[0] }),
-      shape: 'normal',
-      dof: fit.weighting === 'counts' ? Infinity : fit.misses.length - fit.parameters.length,
-      level: 'first',
-      isLimit: false,
-      superseded: false,
-      ...(count > 1 && { meanOf: count }),
-      ...(fit.weighting === 'none' && { pool: fit.setup.layout }),
-    },
-  ];
+/** The line's scatter, to stand in the place of a reading's own in the cells that have a floor. */
+function floorOf(fit: FittedModel, input: Input, sizes: Float64Array): Floor {
+  const count = repeatsAt(input, sizes.findIndex(Boolean));
+  const source: ErrorSource = {
+    kind: 'fit',
+    index: -1,
+    label: `Scatter about ${calibrationName(fit)}, ${count > 1 ? `s/√${count}` : 's'}`,
+    standard: 0,
+    shape: 'normal',
+    dof: fit.weighting === 'counts' ? Infinity : fit.misses.length - fit.parameters.length,
+    level: 'first',
+    isLimit: false,
+    superseded: false,
+    ...(count > 1 && { meanOf: count }),
+    ...(fit.weighting === 'none' && { pool: fit.setup.layout }),
+  };
+  return { sizes, source };
 }
 
-/** Format 1 kept a reading's own ±, so there it is asked first. */
-function applyFloors(
+/** As typed, a reading has its own ± and no more. */
+const replyOf = ({ settings }: Model, { replies }: Statement) =>
+  replies?.calibration ?? (settings.unanswered === 'as-typed' ? undefined : 'measured');
+
+function noteOfFloors(
   model: Model,
   statement: Statement,
   fit: FittedModel,
   short: [Input, Float64Array][],
 ): Problem {
-  const { defaults, decimal } = model.settings;
+  const { decimal } = model.settings;
   const [[first, floors]] = short;
   const names = listOf(short.map(([{ name }]) => name));
   const cell = floors.findIndex(Boolean);
@@ -157,7 +163,7 @@ function applyFloors(
     first.unit.text,
   );
   const isExact = short.every(([{ sources }]) => sources.length === 0);
-  const field = `equations.${statement.index}.replies.calibration` as const;
+  const field = beside(statement.field, 'replies.calibration');
   const measured = { label: 'It was measured as they were: count their scatter', field, text: 'measured' };
   const asStated = {
     label: isExact ? 'It is a chosen value, not a reading' : 'Keep its own ±',
@@ -165,7 +171,7 @@ function applyFloors(
     text: 'as-stated',
   };
   const fact = `${names} ${short.length > 1 ? 'are' : 'is'} read off ${calibrationName(fit)}, whose points scatter by s = ${scatter}`;
-  const reply = statement.replies?.calibration ?? (defaults === 1 ? undefined : 'measured');
+  const reply = replyOf(model, statement);
   const say = (kind: typeof note, rest: string, fixes: Problem['fixes']): Problem => ({
     ...kind('calibration', `${fact}. ${rest}`, { field: statement.field, fixes }),
     question: true,
@@ -177,7 +183,7 @@ function applyFloors(
       'A reading made the same way scatters as much, and then this result’s interval is too small.',
       [measured, asStated],
     );
-  for (const [input, each] of short) raise(fit, input, each);
+
   const given = count > 1 ? `the mean of ${count} is given s/√${count}` : 'each is given that s';
   return say(
     note,
@@ -205,38 +211,58 @@ function outsideRange(
   return [warning('calibration', message, { field: statement.field })];
 }
 
+/** What reading a result off a fit comes to. Places on the curve are in SI. */
+export interface ReadOff {
+  fit: FittedModel;
+  marks: Mark[];
+  floors: [Input, Floor][];
+  problems: Problem[];
+}
+
+/** `isOwn` says which rows of the reading belong to this fit, of a fit to each group. */
 export function calibrate(
   model: Model,
   statement: Statement,
   result: Quantity,
   fit: FittedModel,
   y: Slot,
-): Problem[] {
+  isOwn: (row: number) => boolean,
+): ReadOff {
   // The standards may be read back beside the unknowns. And a zero is where the line crosses the axis.
-  const isOwnColumn = y.rows > 0 && dependencies([y]).some((slot) => fit.inputs[0].scatterOf!.includes(slot));
-  const standards = new Set(isOwnColumn ? fit.setup.layout.rows : []);
+  const [{ scatterOf, rows: fitted }] = fit.inputs;
+  const isOwnColumn =
+    y.rows === (fit.setup.table.within?.table ?? fit.setup.table).count &&
+    dependencies([y]).some((slot) => scatterOf!.includes(slot));
+  const standards = new Set(isOwnColumn ? fitted : []);
   const isUnknown = (row: number) =>
-    Number.isFinite(y.value[row]) && !standards.has(row) && (y.rows > 0 || y.value[0] !== 0);
+    Number.isFinite(y.value[row]) && !standards.has(row) && (y.rows > 0 ? isOwn(row) : y.value[0] !== 0);
   const rows = rowsWhere(y.value.length, isUnknown);
-  for (const row of rows.slice(0, MOST_MARKED)) {
+  const marks = rows.slice(0, MOST_MARKED).flatMap((row): Mark | [] => {
     const place = { x: fit.curve!.reach(y.value[row]), y: y.value[row] };
-    if (Number.isFinite(place.x))
-      fit.readOffs.push({ kind: 'read-off', name: result.name, ...(y.rows && { row }), ...place });
-  }
+    return Number.isFinite(place.x)
+      ? { kind: 'read-off', name: result.name, ...(y.rows && { row }), ...place }
+      : [];
+  });
   const short = shortfalls(model, fit, y, isUnknown);
-  return [
-    ...(short.length ? [applyFloors(model, statement, fit, short)] : []),
-    ...outsideRange(model, statement, fit, y, rows),
-  ];
+  const isMeasured = replyOf(model, statement) === 'measured';
+  return {
+    fit,
+    marks,
+    floors: isMeasured ? short.map(([input, sizes]) => [input, floorOf(fit, input, sizes)]) : [],
+    problems: [
+      ...(short.length ? [noteOfFloors(model, statement, fit, short)] : []),
+      ...outsideRange(model, statement, fit, y, rows),
+    ],
+  };
 }
 
-export function cautionOfTypedReading({ text, field, index, replies }: Statement, span: Span): Problem[] {
+export function cautionOfTypedReading({ text, field, replies }: Statement, span: Span): Problem[] {
   if (replies?.calibration === 'as-stated') return [];
   const message = `${text.slice(...span)} is read off the fit as if it were exact. If it was measured, give it a name and a row of its own, so that it is given the scatter of the fitted points.`;
   const fixes: Fix[] = [
     {
       label: 'It is a chosen value, not a reading',
-      field: `equations.${index}.replies.calibration`,
+      field: beside(field, 'replies.calibration'),
       text: 'as-stated',
     },
   ];

@@ -1,7 +1,7 @@
 /** The ways in which a fit that settled can still mislead. */
-import { capitalized, note, rowList, warning, type Fix, type Problem } from '../problems.ts';
+import { capitalized, note, warning, type Fix, type Problem } from '../problems.ts';
 import { dependencies, rowArgs, type Slot } from '../program/program.ts';
-import type { Model } from '../program/quantities.ts';
+import { rowsText, type Model } from '../program/quantities.ts';
 import { rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { FEW_DEGREES, MOST_BIAS } from '../statistics/significance.ts';
@@ -71,10 +71,10 @@ function unusedErrorBars(
     : [];
 }
 
-function missedBoxes({ statement, maxMin }: FittedModel): Problem[] {
+function missedBoxes({ statement, maxMin, setup }: FittedModel): Problem[] {
   if (!maxMin?.missed.length) return [];
   const { missed } = maxMin;
-  const message = `No straight line crosses every error box. ${capitalized(rowList(missed))} ${missed.length === 1 ? 'lies' : 'lie'} off the line of the others, or the ± are too small. The steepest and shallowest lines use only the first and last boxes.`;
+  const message = `No straight line crosses every error box. ${capitalized(rowsText(setup.table, missed))} ${missed.length === 1 ? 'lies' : 'lie'} off the line of the others, or the ± are too small. The steepest and shallowest lines use only the first and last boxes.`;
   return [warning('poor-fit', message, { field: statement.field })];
 }
 
@@ -87,9 +87,9 @@ function lowCounts({ statement, setup, bars, weighting, residuals, inputs }: Fit
   const counts = countsIn(setup, bars);
   const cause = 'Weights of √N favour the counts that happened to be low, which pulls the curve down';
   if (!counts) {
-    const isLow = bars.sources.some(
-      ({ kind, perRow }) =>
-        kind === 'count' && setup.layout.rows.some((row) => perRow![row] ** 2 < LOW_COUNT),
+    const isLow = bars.own.some(
+      ({ source, sizes }) =>
+        source.kind === 'count' && setup.layout.rows.some((row) => sizes[row] ** 2 < LOW_COUNT),
     );
     const message = `${cause}. With counts this low, put the counts themselves on the left and fit them as counts.`;
     return isLow ? [warning('poor-fit', message, { field })] : [];
@@ -151,7 +151,7 @@ function roughWeights({ statement, doubts }: FittedModel): Problem[] {
 function scatterUsedTwice(model: Model, { statement: { field }, setup, inputs }: FittedModel): Problem[] {
   const isFitted = (slot: Slot) => inputs[0].scatterOf!.includes(slot);
   const behind = dependencies(setup.layout.shared).flatMap((slot) => model.inputs.get(slot) ?? []);
-  const { rows } = setup.layout;
+  const rows = inputs[0].rows!;
   const mean = behind.find(
     ({ role, repeats }) =>
       role === 'mean' &&
@@ -164,17 +164,28 @@ function scatterUsedTwice(model: Model, { statement: { field }, setup, inputs }:
   }
   const message =
     'This fit uses the same rows one by one and all together, as in a mean. Their scatter is counted as independent, so its intervals are only a guide.';
-  return behind.some(({ slot, sources }) => isFitted(slot) && sources.length)
-    ? [note('scatter-used-twice', message, { field })]
-    : [];
+  const isFromRows = setup.layout.shared.some(
+    (slot) =>
+      !setup.layout.sharedCells?.get(slot) &&
+      dependencies([slot]).some((each) => isFitted(each) && model.inputs.get(each)!.sources.length),
+  );
+  return isFromRows ? [note('scatter-used-twice', message, { field })] : [];
 }
 
-/** Each row of a `diff` shares a reading with the next. */
-function neighboursShare({ statement: { field }, setup }: FittedModel): Problem[] {
-  const message =
-    'Neighbouring rows of a diff share a reading, but this fit counts them as independent, so its intervals are only a guide. A fit to the readings themselves would avoid that.';
-  return dependencies(setup.layout.measured, undefined, rowArgs).some(({ step }) => step?.kind === 'shift')
-    ? [note('scatter-used-twice', message, { field })]
+/** A fit takes its rows' own errors as independent, which those of a `diff`, or of one fit's parameters, are not. */
+function neighboursShare({ statement: { field }, setup: { rowErrors, layout } }: FittedModel): Problem[] {
+  if (rowErrors.correlation > 0.2) {
+    const message =
+      'The results in different rows are correlated, but this fit counts them as independent, so its intervals are only a guide.';
+    return [warning('scatter-used-twice', message, { field })];
+  }
+  // The rows of a difference are opposed, so the intervals err on the safe side. Those of a smoothed column do not.
+  const isSmoothed = dependencies(layout.measured, undefined, rowArgs).some(
+    ({ step }) => step?.kind === 'running' || (step?.kind === 'neighbours' && step.cost),
+  );
+  const message = `Neighbouring rows ${isSmoothed ? 'here share readings' : 'of a diff share a reading'}, but this fit counts them as independent, so its intervals are only a guide. A fit to the readings themselves would avoid that.`;
+  return rowErrors.hasNeighbours
+    ? [(isSmoothed ? warning : note)('scatter-used-twice', message, { field })]
     : [];
 }
 

@@ -1,21 +1,24 @@
 /** The errors that differ from row to row, as a fit meets them. */
 import type { ErrorSource, Model } from '../program/quantities.ts';
 import { oddsFactor, worstCaseFactor } from '../propagation/combiner.ts';
-import { independentErrors } from '../propagation/rows.ts';
-import type { Layout, Residuals, RowErrors } from './objective.ts';
+import type { OwnError } from '../propagation/own-errors.ts';
+import type { Layout, Moves, Residuals } from './objective.ts';
+import type { Setup } from './setup.ts';
 
 export interface ErrorBars {
   sources: ErrorSource[];
-  errors: RowErrors;
+  /** The same, each with its input and its sizes. */
+  own: OwnError[];
+  errors: Moves;
   /** The rows used that have none. */
   bare: number[];
 }
 
-export function errorBarsOf(model: Model, { measured, rows }: Layout): ErrorBars {
-  const found = independentErrors(model, measured);
+export function errorBarsOf({ rowErrors, layout: { rows } }: Setup): ErrorBars {
+  const found = rowErrors.own();
   const [sources, errors] = [found.map(({ source }) => source), found.map(({ moves }) => moves)];
   const bare = [...rows].filter((row) => !errors.some((source) => source.some((column) => column?.[row])));
-  return { sources, errors, bare };
+  return { sources, own: found, errors, bare };
 }
 
 /** The half-width of a coordinate's error bar in every row of the table, by the worksheet's method. */

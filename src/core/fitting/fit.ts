@@ -1,11 +1,16 @@
-import type { Statement } from '../model/declarations.ts';
-import { nameKey } from '../notation/names.ts';
+import type { Statement } from '../binding/declarations.ts';
 import { listOf, must } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
-import { dependencies } from '../program/program.ts';
-import type { ErrorSource, Input, Model, Quantity } from '../program/quantities.ts';
+import {
+  inWholeTable,
+  type ErrorSource,
+  type Group,
+  type Input,
+  type Model,
+  type Quantity,
+} from '../program/quantities.ts';
 import { rowLimitsOf, sumOfLimits } from '../propagation/row-limits.ts';
-import type { FitReport, Mark } from '../report/fits.ts';
+import type { FitReport } from '../report/fits.ts';
 import { rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { readValue } from '../units/amounts.ts';
@@ -26,6 +31,8 @@ import { search } from './starts.ts';
 
 export interface FittedModel {
   statement: Statement;
+  /** For one of a fit to each group. */
+  group?: Group;
   setup: Setup;
   /** Each follows its own error, which is the input beside it, and any errors that the rows share. */
   parameters: Quantity[];
@@ -45,8 +52,6 @@ export interface FittedModel {
   doubts?: RowDoubts;
   goodness?: Goodness;
   maxMin?: MaxMin;
-  /** The unknowns that later equations read off it, in SI. */
-  readOffs: Mark[];
 }
 
 function startsOf(
@@ -114,12 +119,18 @@ interface Errors {
 }
 
 /** Adds the parameters to the program as one correlated group. */
-function addInputs(model: Model, { parameters, layout }: Setup, best: number[], errors: Errors): Input[] {
+function addInputs(
+  model: Model,
+  { parameters, layout, table, rowErrors }: Setup,
+  best: number[],
+  errors: Errors,
+): Input[] {
   const { standards, factor, dof, rowLimits } = errors;
-  const scatterOf = dependencies(layout.measured, (slot) => !slot.rows).filter(
-    (slot) => slot.rows && model.inputs.has(slot),
-  );
-  const inputs = parameters.map(({ name, unit }, index): Input => {
+  const scatterOf = [...rowErrors.inputs]
+    .filter((input) => input.slot.rows || rowErrors.isOwn(input, 0))
+    .map(({ slot }) => slot);
+  const [rows, { group }] = [inWholeTable(table, layout.rows), model.view];
+  const inputs = parameters.map(({ id, name, unit }, index): Input => {
     const source: ErrorSource = {
       kind: 'fit',
       index: 0,
@@ -134,7 +145,7 @@ function addInputs(model: Model, { parameters, layout }: Setup, best: number[], 
       ...(rowLimits && { worstCase: sumOfLimits(rowLimits, factor[index]) }),
     };
     const slot = model.program.input(best[index]);
-    return { name, role: 'fitted', slot, unit, sources: [source], scatterOf, rows: layout.rows };
+    return { id, name, group, role: 'fitted', slot, unit, sources: [source], scatterOf, rows };
   });
   for (const input of inputs) model.inputs.set(input.slot, input);
   model.groups.push({
@@ -151,8 +162,8 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
   const setup = setUp(model, statement, fit);
   const { layout, predictors } = setup;
   const tree = statement.parsed!.right;
-  const isLine = predictors.length === 1 && degreeIn(tree, [nameKey(predictors[0].name)]) === 1;
-  const bars = errorBarsOf(model, layout);
+  const isLine = predictors.length === 1 && degreeIn(tree, [predictors[0].id]) === 1;
+  const bars = errorBarsOf(setup);
   const residuals = new Residuals(layout);
   const rule = ruleFor(model, statement, fit, { setup, bars, residuals, isLine });
   const { weighting, counts } = rule;
@@ -220,6 +231,6 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     doubts,
     goodness: doubts && goodnessOf(scaled.residuals, dof, doubts, expected),
     maxMin,
-    readOffs: [],
+    group: model.view.group,
   };
 }

@@ -14,6 +14,8 @@ export interface Layout {
   movable: Slot[];
   /** Everything outside the rows that they depend on, so that a shared error can be tried out. */
   shared: Slot[];
+  /** For a column among those of which only some cells are shared: those cells. */
+  sharedCells?: Map<Slot, number[] | undefined>;
   rows: Int32Array;
 }
 
@@ -22,9 +24,9 @@ export const columnsOf = ({ measured, rows }: Layout): Float64Array[] =>
   measured.map(({ value }) => Float64Array.from(rows, (row) => value[row]));
 
 /** For each independent source, how far one standard error moves each measured coordinate in each row. */
-export type RowErrors = (Float64Array | undefined)[][];
+export type Moves = (Float64Array | undefined)[][];
 
-export const movesPredictors = (errors: RowErrors): boolean =>
+export const movesPredictors = (errors: Moves): boolean =>
   errors.some((source) => source.slice(1).some(Boolean));
 
 const MOST_ADJUSTMENTS = 60;
@@ -117,7 +119,7 @@ export class Residuals {
    * Orthogonal distance regression. Each point moves to the nearest place on the curve, measured in its own
    * standard errors, and that distance is its residual. With errors in y alone this is weighted least squares.
    */
-  weighted(parameters: readonly number[], errors: RowErrors): Linearised {
+  weighted(parameters: readonly number[], errors: Moves): Linearised {
     const { layout, model, data } = this;
     const { rows } = layout;
     const [y, ...xs] = layout.measured.map(data.values);

@@ -3,15 +3,16 @@
  * on the parameters only through the x at which the curve reaches some reading y. Raising the curve there then does
  * the same as lowering the reading: ∂R/∂p = −∂R/∂y · ∂f/∂p at that x, for every parameter p.
  */
+import type { Statement } from '../binding/declarations.ts';
 import { nodesOf } from '../expression/tree.ts';
-import type { Statement } from '../model/declarations.ts';
-import { nameKey } from '../notation/names.ts';
-import type { Problem } from '../problems.ts';
+import { isCoarser, rowIn } from '../model/levels.ts';
 import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import type { Model, Quantity, Rows } from '../program/quantities.ts';
 import { pullBack } from '../program/slopes.ts';
-import { calibrate, cautionOfTypedReading, readingsBehind } from './calibration.ts';
+import type { Mark } from '../report/fits.ts';
+import { calibrate, cautionOfTypedReading, readingsBehind, type ReadOff } from './calibration.ts';
 import type { FittedModel } from './fit.ts';
+import type { Fitted } from './groups.ts';
 
 /** The rows of a result that are tested, and the most that one reading may have. */
 const ROWS_TESTED = 4;
@@ -56,18 +57,18 @@ function matching(candidates: Candidate[], slopes: number[]): Candidate[] | unde
 }
 
 /** Unequal weights on a few rows, so that nothing cancels by symmetry. */
-function seedFor({ value }: Slot): Float64Array {
+function seedFor({ value }: Slot, isOwn: (row: number) => boolean): Float64Array {
   const seed = new Float64Array(value.length);
-  rowsWhere(value.length, (row) => Number.isFinite(value[row]))
+  rowsWhere(value.length, (row) => Number.isFinite(value[row]) && isOwn(row))
     .slice(-ROWS_TESTED)
     .forEach((row, k) => (seed[row] = Math.sqrt(k + 1)));
   return seed;
 }
 
 /** The slots that depend on the parameters, back to them or to a result that is already known to be read off. */
-function fittedSlots(model: Model, fit: FittedModel, result: Slot): { fitted: Set<Slot>; stops: Set<Slot> } {
+function fittedSlots(fit: FittedModel, result: Slot, known: Slot[]): { fitted: Set<Slot>; stops: Set<Slot> } {
   const parameters = fit.parameters.map(({ slot }) => slot);
-  const known = fit.readOffs.flatMap(({ name }) => model.quantities.get(nameKey(name))?.slot ?? []);
+
   const stops = new Set([...parameters, ...known]);
   const fitted = new Set<Slot>();
   for (const slot of dependencies([result], (each) => stops.has(each)))
@@ -83,14 +84,15 @@ function findReadings(
   result: Slot,
   fitted: Set<Slot>,
   stops: Set<Slot>,
+  seed: Float64Array,
 ): Slot[] {
   const isOpen = (slot: Slot) => slot.varies && !fitted.has(slot) && !stops.has(slot);
   const canOpen = (slot: Slot) =>
-    (slot.step?.name !== undefined || slot.step?.kind === 'spread') && !model.means.has(slot);
-  let frontier = [
-    ...new Set([...fitted].flatMap((slot) => (stops.has(slot) ? [] : slot.args.filter(isOpen)))),
-  ];
-  const seed = seedFor(result);
+    (slot.step?.name !== undefined || slot.step?.kind === 'spread') && !model.means.has(slot.step!);
+  // Where the groups' parameters are put into a column, the other groups' are no readings.
+  const argsOf = (slot: Slot) => (stops.has(slot) || slot.step?.kind === 'assemble' ? [] : slot.args);
+  let frontier = [...new Set([...fitted].flatMap((slot) => argsOf(slot).filter(isOpen)))];
+
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const ends = new Set([...stops, ...frontier]);
     const adjoints = pullBack(result, { seed: seed.slice(), stops: (slot) => ends.has(slot) });
@@ -112,7 +114,7 @@ function typedReading(
   result: Quantity,
   fit: FittedModel,
   fitted: Set<Slot>,
-): Problem[] {
+): ReadOff[] {
   if (fit.parameters.length < 2) return [];
   const places = [...fitted]
     .filter(({ rows }) => !rows)
@@ -120,19 +122,42 @@ function typedReading(
   for (const node of [statement.parsed!.left, statement.parsed!.right].flatMap((side) => nodesOf(side))) {
     const place = node.kind === 'number' && places.find(({ y }) => Math.abs(y / node.value - 1) < 1e-10);
     if (!place) continue;
-    fit.readOffs.push({ kind: 'read-off', name: result.name, ...place });
-    return cautionOfTypedReading(statement, node.span!);
+    const marks: Mark[] = [{ kind: 'read-off', name: result.name, ...place }];
+    return [{ fit, marks, floors: [], problems: cautionOfTypedReading(statement, node.span!) }];
   }
   return [];
 }
 
-/** Notes what a newly compiled equation reads off a fit, and gives those readings at least the fit's scatter. */
-export function cautionsOfReadingOff(model: Model, statement: Statement, fit: FittedModel): Problem[] {
-  const result = model.quantities.get(statement.gives[0]);
-  if (!result || !fit.curve) return [];
-  const { fitted, stops } = fittedSlots(model, fit, result.slot);
+function readOff(
+  model: Model,
+  statement: Statement,
+  result: Quantity,
+  fit: FittedModel,
+  known: Slot[],
+  groups?: Rows,
+): ReadOff[] {
+  const { fitted, stops } = fittedSlots(fit, result.slot, known);
   if (!fitted.has(result.slot)) return [];
-  const readings = findReadings(model, fit, result.slot, fitted, stops);
+  const isByGroup = groups && (result.table === groups || isCoarser(groups, result.table));
+  const isOwn = (row: number) => !isByGroup || rowIn(groups, result.table, row) === fit.group!.place;
+  const readings = findReadings(model, fit, result.slot, fitted, stops, seedFor(result.slot, isOwn));
   if (readings.length === 0) return typedReading(statement, result, fit, fitted);
-  return readings.flatMap((reading) => calibrate(model, statement, result, fit, reading));
+  return readings.map((y) =>
+    calibrate(model, statement, result, fit, y, (row) => y.rows !== result.slot.rows || isOwn(row)),
+  );
+}
+
+/** What a newly compiled result reads off a fit. `known` are the results that have been read off it already. */
+export function readOffs(
+  model: Model,
+  statement: Statement,
+  result: Quantity,
+  { members, groups }: Fitted,
+  known: Slot[],
+): ReadOff[] {
+  const fits = members.flatMap((fit) => (fit?.curve ? fit : []));
+  const of = (fit: FittedModel) => readOff(model, statement, result, fit, known, groups);
+  // One formula serves all the groups' rows, so if it reads nothing off the first few, it reads nothing off any.
+  if (result.table && fits.length > 3 && !fits.slice(0, 3).some((fit) => of(fit).length)) return [];
+  return fits.flatMap(of);
 }

@@ -1,8 +1,8 @@
 /** The four ways to fit: what each asks of the data, and what it minimises. */
-import type { Statement } from '../model/declarations.ts';
+import type { Statement } from '../binding/declarations.ts';
 import { shownUnit } from '../model/unit-checks.ts';
-import { Fault, rowList, type Fix } from '../problems.ts';
-import type { Model } from '../program/quantities.ts';
+import { Fault, type Fix } from '../problems.ts';
+import { rowsText, type Model } from '../program/quantities.ts';
 import type { FitReport } from '../report/fits.ts';
 import { weightsFor } from '../worksheet/courses.ts';
 import type { Fit, Weights } from '../worksheet/types.ts';
@@ -62,7 +62,7 @@ const RULES: Record<Weights, (given: Given, refuse: (message: string, instead: W
     const { errors, bare } = bars;
     if (bare.length && hasCountErrors(bars) && countsIn(setup, bars))
       throw refuse(
-        `√N gives the count of zero in ${rowList(bare)} no uncertainty, so it cannot be weighted.`,
+        `√N gives the count of zero in ${rowsText(setup.table, bare)} no uncertainty, so it cannot be weighted.`,
         'counts',
       );
     if (bare.length === setup.layout.rows.length)
@@ -72,7 +72,7 @@ const RULES: Record<Weights, (given: Given, refuse: (message: string, instead: W
       );
     if (bare.length)
       throw refuse(
-        `A weighted fit needs an uncertainty in every row, but there is none in ${rowList(bare)}.`,
+        `A weighted fit needs an uncertainty in every row, but there is none in ${rowsText(setup.table, bare)}.`,
         'none',
       );
     return {

@@ -1,10 +1,12 @@
 /** The part of a table that a fit is to use: a range of one column, one label's rows, or both. */
 import { labelKey } from '../expression/columns.ts';
+import { atLevel } from '../model/levels.ts';
 import { withUnit } from '../notation/format.ts';
+import { resolved } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import { Fault, must, quote } from '../problems.ts';
 import { rowsWhere } from '../program/program.ts';
-import type { Model } from '../program/quantities.ts';
+import type { Model, Rows } from '../program/quantities.ts';
 import { readValue } from '../units/amounts.ts';
 import { toSi } from '../units/unit.ts';
 import type { PathTo } from '../worksheet/paths.ts';
@@ -18,13 +20,8 @@ export interface Selection {
   rows: number[];
 }
 
-function labelled(
-  model: Model,
-  table: number,
-  { column, is }: Rule,
-  field: PathTo<Fit['within' | 'group']>,
-): Selection {
-  const labels = model.tables[table].labels.find(({ name }) => nameKey(name) === nameKey(column));
+function labelled(table: Rows, { column, is }: Rule, field: PathTo<Fit['within' | 'group']>): Selection {
+  const labels = table.labels.find(({ name }) => nameKey(name) === nameKey(column));
   const group = labels?.groups.find(({ label }) => labelKey(label) === labelKey(is!));
   if (group) return group;
   throw labels
@@ -34,8 +31,11 @@ function labelled(
       });
 }
 
-function ranged(model: Model, table: number, rule: Rule, field: PathTo<Fit['within']>): Selection {
-  const column = model.quantities.get(nameKey(rule.column));
+function ranged(model: Model, table: Rows, rule: Rule, field: PathTo<Fit['within']>): Selection {
+  const found = model.quantities.get(
+    resolved(rule.column, model.view.part, (id) => model.quantities.has(id)),
+  );
+  const column = found && atLevel(model, found, table);
   if (column?.table !== table) {
     const message = `The fitted table has no column of numbers called ${quote(rule.column)}.`;
     throw new Fault('missing-value', message, { field: `${field}.column` });
@@ -58,13 +58,13 @@ function ranged(model: Model, table: number, rule: Rule, field: PathTo<Fit['with
 }
 
 /** Undefined when every row is wanted. It unwinds by throwing a Fault. */
-export function selectRows(model: Model, table: number, fit: Fit, index: number): Selection | undefined {
+export function selectRows(model: Model, table: Rows, fit: Fit, index: number): Selection | undefined {
   const [first, second] = (['group', 'within'] as const).flatMap((key) => {
     const rule: Rule | undefined = fit[key];
     if (!rule || [rule.is, rule.from, rule.to].every(isBlank)) return [];
     return isBlank(rule.is)
       ? ranged(model, table, rule, `fits.${index}.within`)
-      : labelled(model, table, rule, `fits.${index}.${key}`);
+      : labelled(table, rule, `fits.${index}.${key}`);
   });
   if (!second) return first;
   const members = new Set(first.rows);

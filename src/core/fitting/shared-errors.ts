@@ -15,6 +15,9 @@ const TRIAL_MOVE = 1e-3;
 const ROUNDING = 1e-14;
 /** A departure from the tangent below this share of the response is not worth carrying. */
 const LEAST_BEND = 1e-3;
+/** Each shared error costs four more fits. Any length of table may have a few, but not one for each of many groups. */
+const FEW_SHARED = 50;
+const MOST_REFITTED = 1e6;
 
 /**
  * What a parameter does beyond its tangent, for Monte Carlo and the jitter, from its departures `above` and
@@ -46,11 +49,17 @@ export function sharedResponses(
 ): Slot[][] {
   const { program } = model;
   const responses = best.map((): Slot[] => []);
-  if (layout.shared.reduce((count, slot) => count + slot.rows, 0) > LIMITS.lookupCellsInFit) {
+  const cellsOf = (slot: Slot) => layout.sharedCells?.get(slot) ?? [...slot.value.keys()];
+  if (
+    layout.shared.reduce((count, slot) => count + (slot.rows && cellsOf(slot).length), 0) >
+    LIMITS.lookupCellsInFit
+  )
     throw tooMany('cells in the look-up tables behind a fit', LIMITS.lookupCellsInFit);
-  }
+  if (layout.shared.length > FEW_SHARED && layout.shared.length * layout.rows.length > MOST_REFITTED)
+    throw tooMany('rows × shared errors in a fit', MOST_REFITTED);
   const errors = layout.shared.flatMap((slot) =>
-    [...slot.value].flatMap((value, row) => {
+    cellsOf(slot).flatMap((row) => {
+      const value = slot.value[row];
       const single = slot.rows ? program.emit(pickStep(row), [slot], 0) : slot;
       const standard = Number.isNaN(value) ? 0 : standardOf(budgetOf(model, single));
       const move = Math.max(TRIAL_MOVE * standard, 1e-9 * Math.abs(value));

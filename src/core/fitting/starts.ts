@@ -1,5 +1,4 @@
 import { isCall, mentions, nodesOf, type Tree } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
 import { Random } from '../statistics/random.ts';
 import { spreadOf } from '../statistics/readings.ts';
 import { peakGuesses, scaleGuesses, traceOf, waveGuesses } from './guesses.ts';
@@ -38,8 +37,8 @@ function guessesFor({ parameters }: Setup, model: Tree, layout: Layout) {
   const traces = (xs.length ? xs : [y]).map((x) => traceOf(x, y));
   const waves = wavesIn(model);
   const [ofWave, ofPeak] = [waves.length ? traces.flatMap(waveGuesses) : [], traces.flatMap(peakGuesses)];
-  return parameters.map(({ name, unit }) => ({
-    likely: waves.some((wave) => mentions(wave, nameKey(name))) ? ofWave : ofPeak,
+  return parameters.map(({ id, unit }) => ({
+    likely: waves.some((wave) => mentions(wave, id)) ? ofWave : ofPeak,
     wide: scaleGuesses(unit.factor, traces),
   }));
 }
@@ -85,7 +84,7 @@ export function search(
   starts: (number | undefined)[],
 ): Minimum {
   const { layout, parameters: quantities } = setup;
-  const names = quantities.map(({ name }) => nameKey(name));
+  const names = quantities.map(({ id }) => id);
   const linear = linearParameters(model, names);
   const iterations = Math.max(60, Math.min(1500, Math.floor(2e6 / layout.rows.length)));
   const start = starts.map(
@@ -113,7 +112,7 @@ export function search(
     best.converged && sample === layout ? best : minimise(objective, best.parameters, iterations);
 
   const [predictor, another] = setup.predictors;
-  const peaks = predictor && !another ? peaksIn(model, names, linear, nameKey(predictor.name)) : [];
+  const peaks = predictor && !another ? peaksIn(model, names, linear, predictor.id) : [];
   const isBackground = (index: number) =>
     isOpen(index) && !peaks.some(({ centre, width }) => index === centre || index === width);
   const hasCompany = peaks.length > 1 || (peaks.length === 1 && names.length > 4);

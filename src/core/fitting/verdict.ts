@@ -1,6 +1,6 @@
 /** What a fit’s χ² says, and its likely cause if it is too large. */
 import { numberText } from '../notation/format.ts';
-import { nameKey } from '../notation/names.ts';
+import { idOf } from '../notation/ids.ts';
 import { note, warning, type Fix, type Problem } from '../problems.ts';
 import type { Model } from '../program/quantities.ts';
 import type { Verdict } from '../report/fits.ts';
@@ -15,19 +15,18 @@ import { weightsFix } from './rules.ts';
 import { linearParameters } from './shape.ts';
 
 /** The fix that makes the error bars standard deviations, if each is a plain ± that takes the worksheet's odds. */
-function asOneSigma(model: Model, worksheet: Worksheet, { sources }: ErrorBars): Fix | undefined {
+function asOneSigma(worksheet: Worksheet, { own }: ErrorBars): Fix | undefined {
   const columns = new Map(
     worksheet.tables!.flatMap((table, place) =>
       table.columns.map((column, index) => [
-        nameKey(column.name),
+        idOf(column.name, table.part),
         { column, field: `tables.${place}.columns.${index}` as const },
       ]),
     ),
   );
   const fields: (Path | undefined)[] = [];
-  for (const source of new Set(sources)) {
-    const input = [...model.inputs.values()].find((each) => each.sources.includes(source))!;
-    const owner = columns.get(nameKey(input.name));
+  for (const [source, input] of new Map(own.map((each) => [each.source, each.input]))) {
+    const owner = columns.get(input.id);
     const typed = owner?.column.sources?.[source.index];
     if (!owner || source.kind !== 'interval' || source.isLimit || !isBlank(typed?.odds)) return undefined;
     fields.push(typed && `${owner.field}.sources.${source.index}.odds`);
@@ -58,7 +57,7 @@ export function judge(
   const excess = multiplier(odds) ** 2;
   const rescaled = chiSquaredTail(chiSquared / excess, dof);
   const fitsAtOneSigma = weighting !== 'counts' && excess > 2 && rescaled > 0.01 && rescaled < 0.99;
-  const fix = fitsAtOneSigma && asOneSigma(model, worksheet, bars);
+  const fix = fitsAtOneSigma && asOneSigma(worksheet, bars);
   if (fix) {
     const taken = notation.odds ? `intervals at ${notation.odds}` : 'nearly outer limits';
     const message = `${size}. The ± were taken as ${taken}. If they are standard deviations (1σ), that makes χ² ${numberText(excess, 2, decimal)} times too large, and the parameters’ intervals too small.`;

@@ -1,37 +1,61 @@
 /** Which graphs a worksheet has, and which fits belong on each. The page's controls use this too. */
 import { namesTyped } from '../expression/parse.ts';
+import { sidesOf } from '../expression/sides.ts';
+import { idOf, inPart, partOf, resolved, withoutPart, writtenIn, type Id } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import type { ColumnReport, PageReport } from '../report/report.ts';
 import { trialsOf } from '../tables/trials.ts';
-import type { Fit, Graph, GraphSeries, Worksheet } from '../worksheet/types.ts';
+import type { Fit, Graph, GraphSeries, InPart, Worksheet } from '../worksheet/types.ts';
 
-export type Plottable = Pick<ColumnReport, 'name' | 'unit' | 'values' | 'intervals' | 'table' | 'struck'>;
+export type Plottable = Pick<
+  ColumnReport,
+  'id' | 'name' | 'unit' | 'values' | 'intervals' | 'table' | 'struck'
+>;
 
-export type Numbers = Pick<PageReport, 'columns' | 'fits' | 'groupings'>;
+export type Numbers = Pick<PageReport, 'columns' | 'fits' | 'groupings' | 'tables'>;
 
 export const sameName = (a: string, b: string): boolean => nameKey(a) === nameKey(b);
 
 /** Everything that can go on an axis: columns, results per row, and the left sides of fits. */
 export function plottablesOf(report: Numbers): Plottable[] {
   const responses = report.fits.flatMap((fit) => (fit ? { ...fit.response, table: fit.table } : []));
-  const all = new Map<string, Plottable>();
-  for (const each of [...report.columns, ...responses])
-    if (!all.has(nameKey(each.name))) all.set(nameKey(each.name), each);
-  return [...all.values()];
+  return [
+    ...report.columns,
+    ...responses.filter(
+      ({ id }, at) => ![...report.columns, ...responses.slice(0, at)].some((each) => each.id === id),
+    ),
+  ];
 }
 
-export const plottable = (report: Numbers, name: string): Plottable | undefined =>
-  plottablesOf(report).find((each) => sameName(each.name, name));
+/** What a name stands for in a part. A numeric key is in two tables, and `table` says which is wanted. */
+export function plottable(
+  report: Numbers,
+  name: string,
+  part?: string,
+  table?: number,
+): Plottable | undefined {
+  const all = plottablesOf(report);
+  const id = resolved(name, part, (wanted) => all.some((each) => each.id === wanted));
+  const found = all.filter((each) => each.id === id);
+  return found.find((each) => each.table === table) ?? found[0];
+}
 
 export const seriesIn = ({ x, y, label, series = [] }: Graph): GraphSeries[] => [{ x, y, label }, ...series];
 
 /** Whether a fit, finished or not, is of y against x. One that names no column yet goes by its left side. */
-export function isFitOf({ model }: Fit, { x, y }: GraphSeries, report: Numbers): boolean {
-  const [left, right = ''] = model.split('=');
-  const names = namesTyped(right);
+export function isFitOf(
+  { model, part }: Fit,
+  { x, y, part: shownIn }: GraphSeries & InPart,
+  report: Numbers,
+): boolean {
+  const idFor = (name: string, where: string | undefined) =>
+    plottable(report, name, where)?.id ?? idOf(name, where);
+  const { left, right } = sidesOf(model.includes('=') ? model : `${model}=`);
+  const ids = namesTyped(right).map((name) => idFor(name, part));
+  const isPredictor = ({ id, fit }: ColumnReport) => fit === undefined && ids.includes(id);
   return (
-    sameName(left.trim(), y) &&
-    (names.includes(nameKey(x)) || !report.columns.some(({ name }) => names.includes(nameKey(name))))
+    idFor(left, part) === idFor(y, shownIn) &&
+    (ids.includes(idFor(x, shownIn)) || !report.columns.some(isPredictor))
   );
 }
 
@@ -42,20 +66,22 @@ export const groupOf = ({ group, within }: Fit): Fit['group'] =>
 /** The positions of the fits that belong on a graph. */
 export const fitsOn = (graph: Graph, { fits = [] }: Worksheet, report: Numbers): number[] =>
   fits.flatMap((fit, index) =>
-    !graph.kind && seriesIn(graph).some((series) => isFitOf(fit, series, report)) ? index : [],
+    !graph.kind && seriesIn(graph).some((series) => isFitOf(fit, { ...series, part: graph.part }, report))
+      ? index
+      : [],
   );
 
 /** The label columns that put some rows of a column together. */
-const groupersOf = (report: Numbers, name: string): string[] =>
-  report.groupings.flatMap(({ of, by, groups }) =>
-    sameName(of, name) && groups.length > 1 && groups.some(({ n }) => n > 1) ? by : [],
+const groupersOf = (report: Numbers, column: Id): string[] =>
+  report.groupings.flatMap(({ id, by, groups }) =>
+    id === column && groups.length > 1 && groups.some(({ n }) => n > 1) ? by : [],
   );
 
 /** What a table is shown as until something else is chosen. */
-function firstGraph(worksheet: Worksheet, report: Numbers): Graph | undefined {
+function firstGraph(worksheet: Worksheet, report: Numbers, part: string | undefined): Graph | undefined {
   const { tables = [] } = worksheet;
-  const table = report.columns[0]?.table;
-  if (!tables[table]) return undefined;
+  const table = report.columns.find((column) => column.part === part)?.table ?? -1;
+  if (!tables[table] || tables[table].part !== part) return undefined;
   const trials = trialsOf(worksheet, table).flatMap(({ places }) => places);
   const holdsIntervals = (name: string) =>
     name.startsWith('u_') ||
@@ -64,10 +90,11 @@ function firstGraph(worksheet: Worksheet, report: Numbers): Graph | undefined {
     (each) => each.table === table && !trials.includes(each.index!) && !holdsIntervals(each.name),
   );
   const measured = own.filter(({ index }) => index !== undefined).length + trialsOf(worksheet, table).length;
-  const y = (own.findLast(({ index }) => index === undefined) ?? own[1] ?? own[0])?.name;
-  if (!y) return undefined;
-  const [by] = groupersOf(report, y);
-  const labels = by ?? report.groupings.find((each) => each.of === y && each.by)?.by;
+  const shown = own.findLast(({ index }) => index === undefined) ?? own[1] ?? own[0];
+  if (!shown) return undefined;
+  const y = writtenIn(part, shown.id) === nameKey(shown.name) ? shown.name : shown.id;
+  const [by] = groupersOf(report, shown.id);
+  const labels = by ?? report.groupings.find((each) => each.id === shown.id && each.by)?.by;
   if (labels && measured < 2) return { kind: 'bars', x: y, y, by: labels };
   return own.length < 2 ? { kind: 'histogram', x: y, y } : { x: own[0].name, y, ...(by && { by }) };
 }
@@ -78,11 +105,17 @@ export function graphsOf(worksheet: Worksheet, report: Numbers): Graph[] {
   report.fits.forEach((fit, index) => {
     const isHomeless = !graphs.some((graph) => fitsOn(graph, worksheet, report).includes(index));
     if (!fit?.predictors.length || !worksheet.fits?.[index] || !isHomeless) return;
-    const graph = { x: fit.predictors[0], y: fit.response.name };
-    const by = groupOf(worksheet.fits[index])?.column;
+    const { part, each } = worksheet.fits[index];
+    const y = partOf(fit.response.id) === part ? withoutPart(fit.response.name) : fit.response.id;
+    const graph = { x: fit.predictors[0], y, ...inPart(part) };
+    const by = each || groupOf(worksheet.fits[index])?.column;
     // The report may be of an earlier model, which says nothing about where this one goes.
     if (isFitOf(worksheet.fits[index], graph, report)) graphs.push(by ? { ...graph, by } : graph);
   });
-  const first = graphs.some(({ y }) => plottable(report, y)) ? undefined : firstGraph(worksheet, report);
-  return first ? [...graphs, first] : graphs;
+  const firsts = [undefined, ...(worksheet.parts ?? []).map(({ name }) => name)].flatMap((part) => {
+    const hasOne = graphs.some((graph) => graph.part === part && plottable(report, graph.y, part));
+    const first = !hasOne && firstGraph(worksheet, report, part);
+    return first ? { ...first, ...inPart(part) } : [];
+  });
+  return [...graphs, ...firsts];
 }

@@ -1,17 +1,18 @@
 /** Evaluates a formula along a graph's x axis, with the band that its uncertain inputs give it. */
+import { FORMULA } from '../binding/bind.ts';
+import { namesFor, type Statement } from '../binding/declarations.ts';
 import { FUNCTIONS } from '../expression/functions.ts';
 import type { ParsedEquation } from '../expression/parse.ts';
-import { childrenOf, named, nodesOf, type Tree } from '../expression/tree.ts';
+import { childrenOf, nodesOf, type Tree } from '../expression/tree.ts';
 import { interpret } from '../meaning/interpret.ts';
 import { compile } from '../model/compile.ts';
-import type { Statement } from '../model/declarations.ts';
 import { scopeOf } from '../model/equations.ts';
 import { inUnit, typedText, type Scope } from '../model/operand.ts';
 import { dimensionOf, shownUnit } from '../model/unit-checks.ts';
-import { freeName } from '../notation/names.ts';
-import { Fault, listOf, note, quote, type Problem } from '../problems.ts';
+import type { Id } from '../notation/ids.ts';
+import { Fault, listOf, note, quote } from '../problems.ts';
 import { aligned } from '../program/arithmetic.ts';
-import type { Quantity } from '../program/quantities.ts';
+import { fork, type Model, type Quantity } from '../program/quantities.ts';
 import { rowIntervals } from '../propagation/rows.ts';
 import type { CurvePoint } from '../report/fits.ts';
 import { isDimensionless, sameDimension } from '../units/dimension.ts';
@@ -46,43 +47,54 @@ function requireSingle(tree: Tree, scope: Scope): void {
 }
 
 /** Reads the formula as any equation is read, with x on the grid in `xUnit` and the result wanted in `unit`. */
-function workOut(task: Task, xUnit: Unit, unit: Unit): { curve?: Quantity; problems: Problem[] } {
+function workOut(task: Task, xUnit: Unit, unit: Unit): { curve?: Quantity; model: Model } {
   const { axes, grid, along, needs, right, text, field, replies } = task;
   const [{ x, y, table }] = axes.series;
-  const model = { ...axes.model, quantities: new Map(axes.model.quantities), problems: [] };
+  const model = fork(axes.model);
   if (along) {
     // An exact column rather than a constant, since what a °C means is judged by the slopes.
     const slot = model.program.input(grid.map((value) => toSi(value, xUnit)));
-    model.inputs.set(slot, { name: x.name, role: 'cells', slot, unit: xUnit, sources: [] });
+    model.inputs.set(slot, { id: along, name: x.name, role: 'cells', slot, unit: xUnit, sources: [] });
     const column = xUnit === NO_UNIT ? undefined : model.quantities.get(along);
-    model.quantities.set(along, { name: x.name, ...column, slot, unit: xUnit, table });
+    model.quantities.set(along, {
+      id: along,
+      name: x.name,
+      ...column,
+      slot,
+      unit: xUnit,
+      table: model.tables[table],
+    });
   }
-  const key = freeName('curve', new Set(model.quantities.keys()));
   const statement: Statement = {
-    kind: 'equation',
+    kind: 'formula',
     index: -1,
+    part: model.view.part,
     text,
     field,
     replies,
-    parsed: { ...right, left: named(key) },
+    parsed: right,
     names: along ? [along, ...needs] : needs,
-    gives: [key],
+    gives: [FORMULA],
   };
   const { compiled } = interpret<Quantity>(model, [statement], {
-    wanted: new Map([[key, unit]]),
-    compile([read]) {
+    wanted: new Map([[FORMULA, unit]]),
+    compile(own, [read]) {
       // `mean` and its kin take the real columns. Where the curve has no value, its gap says so.
-      const outer = { ...scopeOf(axes.model, read), problems: [] };
+      const outer = {
+        ...scopeOf(own, read),
+        lookUp: (id: Id) => axes.model.quantities.get(id),
+        problems: [],
+      };
       requireSingle(read.parsed!.right, outer);
-      const value = compile(read.parsed!.right, { ...scopeOf(model, read), outer, problems: [] });
+      const value = compile(read.parsed!.right, { ...scopeOf(own, read), outer, problems: [] });
       if (!sameDimension(dimensionOf(value), unit.dimension))
         throw new Fault('unit-mismatch', `This ${inUnit(shownUnit(value))}, but the axis ${inUnit(unit)}.`);
       const shown = read.sense?.role === 'difference' ? { ...unit, offset: 0 } : unit;
-      return { name: (task.gives === 'y' ? y : x).name, slot: value.slot, unit: shown };
+      return { id: FORMULA, name: (task.gives === 'y' ? y : x).name, slot: value.slot, unit: shown };
     },
     quantitiesOf: (curve) => [curve],
   });
-  return { curve: compiled, problems: model.problems };
+  return { curve: compiled, model };
 }
 
 /** ppm and % would always fit the units, and be a million or a hundred times out. */
@@ -96,7 +108,7 @@ function asMeant(task: Task): ReturnType<typeof workOut> {
   const withUnits = workOut(task, xUnit, unit);
   const nodes = nodesOf(task.right.right);
   const isBare = needs.length === 0 && nodes.every(({ kind }) => kind !== 'reference');
-  const isMismatch = withUnits.problems.some(({ code }) => code === 'unit-mismatch');
+  const isMismatch = withUnits.model.problems.some(({ code }) => code === 'unit-mismatch');
   if (!isBare || !(isMismatch || !along || isFraction(unit) || isFraction(xUnit))) return withUnits;
   const isAngle =
     counts(xUnit, 'angle') &&
@@ -104,7 +116,7 @@ function asMeant(task: Task): ReturnType<typeof workOut> {
   const plain = workOut(task, isAngle ? xUnit : NO_UNIT, NO_UNIT);
   if (!plain.curve) return withUnits;
   if (along)
-    plain.problems.push(note('read-as', 'The numbers are taken in the units of the axes.', { field }));
+    plain.model.problems.push(note('read-as', 'The numbers are taken in the units of the axes.', { field }));
   return plain;
 }
 
@@ -116,28 +128,22 @@ export function trace(
   field: Path,
 ): CurvePoint[] | undefined {
   const { model } = axes;
-  const { right, needs, isAligned } = formula;
+  const { right, needs } = formula;
   if (typeof right === 'number') return Array.from(grid, (x) => ({ x, y: right, interval: 0 }));
   const missing = needs.filter((name) => !model.quantities.get(name));
   if (missing.length)
-    throw new Fault('missing-value', `This curve is waiting for a value of ${listOf(missing)}.`);
-  const { curve, problems } = asMeant({ ...formula, right, axes, grid, field });
-  for (const { span, fixes, ...problem } of problems) {
-    const isSaid = model.problems.some(
-      (each) => each.field === problem.field && each.message === problem.message,
+    throw new Fault(
+      'missing-value',
+      `This curve is waiting for a value of ${listOf(namesFor(model.view, missing))}.`,
     );
-    const usable = fixes?.filter((fix) => isAligned || !fix.span);
-    if (!isSaid)
-      model.problems.push({
-        ...problem,
-        ...(isAligned && span && { span }),
-        ...(usable && { fixes: usable }),
-      });
-  }
+  const { curve, model: own } = asMeant({ ...formula, right, axes, grid, field });
+  for (const problem of own.problems)
+    if (!model.problems.some((each) => each.field === problem.field && each.message === problem.message))
+      model.problems.push(problem);
   if (!curve) return undefined;
   const { unit } = curve;
   const [slot] = aligned(model.program, [curve.slot, model.program.constant(grid)]);
-  const intervals = rowIntervals(model, slot, model.settings.method);
+  const intervals = rowIntervals(own, slot, model.settings.method);
   const points = Array.from(grid, (x, step) => ({
     x,
     y: fromSi(slot.value[step], unit),

@@ -1,4 +1,6 @@
 /** What must be read or calculated before a graph can be drawn. */
+import type { BuiltModel } from '../build.ts';
+import { sidesOf } from '../expression/sides.ts';
 import { Fault, must, recording } from '../problems.ts';
 import type { Model } from '../program/quantities.ts';
 import type { CurveReport, Ends, GraphReport } from '../report/graphs.ts';
@@ -49,8 +51,8 @@ function spanOf(
   const reach = (x = NaN) => {
     if (Number.isFinite(warp(x))) [low, high] = [Math.min(low, warp(x)), Math.max(high, warp(x))];
   };
-  for (const { name, factor, offset } of new Set(series.map(({ x }) => x))) {
-    const { values, intervals, struck = [] } = plottable(report, name)!;
+  for (const [{ id, factor, offset }, table] of new Map(series.map((each) => [each.x, each.table]))) {
+    const { values, intervals, struck = [] } = plottable(report, id, undefined, table)!;
     values.forEach((value, row) => {
       for (const side of [-1, 0, 1]) reach((value + side * intervals[row]) * factor + offset);
     });
@@ -78,9 +80,7 @@ function describeCurves(
   const curves = graph.curves ?? [];
   if (curves.length === 0) return [];
   const formulas = curves.map(({ text }, index) =>
-    isBlank(text.slice(text.indexOf('=') + 1))
-      ? undefined
-      : trying(index, () => readFormula(curves[index], axes)),
+    isBlank(sidesOf(text).right) ? undefined : trying(index, () => readFormula(curves[index], axes)),
   );
   // Upright lines come first, since they may widen the axis that the others run along.
   const uprights = formulas.map((formula, index) =>
@@ -120,7 +120,7 @@ function histogramIn(
   { model, units }: Axes,
   report: Numbers,
 ): GraphReport['histogram'] {
-  const values = [...plottable(report, graph.y)!.values].filter(Number.isFinite);
+  const values = [...plottable(report, graph.y, graph.part)!.values].filter(Number.isFinite);
   if (values.length === 0) return undefined;
   const bins = isBlank(graph.binWidth)
     ? undefined
@@ -131,9 +131,14 @@ function histogramIn(
 }
 
 /** One report for each of `graphsOf`; null for a graph whose columns are missing. */
-export function describeGraphs(worksheet: Worksheet, model: Model, report: Numbers): (GraphReport | null)[] {
+export function describeGraphs(
+  worksheet: Worksheet,
+  whole: BuiltModel,
+  report: Numbers,
+): (GraphReport | null)[] {
   return graphsOf(worksheet, report).map((graph, index) => {
     const field = `graphs.${index}` as const;
+    const model = { ...whole, view: { part: graph.part } };
     const axes = { model, worksheet, ...seriesOf(graph, model, report) };
     const { series, units } = axes;
     if (series.length === 0) return null;

@@ -55,7 +55,7 @@ export function readLink(link: string): Restored {
   if (link.length > 3 * LIMITS.linkBytes) return tooBig('This link', LIMITS.linkBytes);
   const [, form, data] = /(?:^|#)(json|[vq]\d+)=([^&]*)/.exec(link.trim()) ?? [];
   if (!form) return CUT_OFF;
-  if (!['json', 'v1', 'v2', 'q1'].includes(form)) return NEWER;
+  if (!['json', 'v1', 'v2', 'v3', 'q1'].includes(form)) return NEWER;
   try {
     const text = attempt(() => textOfLink(form, data));
     if (text instanceof Fault) return text;

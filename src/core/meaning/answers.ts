@@ -1,7 +1,7 @@
 /** What a reading gives, for comparing it with another and for showing it beside its label. */
 import { numberText, withUnit } from '../notation/format.ts';
 import { attempt, Fault } from '../problems.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import { rowsText, type Model, type Quantity } from '../program/quantities.ts';
 import { budgetOf } from '../propagation/budget.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
@@ -24,14 +24,14 @@ function intervalOf(model: Model, { slot, unit }: Quantity): number[] {
 
 /** The rows of a graph's curve are its points, from left to right. */
 export function answerOf(model: Model, quantities: Quantity[], isCurve: boolean): Answer {
-  const texts = quantities.slice(0, MOST_SHOWN).map(({ name, slot, unit }) => {
+  const texts = quantities.slice(0, MOST_SHOWN).map(({ name, slot, unit, table }) => {
     // A first row, at zero or at one, would often look the same under every reading.
     const row = Math.max(
       0,
       slot.value.findLastIndex((value) => Number.isFinite(value) && value !== 0),
     );
     const value = withUnit(numberText(fromSi(slot.value[row], unit), 4, model.settings.decimal), unit.text);
-    const where = isCurve ? ' at the right-hand end' : ` in row ${row + 1}`;
+    const where = isCurve ? ' at the right-hand end' : ` in ${rowsText(table, [row])}`;
     return `${name} = ${value}${slot.rows ? where : ''}`;
   });
   const figures = quantities.map((quantity) => {

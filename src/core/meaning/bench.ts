@@ -1,38 +1,29 @@
-import type { Statement } from '../model/declarations.ts';
-import { attempt, type Fault } from '../problems.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import type { Statement } from '../binding/declarations.ts';
+import type { Id } from '../notation/ids.ts';
+import { attempt, Fault } from '../problems.ts';
+import { fork, type Model, type Quantity } from '../program/quantities.ts';
 import type { Unit } from '../units/unit.ts';
 import type { Draft } from './doubt.ts';
 
 /** Turns statements, once they are read, into results or a fit. It unwinds by throwing a Fault. */
 export interface Compiler<T> {
   /** The units asked for the names that the statements give. */
-  wanted: ReadonlyMap<string, Unit>;
-  compile(statements: Statement[]): T;
+  wanted: ReadonlyMap<Id, Unit>;
+  compile(model: Model, statements: Statement[]): T;
   /** What the statement at this position gives. */
   quantitiesOf(compiled: T, position: number): Quantity[];
 }
 
-/** A way to take back whatever has since been added to the model. */
-function checkpoint(model: Model): () => void {
-  const lists = Object.values(model).filter((each) => Array.isArray(each) || each instanceof Map);
-  const sizes = lists.map((list) => (list instanceof Map ? list.size : list.length));
-  const { cells } = model.program;
-  return () => {
-    model.program.cells = cells;
-    lists.forEach((list, index) => {
-      if (!(list instanceof Map)) list.length = sizes[index];
-      else if (list.size > sizes[index])
-        for (const key of [...list.keys()].slice(sizes[index])) list.delete(key);
-    });
-  };
+/** What a draft gave, and the fork of the model that it was compiled into. */
+export interface Trial<T> {
+  outcome: T | Fault;
+  model: Model;
 }
 
-/** Where drafts are tried. Each is compiled in place of the last, so with nothing in doubt that happens just once. */
+/** Where drafts are tried, each in a fork of its own. With nothing in doubt there is just one. */
 export class Bench<T> {
   private readonly read: Statement[];
-  private readonly undo: () => void;
-  private last?: { draft: Draft; outcome: T | Fault };
+  private last?: Trial<T> & { draft: Draft };
 
   constructor(
     readonly model: Model,
@@ -40,7 +31,6 @@ export class Bench<T> {
     readonly compiler: Compiler<T>,
   ) {
     this.read = [...statements];
-    this.undo = checkpoint(model);
   }
 
   private asRead(position: number, draft: Draft): Statement {
@@ -53,12 +43,12 @@ export class Bench<T> {
     this.read[position] = this.asRead(position, draft);
   }
 
-  work(position: number, draft: Draft): T | Fault {
+  work(position: number, draft: Draft): Trial<T> {
     if (this.last?.draft !== draft) {
-      this.undo();
       const read = this.read.with(position, this.asRead(position, draft));
-      this.last = { draft, outcome: attempt(() => this.compiler.compile(read)) };
+      const model = fork(this.model, { part: read[0].part });
+      this.last = { draft, model, outcome: attempt(() => this.compiler.compile(model, read)) };
     }
-    return this.last.outcome;
+    return this.last;
   }
 }

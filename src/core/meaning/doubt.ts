@@ -1,7 +1,8 @@
 /** What every kind of ambiguity is written in. `interpret.ts` is the one mechanism that settles them. */
+import type { Sense, Statement } from '../binding/declarations.ts';
 import type { ParsedEquation } from '../expression/parse.ts';
 import type { Tree } from '../expression/tree.ts';
-import type { Sense, Statement } from '../model/declarations.ts';
+import type { Id } from '../notation/ids.ts';
 import type { AdviceCode, Fix, Span } from '../problems.ts';
 import type { Model, Quantity } from '../program/quantities.ts';
 import type { Unit } from '../units/unit.ts';
@@ -11,7 +12,7 @@ import type { Path } from '../worksheet/paths.ts';
 export interface Draft extends Sense {
   /** As typed, but for its grouping. */
   parsed: ParsedEquation;
-  gives: string[];
+  gives: Id[];
   /** Where the result is given directly, its name is on the left. */
   left: Tree;
   right: Tree;
@@ -62,7 +63,7 @@ export interface Subject {
   /** Set when no reading has fitted the units, so that far-fetched ones are wanted too. */
   isStuck: boolean;
   /** A known name's unit, or the unit asked for an unknown or a parameter. */
-  unitOf(name: string): Unit | undefined;
+  unitOf(id: Id): Unit | undefined;
   /** What a draft gives: its result, or a fit's parameters. Undefined if it has no answer. */
   work(draft: Draft): Quantity[] | undefined;
 }
@@ -74,7 +75,7 @@ export const firstClue = (...clues: [holds: unknown, reading: string | undefined
   clues.find(([holds]) => holds)?.[1];
 
 /** A draft as the parser gave it. */
-export function draftOf(parsed: ParsedEquation, gives: string[]): Draft {
+export function draftOf(parsed: ParsedEquation, gives: Id[]): Draft {
   const isReversed = parsed.right.kind === 'name' && parsed.right.name === gives[0];
   const [left, right] = isReversed ? [parsed.right, parsed.left] : [parsed.left, parsed.right];
   return { parsed, gives, left, right, read: new Set() };

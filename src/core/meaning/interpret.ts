@@ -3,11 +3,11 @@
  * fit the units drop out. If the rest give one answer, or the evidence or a reply decides, it goes ahead.
  * Otherwise it asks, with each reading's answer, and holds the likelier one meanwhile.
  */
+import type { Statement } from '../binding/declarations.ts';
 import type { ParsedEquation } from '../expression/parse.ts';
 import { mentions } from '../expression/tree.ts';
-import type { Statement } from '../model/declarations.ts';
 import { Fault, note, warning, type Fix, type Problem } from '../problems.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import { adopt, type Model, type Quantity } from '../program/quantities.ts';
 import { beside } from '../worksheet/paths.ts';
 import { answerOf, isSameAnswer, type Answer } from './answers.ts';
 import { Bench, type Compiler } from './bench.ts';
@@ -30,6 +30,15 @@ interface Settled {
   readings: string[];
 }
 
+/** A reply's key has names as its own part writes them, so that it holds wherever the equation is copied. */
+function doubtsOf(kind: number, subject: Subject): Doubt[] {
+  const { part } = subject.statement;
+  const doubts = KINDS[kind](subject);
+  return part
+    ? doubts.map((doubt) => ({ ...doubt, key: doubt.key.replace(new RegExp(`(?<=[:,])${part}·`, 'gu'), '') }))
+    : doubts;
+}
+
 /** Settles the doubts of one statement. */
 class Interpreter<T> {
   private trials = 0;
@@ -47,7 +56,7 @@ class Interpreter<T> {
 
   private work(draft: Draft): Quantity[] | Fault {
     this.trials++;
-    const outcome = this.bench.work(this.position, draft);
+    const { outcome } = this.bench.work(this.position, draft);
     return outcome instanceof Fault ? outcome : this.bench.compiler.quantitiesOf(outcome, this.position);
   }
 
@@ -55,7 +64,12 @@ class Interpreter<T> {
     if (!this.answers.has(draft)) {
       const outcome = this.work(draft);
       const isCurve = this.statement.field.startsWith('graphs.');
-      this.answers.set(draft, outcome instanceof Fault ? outcome : answerOf(this.model, outcome, isCurve));
+      this.answers.set(
+        draft,
+        outcome instanceof Fault
+          ? outcome
+          : answerOf(this.bench.work(this.position, draft).model, outcome, isCurve),
+      );
     }
     return this.answers.get(draft)!;
   }
@@ -69,7 +83,7 @@ class Interpreter<T> {
     const { model, statement } = this;
     const { wanted } = this.bench.compiler;
     const { left, right, gives } = draft;
-    const isEquation = statement.kind === 'equation';
+    const isEquation = statement.kind !== 'fit';
     return {
       model,
       statement,
@@ -95,7 +109,7 @@ class Interpreter<T> {
   settle(draft: Draft, first = 0, seen: string[] = []): Settled {
     const subject = this.subject(draft);
     for (let kind = first; kind < KINDS.length && !draft.isFinal; kind++) {
-      const doubt = KINDS[kind](subject).find(({ key }) => !seen.includes(key));
+      const doubt = doubtsOf(kind, subject).find(({ key }) => !seen.includes(key));
       if (!doubt) continue;
       const followed = new Map<Reading, Settled>();
       return this.choose(doubt, (reading) => {
@@ -147,8 +161,7 @@ class Interpreter<T> {
     if (fitting.every((reading) => isSameAnswer(answerTo(reading), answerTo(fitting[0]))))
       return take(takeable[0]);
 
-    // A worksheet of format 1 keeps the number that it was saved with until the user says otherwise.
-    const likelier = this.model.settings.defaults > 1 ? byId(doubt.likelier) : undefined;
+    const likelier = this.model.settings.unanswered === 'likelier' ? byId(doubt.likelier) : undefined;
     const held = likelier && takeable.includes(likelier) ? likelier : takeable[0];
     const fixes = [held, ...fitting.filter((each) => each !== held)].map((each) =>
       this.fixFor(doubt, each, answerTo(each)),
@@ -160,8 +173,8 @@ class Interpreter<T> {
   offers(parsed: ParsedEquation): Fix[] {
     const subject = this.subject(draftOf(parsed, this.statement.gives), true);
     const limit = this.trials + MOST_TRIALS;
-    return KINDS.flatMap((kind, index) =>
-      kind(subject).flatMap((doubt) =>
+    return KINDS.flatMap((_, index) =>
+      doubtsOf(index, subject).flatMap((doubt) =>
         doubt.readings.flatMap((reading) => {
           if (!reading.isOffer || !reading.rewrite || this.trials > limit) return [];
           const answer = this.answer(this.settle(reading.rewrite(), index, [doubt.key]).draft);
@@ -185,17 +198,16 @@ export function interpret<T>(
     bench.keep(position, each.draft);
     return each;
   });
-  const finish = () => bench.work(settled.length - 1, settled.at(-1)!.draft);
-  const fault = finish();
+
+  const { outcome, model: compiled } = bench.work(settled.length - 1, settled.at(-1)!.draft);
   const at = Math.max(
     0,
-    statements.findIndex(({ field }) => fault instanceof Fault && fault.detail.field === field),
+    statements.findIndex(({ field }) => outcome instanceof Fault && outcome.detail.field === field),
   );
-  const offers =
-    fault instanceof Fault && fault.code === 'unit-mismatch'
-      ? interpreters[at].offers(settled[at].draft.parsed)
-      : [];
-  const outcome = finish();
+  const isMismatch = outcome instanceof Fault && outcome.code === 'unit-mismatch';
+  const offers = isMismatch ? interpreters[at].offers(settled[at].draft.parsed) : [];
+  if (outcome instanceof Fault) model.problems.push(...compiled.problems);
+  else adopt(model, compiled);
   // A doubt about a measurement's unit comes up in every equation that uses it.
   for (const problem of settled.flatMap(({ problems }) => problems))
     if (

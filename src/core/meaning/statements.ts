@@ -1,22 +1,26 @@
 /** Equations, systems and fits, each compiled as it was meant. */
-import { compileFit, type FittedModel } from '../fitting/fit.ts';
-import { spanOf, type Statement } from '../model/declarations.ts';
+import { FORMULA } from '../binding/bind.ts';
+import { spanOf, type Statement } from '../binding/declarations.ts';
+import { groupText } from '../expression/columns.ts';
+import { compileFits, type Fitted } from '../fitting/groups.ts';
 import { compileEquation, type Member } from '../model/equations.ts';
 import { readOwnUnit } from '../model/own-unit.ts';
 import { compileSystem } from '../model/systems/compile.ts';
 import { isTemperature } from '../model/temperature.ts';
+import { resolved, withoutPart, type Id } from '../notation/ids.ts';
 import { Fault, recording, warning, type Problem } from '../problems.ts';
 import type { Model, Result } from '../program/quantities.ts';
 import { readUnit } from '../units/read-unit.ts';
+import type { Unit } from '../units/unit.ts';
 import { isBlank, type Equation, type Fit } from '../worksheet/types.ts';
 import { interpret, type Interpretation } from './interpret.ts';
 import { reciprocalScaleIn } from './kinds/scaled-slope.ts';
 
 /** A result is reported under its name as typed, such as v₀, rather than under its key. */
-function spelling(key: string, statements: Statement[]): string {
+function spelling(key: Id, statements: Statement[]): string {
   const statement = statements.find((each) => spanOf(each, key))!;
   const typed = statement.text.slice(...spanOf(statement, key)!);
-  return typed.includes('\\') ? key : typed;
+  return withoutPart(typed.includes('\\') ? key : typed);
 }
 
 /** One equation, or those of a system. Each of `equations` has the unit that its result is wanted in. */
@@ -29,33 +33,68 @@ export function interpretEquations(
     const [field, { unit }] = [`equations.${index}.unit`, equations[at]] as const;
     return isBlank(unit)
       ? null
-      : recording(model.problems, field, () => readOwnUnit(gives[0], unit, field, model.problems));
+      : recording(model.problems, field, () =>
+          readOwnUnit(withoutPart(gives[0]), unit, field, model.problems),
+        );
   });
   if (asked.includes(undefined))
     return { read: statements.map(({ parsed }) => ({ parsed: parsed!, readings: [] })) };
   return interpret(model, statements, {
     wanted: new Map(asked.flatMap((unit, at) => (unit ? [[statements[at].gives[0], unit]] : []))),
-    compile(read) {
+    compile(own, read) {
       const members = read.map((statement, at): Member => ({
         statement,
         equation: equations[at],
         name: spelling(statement.gives[0], [statement, ...read]),
         asked: statement.sense?.unit ?? asked[at] ?? undefined,
       }));
-      return members.length > 1 ? compileSystem(model, members) : [compileEquation(model, members[0])];
+      return members.length > 1 ? compileSystem(own, members) : [compileEquation(own, members[0])];
     },
     quantitiesOf: (results, at) => [results[at]],
   });
 }
 
+/** The formula in one of a column's cells, as a single value in the column's unit. */
+export function interpretCell(
+  model: Model,
+  statement: Statement,
+  name: string,
+  unit: Unit,
+): Result | undefined {
+  return interpret(model, [statement], {
+    wanted: new Map([[FORMULA, unit]]),
+    compile(own, [read]) {
+      const member = {
+        statement: read,
+        equation: { text: read.text },
+        name,
+        asked: read.sense?.unit ?? unit,
+      };
+      const result = compileEquation(own, member);
+      if (!result.table) return result;
+      const example = result.table.grouping?.groups[0].label;
+      const how = example === undefined ? 'x[1] or mean(x)' : groupText('k', example);
+      throw new Fault(
+        'domain',
+        `A cell holds one value, but this has one in each row. Choose one, as in ${how}.`,
+      );
+    },
+    quantitiesOf: (result) => [result],
+  }).compiled;
+}
+
 /** In `e^(-kt)`, kt is one name, and so a parameter. If t is a column that the model does not use, k × t was meant. */
 function joinedProducts(model: Model, statement: Statement): Problem[] {
-  const { names, gives, field, index } = statement;
-  return gives.flatMap((key, at) => {
+  const { names, gives, field, index, part } = statement;
+  return gives.flatMap((id, at) => {
+    const key = withoutPart(id);
     const [first, ...rest] = key;
     const column = rest.join('');
-    const span = spanOf(statement, key);
-    if (!span || names.includes(column) || !model.quantities.get(column)?.slot.rows) return [];
+    const [span, other] = [
+      spanOf(statement, id),
+      resolved(column, part, (each) => model.quantities.has(each)),
+    ];
+    if (!span || names.includes(other) || !model.quantities.get(other)?.slot.rows) return [];
     const also = [{ field: `fits.${index}.parameters.${at}.name` as const, value: first }];
     const fixes = [{ label: `I meant ${first} × ${column}`, text: `${first} ${column}`, span, also }];
     const usesRows = names.slice(1).some((name) => model.quantities.get(name)?.slot.rows);
@@ -69,7 +108,7 @@ function joinedProducts(model: Model, statement: Statement): Problem[] {
   });
 }
 
-export function interpretFit(model: Model, statement: Statement, fit: Fit): Interpretation<FittedModel> {
+export function interpretFit(model: Model, statement: Statement, fit: Fit): Interpretation<Fitted> {
   model.problems.push(...joinedProducts(model, statement));
   const units = fit.parameters.map(({ unit }) => (isBlank(unit) ? undefined : readUnit(unit)));
   return interpret(model, [statement], {
@@ -78,15 +117,16 @@ export function interpretFit(model: Model, statement: Statement, fit: Fit): Inte
         !unit || unit instanceof Fault ? [] : [[statement.gives[index], unit]],
       ),
     ),
-    compile([read]) {
-      const fitted = compileFit(model, read, fit);
-      const scale = reciprocalScaleIn(model, read.parsed!.right);
-      for (const parameter of fitted.parameters) {
-        parameter.zero = read.sense?.zero;
+    compile(own, [read]) {
+      const fitted = compileFits(own, read, fit);
+      const scale = reciprocalScaleIn(own, read.parsed!.right);
+      const parameters = fitted.parameters.map((parameter) => ({
+        ...parameter,
+        zero: read.sense?.zero,
         // In kK, a slope has the scale in its unit.
-        if (isTemperature(parameter.unit) && parameter.unit.factor <= 1) parameter.reciprocalScale = scale;
-      }
-      return fitted;
+        reciprocalScale: isTemperature(parameter.unit) && parameter.unit.factor <= 1 ? scale : undefined,
+      }));
+      return { ...fitted, parameters };
     },
     quantitiesOf: ({ parameters }) => parameters,
   });

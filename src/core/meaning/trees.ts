@@ -3,6 +3,7 @@ import { evaluateTree } from '../expression/evaluate.ts';
 import { FUNCTIONS } from '../expression/functions.ts';
 import { unitsOfProperty } from '../expression/references.ts';
 import { childrenOf, isCall, isPi, nodesOf, type Call, type Name, type Tree } from '../expression/tree.ts';
+import { writtenIn } from '../notation/ids.ts';
 import { Fault } from '../problems.ts';
 import type { Quantity } from '../program/quantities.ts';
 import { multiplyParts } from '../units/choose.ts';
@@ -13,7 +14,7 @@ import type { Draft, Subject } from './doubt.ts';
 export const known = (text: string): Unit => readUnit(text) as Unit;
 
 /** The sides that hold arithmetic: not the name of a result that is given directly. */
-export const sidesOf = ({ draft, isExplicit }: Subject): Tree[] =>
+export const arithmeticOf = ({ draft, isExplicit }: Subject): Tree[] =>
   isExplicit ? [draft.right] : [draft.left, draft.right];
 
 /** A tree's nodes. What is looked up takes its arguments as true quantities, whatever the rest means. */
@@ -28,7 +29,7 @@ function ownNodes(trees: readonly Tree[], found: Tree[] = []): Tree[] {
 const nodeLists = new WeakMap<Draft, Tree[]>();
 
 export function nodesIn(subject: Subject): Tree[] {
-  if (!nodeLists.has(subject.draft)) nodeLists.set(subject.draft, ownNodes(sidesOf(subject)));
+  if (!nodeLists.has(subject.draft)) nodeLists.set(subject.draft, ownNodes(arithmeticOf(subject)));
   return nodeLists.get(subject.draft)!;
 }
 
@@ -42,6 +43,7 @@ export const operandsOf = ({ statement, model }: Subject): Quantity[] =>
 
 export interface Mention {
   node: Name;
+  /** As the statement's own part writes it. */
   name: string;
   unit: Unit;
   /** Absent for an unknown or a parameter. */
@@ -54,7 +56,12 @@ export function mentionsIn(subject: Subject, among = nodesIn(subject)): Mention[
   for (const node of among) {
     const unit = node.kind === 'name' && !subject.draft.read.has(node) && subject.unitOf(node.name);
     if (unit && unit.parts.length)
-      found.push({ node, name: node.name, unit, quantity: subject.model.quantities.get(node.name) });
+      found.push({
+        node,
+        name: writtenIn(subject.statement.part, node.name),
+        unit,
+        quantity: subject.model.quantities.get(node.name),
+      });
   }
   return found;
 }
@@ -133,7 +140,7 @@ export function productsIn(subject: Subject): Product[] {
       ),
     ];
   };
-  return sidesOf(subject).flatMap((side) => within(side, subject.isExplicit));
+  return arithmeticOf(subject).flatMap((side) => within(side, subject.isExplicit));
 }
 
 /** The symbols that a product's units multiply out to. Only like symbols merge, so cm and m both show. */

@@ -2,26 +2,28 @@
 import type { Aggregate, Tree } from '../expression/tree.ts';
 import type { Quantity } from '../program/quantities.ts';
 import { coherentUnit } from '../units/choose.ts';
-import { typedText, type Operand, type Scope } from './operand.ts';
+import { namedBy, typedText, type Operand, type Scope } from './operand.ts';
 import { shownUnit } from './unit-checks.ts';
 
 const quantities = new WeakMap<Tree, Quantity>();
 
-/** These give a point on a temperature scale when they are given points. The others give differences or areas. */
-const KEEPS_POINTS = new Set(['mean', 'wmean', 'median', 'min', 'max', 'select']);
-
+/** It is shown in the unit of the argument that it is `like`, if there is one. */
 export function recordAggregate(
   compiled: Operand & { tree: Aggregate },
-  [first]: Operand[],
+  like: Operand | undefined,
   scope: Scope,
 ): Operand {
   const { tree, slot, table } = compiled;
   const shown = shownUnit(compiled);
-  const typed = KEEPS_POINTS.has(tree.name)
-    ? (first.quantity ?? quantities.get(first.tree))?.unit
-    : undefined;
+  const typed = like && (like.quantity ?? quantities.get(like.tree))?.unit;
   const unit = typed ?? (shown.offset ? coherentUnit(shown.dimension) : shown);
-  quantities.set(tree, { name: typedText(scope, tree), slot, unit, table, unitField: scope.field });
+  quantities.set(tree, {
+    ...namedBy(scope, typedText(scope, tree)),
+    slot,
+    unit,
+    table,
+    unitField: scope.field,
+  });
   return compiled;
 }
 

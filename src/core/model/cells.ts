@@ -6,7 +6,7 @@ import type { Settings } from '../program/quantities.ts';
 import { LIMIT_FACTORS, multiplier } from '../statistics/shapes.ts';
 import { readValue, readWidth, unitTyped, widthAt } from '../units/amounts.ts';
 import type { Unit } from '../units/unit.ts';
-import { isBlank } from '../worksheet/types.ts';
+import { isBlank, isFormula } from '../worksheet/types.ts';
 
 /** A cell's own ±, in its column's unit. */
 interface OwnError {
@@ -43,7 +43,7 @@ function readMeasurement(cell: string, unit: Unit, { decimal, odds }: Settings) 
   };
 }
 
-/** Reads a column's cells. A struck row is not read, so a slip in it does no harm. */
+/** Reads a column's cells. Formulas are left empty. A struck row is not read, so a slip in it does no harm. */
 export function readCells(
   cells: readonly string[],
   unit: Unit,
@@ -60,7 +60,8 @@ export function readCells(
     if (struck.size && struck.has(row)) continue;
     const cell = cells[row];
     const quick = quickNumber(cell);
-    const value = !Number.isNaN(quick) || isBlank(cell) ? quick : attempt(() => readInFull(cell, row));
+    const value =
+      !Number.isNaN(quick) || isBlank(cell) || isFormula(cell) ? quick : attempt(() => readInFull(cell, row));
     if (typeof value === 'number') read.values[row] = value;
     else {
       read.fault ??= value;

@@ -1,16 +1,18 @@
 /** One column as the ± of another. */
+import { resolved } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import { Fault, must, quote } from '../problems.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import type { Model, Quantity, Rows } from '../program/quantities.ts';
 import { readWidth, widthAt } from '../units/amounts.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit } from '../units/unit.ts';
 import { isBlank, type Column, type Source, type Table, type Worksheet } from '../worksheet/types.ts';
 import { readCells } from './cells.ts';
+import type { Home } from './table-rows.ts';
 
 /** Looks up a result that serves as a column's ±. */
-export type Calculated = (name: string) => Quantity | undefined;
+export type Calculated = (name: string, part: string | undefined) => Quantity | undefined;
 
 const findColumn = ({ columns }: Table, name: string) =>
   columns.find((each) => nameKey(each.name) === nameKey(name));
@@ -26,10 +28,17 @@ export function calculatedIntervals(worksheet: Worksheet, build: (plain: Workshe
     return { ...table, columns };
   };
   let first: Model | undefined;
-  return (name) =>
-    (first ??= build({ ...worksheet, tables: worksheet.tables!.map(withoutThem) })).quantities.get(
-      nameKey(name),
-    );
+  return (name, part) => {
+    const { quantities } = (first ??= build({ ...worksheet, tables: worksheet.tables!.map(withoutThem) }));
+    return quantities.get(resolved(name, part, (id) => quantities.has(id)));
+  };
+}
+
+/** The table of the column that takes the intervals, where its values go, and which of its rows are read. */
+interface Place {
+  table: Table;
+  home: Home;
+  rows: Pick<Rows, 'count' | 'struck'>;
 }
 
 type IntervalAt = (value: number, row: number) => number;
@@ -44,10 +53,10 @@ function isRelative(name: string, own: Unit, unit: Unit): boolean {
   );
 }
 
-function typedIntervals({ settings, tables }: Model, place: number, column: Column, unit: Unit): IntervalAt {
+function typedIntervals({ settings }: Model, rows: Place['rows'], column: Column, unit: Unit): IntervalAt {
   const own = isBlank(column.unit) ? unit : must(readUnit(column.unit));
   const isPercentage = isRelative(column.name, own, unit);
-  const { values } = readCells(column.values, own, settings, tables[place]);
+  const { values } = readCells(column.values, own, settings, rows);
   return (value, row) => {
     const cell = column.values[row] ?? '';
     if (own.text !== '%' && /[%‰]/.test(cell)) {
@@ -61,21 +70,24 @@ function typedIntervals({ settings, tables }: Model, place: number, column: Colu
 /** Each row's interval as another column holds it: in the owner's unit, its own, or as a percentage. */
 export function intervalsIn(
   model: Model,
-  [table, place]: [Table, number],
+  { table, home, rows }: Place,
   name: string,
   unit: Unit,
   calculated: Calculated,
 ): IntervalAt {
   const column = findColumn(table, name);
-  if (column) return typedIntervals(model, place, column, unit);
-  const result = calculated(name);
-  if (result?.table !== place) {
+  if (column) return typedIntervals(model, rows, column, unit);
+  const result = calculated(name, table.part);
+  if (result?.table?.index !== home.rows.index) {
     const message = `This table has no column called ${quote(name)} with values to take the intervals from.`;
     throw new Fault('missing-value', message);
   }
   // A ± that is shown as 0.2 °C is a difference, though it is held as the point 273.35 K.
   const { offset } = result.unit;
-  const sizes = result.slot.value.map((size) => (size >= offset ? size - offset : size));
+  const sizes = new Float64Array(rows.count);
+  result.slot.value.forEach(
+    (size, at) => (sizes[home.from?.[at] ?? at] = size >= offset ? size - offset : size),
+  );
   return isRelative(name, result.unit, unit)
     ? (value, row) => sizes[row] * Math.abs(value)
     : (_, row) => sizes[row] / unit.factor;

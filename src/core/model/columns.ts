@@ -1,17 +1,20 @@
+import { idOf } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import { capitalized, Fault, note, rowList, warning } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
+import { assemble } from '../program/assemble.ts';
 import { rowsWhere } from '../program/program.ts';
-import type { ErrorSource, Model, Quantity } from '../program/quantities.ts';
+import type { ErrorSource, Model, Quantity, Rows } from '../program/quantities.ts';
+import { valueOf } from '../propagation/estimate.ts';
 import { toSi, type Unit } from '../units/unit.ts';
 import { isBlank, type Table } from '../worksheet/types.ts';
 import { readCells, type Cells } from './cells.ts';
 import { intervalsIn, type Calculated } from './column-intervals.ts';
 import { readOwnUnit } from './own-unit.ts';
+import { movesOf, type RowSource } from './shared-sources.ts';
 import { readSources } from './sources.ts';
+import { typedRows, type Home } from './table-rows.ts';
 import { temperatureRole } from './temperature.ts';
-
-type RowSource = ErrorSource & { perRow: Float64Array };
 
 /** The ± typed in cells, as one source for those at stated odds and one for those given as limits. */
 function ownSources({ values, own }: Cells, unit: Unit, index: number): RowSource[] {
@@ -29,21 +32,43 @@ export interface ColumnQuantity extends Quantity {
   badRows: number[];
 }
 
-/** A bad cell is an error only if the column is `used`: imported tables often carry a column of remarks. */
+/** A typed column, and what it takes from the rest of the worksheet. */
+export interface TypedColumn {
+  table: Table;
+  place: [table: number, column: number];
+  home: Home;
+  /** A bad cell is an error only then: imported tables often carry a column of remarks. */
+  isUsed: boolean;
+  calculated: Calculated;
+  /** The results of the formulas in its cells, by row, in the column's unit. One that failed has none. */
+  resultsIn(unit: Unit): Map<number, Quantity | undefined>;
+}
+
+/** Which of a table's typed rows are read. */
+export function rowsRead({ showsStruck }: Model, table: Table): Pick<Rows, 'count' | 'struck'> {
+  const { count, struck } = typedRows(
+    { ...table, columns: table.columns.map((each) => ({ ...each, labels: false })) },
+    0,
+  );
+  return { count, struck: showsStruck ? new Set() : struck };
+}
+
 export function readColumn(
   model: Model,
-  table: Table,
-  place: [table: number, column: number],
-  used: boolean,
-  calculated: Calculated,
+  { table, place, home, isUsed, calculated, resultsIn }: TypedColumn,
 ): ColumnQuantity {
-  const { program, settings, problems } = model;
+  const { settings, problems } = model;
   const column = table.columns[place[1]];
   const field = `tables.${place[0]}.columns.${place[1]}` as const;
   const name = column.name.trim();
+  const id = idOf(name, table.part);
   const unit = readOwnUnit(name, column.unit, `${field}.unit`, model.problems);
-  const read = readCells(column.values, unit, settings, model.tables[place[0]]);
+  const rows = rowsRead(model, table);
+  const read = readCells(column.values, unit, settings, rows);
   const { values, fault, badRows } = read;
+  const results = new Map([...resultsIn(unit)].filter(([row]) => !rows.struck.has(row)));
+  for (const [row, result] of results) if (result) values[row] = valueOf(result);
+  const { program } = model;
   const complain = (cause: Fault, where: number[]) => {
     const fixes = cause.detail.fixes?.filter((fix) => fix.field);
     const detail = {
@@ -53,7 +78,7 @@ export function readColumn(
     };
     const message = `${capitalized(rowList(where))} of ${name}: ${cause.message}`;
     problems.push(
-      used ? new Fault(cause.code, message, detail).toProblem() : warning('rows-left-out', message, detail),
+      isUsed ? new Fault(cause.code, message, detail).toProblem() : warning('rows-left-out', message, detail),
     );
   };
   if (fault) complain(fault, badRows);
@@ -63,22 +88,29 @@ export function readColumn(
     unit,
     settings,
     problems,
-    intervalsIn: (other: string) => intervalsIn(model, [table, place[0]], other, unit, calculated),
+    intervalsIn: (other: string) => intervalsIn(model, { table, home, rows }, other, unit, calculated),
   };
   const typed = column.sources ?? [];
   const isShared = (source: Pick<ErrorSource, 'index'>) => typed[source.index]?.shared === true;
-  const stated = readSources(typed, owner).map(({ standardAt, ...source }): RowSource => {
+  const hasOwn = (row: number) => read.own.has(row) || results.has(row);
+  const isMixed = read.own.size + results.size > 0;
+  const atZero = new Map<ErrorSource, Float64Array>();
+  const stated = readSources(typed, owner).map(({ standardAt, ...source }) => {
     // A cell's own ± takes the place of the column's plain one. Instruments' and shared errors still apply.
-    const yields = read.own.size > 0 && source.kind === 'interval' && !source.label && !isShared(source);
-    const perRow = values.map((value, row) =>
-      Number.isNaN(value) || (yields && read.own.has(row)) ? 0 : standardAt(value, row) * unit.factor,
-    );
-    return { ...source, standard: 1, perRow };
+    const yields = isMixed && source.kind === 'interval' && !source.label && !isShared(source);
+    const sizesAt = (scale: number) =>
+      values.map((value, row) =>
+        Number.isNaN(value) || (yields && hasOwn(row)) ? 0 : standardAt(scale * value, row) * unit.factor,
+      );
+    const sized: RowSource = { ...source, standard: 1, perRow: sizesAt(1) };
+    if (isShared(source)) atZero.set(sized, sizesAt(0));
+    return sized;
   });
   const sources = [...stated, ...ownSources(read, unit, typed.length)];
+
   const bare =
-    read.own.size && !stated.length
-      ? rowsWhere(values.length, (row) => !Number.isNaN(values[row]) && !read.own.has(row))
+    isMixed && !stated.length
+      ? rowsWhere(values.length, (row) => !Number.isNaN(values[row]) && !hasOwn(row))
       : [];
   if (bare.length) {
     const message = `${capitalized(rowList(bare))} of ${name} ${bare.length === 1 ? 'has no ± and counts' : 'have no ± and count'} as exact, unlike the others.`;
@@ -100,39 +132,69 @@ export function readColumn(
     );
   for (const row of unstated) {
     values[row] = NaN;
-    for (const { perRow } of sources) perRow[row] = 0;
+    for (const sizes of [...sources.map(({ perRow }) => perRow), ...atZero.values()]) sizes[row] = 0;
   }
 
-  const shared = sources.filter(isShared);
-  const cells = program.input(
-    unit.factor === 1 && !unit.offset ? values : values.map((value) => toSi(value, unit)),
-  );
-  model.inputs.set(cells, {
+  const { from } = home;
+  const isOut = (at: number) => from![at] < 0 || (home.rows.struck.has(at) && !model.showsStruck);
+  const atHome = (typedValues: Float64Array, blank = 0) =>
+    from ? Float64Array.from(from, (row, at) => (isOut(at) ? blank : typedValues[row])) : typedValues;
+  const homed = (source: RowSource): RowSource => ({ ...source, perRow: atHome(source.perRow) });
+  const own = atHome(values, NaN);
+  const shared = sources.filter(isShared).flatMap((source) => {
+    const statedAs = JSON.stringify([unit.text, Object.entries(typed[source.index]).toSorted()]);
+    return movesOf(homed(source), atHome(atZero.get(source)!), own, settings.method).map((move) => ({
+      ...move,
+      statedAs,
+    }));
+  });
+  let slot = program.input(unit.factor === 1 && !unit.offset ? own : own.map((value) => toSi(value, unit)));
+  model.inputs.set(slot, {
+    id,
     name,
     role: 'cells',
-    slot: cells,
+    slot,
     unit,
-    sources: sources.filter((source) => !isShared(source)),
-    shared,
+    sources: sources.filter((source) => !isShared(source)).map(homed),
+    shared: shared.map(({ source }) => source),
   });
-  // A shared error is one number, in standard uncertainties, that moves every row. A percentage is a scale
-  // error, so it moves negative values the other way.
-  const slot = shared.reduce((sum, { perRow, ...source }) => {
+  for (const {
+    source: { perRow: _, ...source },
+    moves,
+    statedAs,
+  } of shared) {
     const error = program.input(0);
-    const statedAs = JSON.stringify([unit.text, Object.entries(typed[source.index]).toSorted()]);
-    model.inputs.set(error, { name, role: 'shared', slot: error, unit, sources: [source], statedAs });
-    const { interval = '', kind } = typed[source.index];
-    const isScale = kind === 'interval' && /^[^+]*(?:%|‰|ppm)\s*$/.test(interval) && unit.text !== 'ppm';
-    const moves = isScale ? perRow.map((standard, row) => (values[row] < 0 ? -standard : standard)) : perRow;
-    return apply(program, 'add', sum, apply(program, 'multiply', error, program.constant(moves)));
-  }, cells);
+    model.inputs.set(error, { id, name, role: 'shared', slot: error, unit, sources: [source], statedAs });
+    slot = apply(program, 'add', slot, apply(program, 'multiply', error, program.constant(moves)));
+  }
+  if (results.size) {
+    // The cell has its result's value already, and gains only its errors.
+    const held = [...results].flatMap(([row, result]) =>
+      result
+        ? { row, error: apply(program, 'subtract', result.slot, program.constant(result.slot.value[0])) }
+        : [],
+    );
+    const places = new Map(held.map(({ row }, at) => [row, at + 1]));
+    const picks = {
+      at: new Int32Array(own.length),
+      which: Int32Array.from(own, (_, at) => places.get(from?.[at] ?? at) ?? 0),
+    };
+    slot = apply(
+      program,
+      'add',
+      slot,
+      assemble(program, [program.constant(0), ...held.map(({ error }) => error)], picks),
+    );
+  }
+  const failed = [...results].flatMap(([row, result]) => (result ? [] : row));
   return {
+    id,
     name,
     slot,
     unit,
     unitField: `${field}.unit`,
-    table: place[0],
+    table: home.rows,
     temperature: temperatureRole(name, unit),
-    badRows: [...badRows, ...unstated],
+    badRows: [...badRows, ...unstated, ...failed],
   };
 }

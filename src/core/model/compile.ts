@@ -3,16 +3,18 @@ import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
 import { call, EULER, type Call, type Name, type Tree } from '../expression/tree.ts';
 import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
-import { Fault, note, quote, rowList } from '../problems.ts';
+import { Fault, note, quote } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { rowsWhere, type Slot } from '../program/program.ts';
+import { rowsText, type Rows } from '../program/quantities.ts';
 import { divide } from '../program/quotient.ts';
 import { coherentUnit, multiplyParts } from '../units/choose.ts';
 import { isDimensionless } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { soleSymbol, unitOf, type UnitPart } from '../units/unit.ts';
-import { compileAggregate } from './aggregates.ts';
-import { commonTable, isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { compileAggregate } from './column-functions.ts';
+import { inCommonRows } from './levels.ts';
+import { isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
 import { lookUpReference } from './reference/look-up.ts';
 import { asDifference } from './temperature.ts';
 import { dimensionOf, requireAlike, requirePlain } from './unit-checks.ts';
@@ -110,7 +112,7 @@ function asPlainNumber(operand: Operand, scope: Scope, useOwnUnit = true): Opera
   return { ...operand, slot, parts: [], tree: call('divide', tree, divisor) };
 }
 
-/** A percentage of something, or a count of it, is in that thing's unit. Format 1 kept no ppm or % through a product at all. */
+/** A percentage of something, or a count of it, is in that thing's unit. Plain units keep no ppm or % through a product at all. */
 function productParts([a, b]: Operand[], sign: number, { model }: Scope): UnitPart[] {
   const kept = (operand: Operand, other: Operand) =>
     operand.parts.filter(({ symbol, power }) => {
@@ -125,7 +127,7 @@ function productParts([a, b]: Operand[], sign: number, { model }: Scope): UnitPa
       const isShare =
         symbol.text === '%' && power > 0 && other.parts.length === 0 && operand.slot.value[0] !== 1;
       return (
-        (model.settings.defaults > 1 && symbol.factor !== 1 && !isShare) ||
+        (model.settings.automaticUnits !== 'plain' && symbol.factor !== 1 && !isShare) ||
         'isUnit' in other.tree ||
         'isUnit' in operand.tree
       );
@@ -190,8 +192,8 @@ function partsOfCall(tree: Call, args: Operand[], scope: Scope): readonly UnitPa
   }
 }
 
-function compileCall(tree: Call, args: Operand[], scope: Scope): Operand {
-  const table = commonTable(args, tree, scope);
+function compileCall(tree: Call, given: Operand[], scope: Scope): Operand {
+  const { operands: args, table } = inCommonRows(given, tree, scope);
   const parts = partsOfCall(tree, args, scope);
   const sought = args.find((arg) => arg.found && arg.found !== 'fitted');
   const slots = args.map((arg) => arg.slot);
@@ -201,7 +203,7 @@ function compileCall(tree: Call, args: Operand[], scope: Scope): Operand {
       : apply(scope.model.program, tree.name, ...slots);
   const found = (sought ?? args.find((arg) => arg.found))?.found;
   // While a fit or a root is being sought, the slots hold trial values that may well be out of range.
-  if (!sought) checkDomain(tree, slot, scope);
+  if (!sought) checkDomain(tree, slot, table, scope);
   return { slot, parts, tree: { ...tree, args: args.map((arg) => arg.tree) }, table, found };
 }
 
@@ -216,7 +218,7 @@ function domainCause(name: FunctionName, [x, y]: number[], value: number): strin
 }
 
 /** A single number out of range stops the equation; in a column it spoils only its row. */
-function checkDomain(tree: Call, { value, args, rows }: Slot, scope: Scope): void {
+function checkDomain(tree: Call, { value, args, rows }: Slot, table: Rows | undefined, scope: Scope): void {
   const failed = rowsWhere(
     value.length,
     (row) => !Number.isFinite(value[row]) && args.every((arg) => Number.isFinite(arg.value[row])),
@@ -228,7 +230,11 @@ function checkDomain(tree: Call, { value, args, rows }: Slot, scope: Scope): voi
       ? ` (it gets ${numberText(given[0], 4, scope.model.settings.decimal)})`
       : '';
   const cause = `${quote(typedText(scope, tree))} ${domainCause(tree.name, given, value[failed[0]])}${gets}.`;
-  const fault = new Fault('domain', rows ? `In ${rowList(failed)}, ${cause}` : cause, placeOf(scope, tree));
+  const fault = new Fault(
+    'domain',
+    rows ? `In ${rowsText(table, failed)}, ${cause}` : cause,
+    placeOf(scope, tree),
+  );
   if (!rows) throw fault;
   scope.problems.push(fault.toProblem());
   for (const row of failed) value[row] = NaN;

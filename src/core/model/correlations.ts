@@ -1,9 +1,11 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { nameKey } from '../notation/names.ts';
+import type { Bindings } from '../binding/declarations.ts';
+import { idOf, type Id } from '../notation/ids.ts';
 import { readNumber } from '../notation/number.ts';
 import { Fault, listOf, must, recording } from '../problems.ts';
 import {
   counted,
+  seenAs,
   type CorrelatedGroup,
   type ErrorSource,
   type Input,
@@ -38,8 +40,7 @@ function pairedReadings(inputs: Input[]): number[][] {
   return sets.map((set) => kept[0].map((index) => set!.values[index]!));
 }
 
-function readPairs(model: Model, { between, r: typed }: Correlation, field: PathTo<Correlation>): Pair[] {
-  const keys = between.map(nameKey);
+function readPairs(model: Model, keys: Id[], typed: string, field: PathTo<Correlation>): Pair[] {
   if (new Set(keys).size < Math.max(2, keys.length))
     throw bad('A correlation needs two or more different measurements.');
   // A faulty variable has already stopped everything that it would correlate.
@@ -120,25 +121,33 @@ function groupOf(pairs: Pair[]): CorrelatedGroup {
 export function readCorrelations(
   model: Model,
   { correlations = [], variables }: Worksheet,
+  { resolve }: Bindings,
 ): CorrelationReport[] {
-  const spoilt: string[] = [];
-  const blank = new Set(variables.filter((variable) => !hasValue(variable)).map(({ name }) => nameKey(name)));
+  const spoilt: Id[] = [];
+  const blank = new Set(
+    variables.filter((variable) => !hasValue(variable)).map(({ name, part }) => idOf(name, part)),
+  );
   const pairs = correlations.flatMap((correlation, index) => {
     const field = `correlations.${index}` as const;
-    const awaited = correlation.between.find((name) => blank.has(nameKey(name)));
+    const ids = correlation.between.map((name) => resolve(name, correlation.part));
+    const awaited = correlation.between.find((_, at) => blank.has(ids[at]));
     const read = recording(model.problems, field, () => {
       if (awaited)
         throw new Fault('bad-correlation', `${awaited} has no single value yet.`, { waiting: true });
-      return readPairs(model, correlation, field);
+      return readPairs(model, ids, correlation.r, field);
     });
-    if (!read) spoilt.push(...correlation.between);
+    if (!read) spoilt.push(...ids);
     return read ?? [];
   });
   for (const set of connectedSets(pairs)) {
     const group = recording(model.problems, set.at(-1)!.field, () => groupOf(set));
     if (group) model.groups.push(group);
-    else for (const { a, b } of set) spoilt.push(a.name, b.name);
+    else for (const { a, b } of set) spoilt.push(a.id, b.id);
   }
-  for (const key of spoilt.map(nameKey)) if (model.quantities.has(key)) model.quantities.set(key, undefined);
-  return pairs.map(({ a, b, r, fromReadings }) => ({ between: [a.name, b.name], r, fromReadings }));
+  for (const key of spoilt) if (model.quantities.has(key)) model.quantities.set(key, undefined);
+  return pairs.map(({ a, b, r, fromReadings }) => ({
+    between: [seenAs(model, a).name, seenAs(model, b).name],
+    r,
+    fromReadings,
+  }));
 }

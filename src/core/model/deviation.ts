@@ -14,7 +14,7 @@ import { chiSquaredTail } from '../statistics/distributions.ts';
 import { SIGNIFICANCE } from '../statistics/significance.ts';
 import { beside } from '../worksheet/paths.ts';
 import { nameOf, unitOfValues } from './means.ts';
-import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { namedBy, placeOf, typedText, type ColumnCall, type Scope } from './operand.ts';
 import { withoutOwnErrors, withSharedErrorsJoined, type Sample } from './sample.ts';
 import { withScatter } from './scatter-input.ts';
 import { asDifference } from './temperature.ts';
@@ -51,7 +51,7 @@ function explain(tree: Aggregate, subject: string, n: number, scope: Scope): voi
   scope.problems.push({ ...note('few-readings', message, placeOf(scope, tree, [fix])), question: true });
 }
 
-export function compileDeviation(tree: Aggregate, [first]: Operand[], typed: Sample, scope: Scope): Slot {
+export function compileDeviation({ tree, args: [first], scope }: ColumnCall, typed: Sample): Slot {
   const { model } = scope;
   const { rows } = typed;
   const text = typedText(scope, tree);
@@ -74,19 +74,21 @@ export function compileDeviation(tree: Aggregate, [first]: Operand[], typed: Sam
   const source: ErrorSource = rows
     ? { ...FEW_VALUES, standard: 1, perRow }
     : { ...FEW_VALUES, standard: perRow[0] };
-  const name = isOfMean ? text.replace(/^\w+/, 'stdev') : nameOf(tree, scope);
-  const shared = sample.reduce(() => REDUCERS.stdev, withoutOwnErrors(model, sample));
-  const written = asDiffering.written ?? asDiffering;
+  const named = isOfMean ? namedBy(scope, text.replace(/^\w+/, 'stdev')) : nameOf(tree, scope);
+  const shared = sample.reduce(() => REDUCERS.stdev, withoutOwnErrors(model, sample), asDiffering);
   // Values that are all alike leave nothing to be uncertain of.
-  if (!perRow.some(Boolean)) return finished(Object.assign(shared, { written }));
+  if (!perRow.some(Boolean)) return finished(shared);
   const slot = finished(
     scope.replies?.mean === 'differ'
       ? asDiffering
-      : Object.assign(
-          withScatter(model, typed, shared, { name, role: 'deviation', unit, sources: [source] }),
-          { written },
-        ),
+      : withScatter(model, typed, shared, asDiffering, {
+          ...named,
+          role: 'deviation',
+          unit,
+          sources: [source],
+        }),
   );
+
   const size = withUnit(numberText(slot.value[0] / unit.factor, 3, model.settings.decimal), unit.text);
   const subject = `${quote(text)} is ${rows ? 'worked out in each row' : size}.`;
   explain(tree, subject, counts[perRow.findIndex(Boolean)], scope);

@@ -1,3 +1,4 @@
+import { isEuler, isExplicit, type Bindings, type Statement } from '../binding/declarations.ts';
 import { treeTex } from '../expression/tex.ts';
 import {
   call,
@@ -11,20 +12,23 @@ import {
   type Tree,
 } from '../expression/tree.ts';
 import { digitsFor, numberInput, numberText, withUnit } from '../notation/format.ts';
-import { Fault, must, note, rowList, warning, type Fix, type Problem } from '../problems.ts';
+import { withoutPart, writtenIn, type Id } from '../notation/ids.ts';
+import { Fault, must, note, warning, type Fix, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { solve } from '../program/implicit.ts';
 import { rowsWhere, type Slot } from '../program/program.ts';
-import type { Model, Quantity, Result } from '../program/quantities.ts';
+import { rowsText, type Model, type Quantity, type Result } from '../program/quantities.ts';
 import { readValue } from '../units/amounts.ts';
 import { prefixedFor, uncounted } from '../units/choose.ts';
 import { isDimensionless, sameDimension } from '../units/dimension.ts';
 import { counts, fromSi, partsText, soleSymbol, toSi, unitOf, type Unit } from '../units/unit.ts';
+import { beside } from '../worksheet/paths.ts';
 import { isBlank, type Equation } from '../worksheet/types.ts';
 import { compile } from './compile.ts';
-import { isExplicit, type Statement } from './declarations.ts';
+import { forEachGroup, groupsFor, joined } from './each.ts';
 import { inferUnits } from './infer-units.ts';
-import { commonTable, inUnit, type Operand, type Scope } from './operand.ts';
+import { atFinestLevel, inCommonRows } from './levels.ts';
+import { inUnit, type Operand, type Scope } from './operand.ts';
 import { asAbsolute, asTemperature } from './temperature.ts';
 import { dimensionOf, mismatchAdvice, requireAlike, shownUnit } from './unit-checks.ts';
 
@@ -38,15 +42,15 @@ export const scopeOf = (model: Model, { text, field, replies }: Statement): Scop
 });
 
 /** The statement as it was read. An `e` that the user has not defined is set upright, as the constant. */
-export function equationTex({ parsed }: Statement, model: Model, isEuler: boolean): string {
+export function equationTex({ parsed, part }: Statement, model: Model, bindings: Bindings): string {
   const sides = [parsed!.left, parsed!.right].map((side) =>
-    substitute(side, (name) => (name === 'e' && isEuler ? EULER : undefined)),
+    substitute(side, (name) => (isEuler(bindings, name) ? EULER : undefined)),
   );
-  return sides.map((side) => treeTex(side, { decimal: model.settings.decimal })).join(' = ');
+  return sides.map((side) => treeTex(side, { decimal: model.settings.decimal, part })).join(' = ');
 }
 
 /** `e` as the base of a power needs no remark. Anywhere else it may be meant as a charge or a thickness. */
-export function eulerNotes({ parsed, field }: Statement, newRow: number): Problem[] {
+export function eulerNotes({ parsed, field, part }: Statement, newRow: number): Problem[] {
   const bases = new Set(
     nodesOf(call('subtract', parsed!.left, parsed!.right)).flatMap((node) =>
       isCall(node, 'power') && node.args[1].kind !== 'number' ? node.args[0] : [],
@@ -55,7 +59,16 @@ export function eulerNotes({ parsed, field }: Statement, newRow: number): Proble
   const lone = [parsed!.left, parsed!.right]
     .flatMap(namesIn)
     .find((node) => node.name === 'e' && !bases.has(node));
-  const fixes: Fix[] = [{ label: 'Make e a measurement', field: `variables.${newRow}.name`, text: 'e' }];
+  const row = `variables.${newRow}` as const;
+  const also = part
+    ? [
+        { field: `${row}.part` as const, value: part },
+        { field: `${row}.unit` as const, value: '' },
+      ]
+    : undefined;
+  const fixes: Fix[] = [
+    { label: 'Make e a measurement', field: `${row}.name`, text: 'e', ...(also && { also }) },
+  ];
   return lone
     ? [
         warning('read-as', 'e is read as 2.71828…, the base of natural logarithms.', {
@@ -80,7 +93,7 @@ export function automaticUnit(found: Unit, tree: Tree, scope: Scope): Unit {
 
 /** Twice a mass in MeV/c² is in MeV/c². */
 function asOperand({ parts, tree }: Operand, scope: Scope): Unit | undefined {
-  if (scope.model.settings.defaults === 1 || parts.length < 2 || hasPi(tree)) return undefined;
+  if (parts.length < 2 || hasPi(tree)) return undefined;
   const units = namesIn(tree).flatMap(({ name }) => scope.lookUp(name)?.unit ?? []);
   return units.find((unit) => partsText(unit.parts) === partsText(parts));
 }
@@ -90,8 +103,7 @@ function withFraction({ parts, tree }: Operand, scope: Scope): Unit | undefined 
   const fraction = parts.find(
     ({ symbol }) => !symbol.counts && symbol.factor !== 1 && isDimensionless(symbol.dimension),
   );
-  if (!fraction || scope.model.settings.defaults === 1 || Math.abs(fraction.power) !== 1 || parts.length > 3)
-    return undefined;
+  if (!fraction || Math.abs(fraction.power) !== 1 || parts.length > 3) return undefined;
   const isInRate = namesIn(tree).some(({ name }) => {
     const unit = scope.lookUp(name)?.unit;
     return (
@@ -105,7 +117,7 @@ function withFraction({ parts, tree }: Operand, scope: Scope): Unit | undefined 
 
 /** A turning per length and concentration, α/(l c), stays in degrees. In r θ the angle is only a ratio. */
 function withDegrees({ parts, tree }: Operand, scope: Scope): Unit | undefined {
-  if (scope.model.settings.defaults === 1 || hasPi(tree)) return undefined;
+  if (hasPi(tree)) return undefined;
   const unit = unitOf(parts);
   const isAngle = ({ name }: Name) => soleSymbol(scope.lookUp(name)?.unit.parts ?? [])?.text === '°';
   const isPerSomething =
@@ -118,63 +130,65 @@ function withDegrees({ parts, tree }: Operand, scope: Scope): Unit | undefined {
 
 type Solved = Pick<Operand, 'slot' | 'tree' | 'table' | 'found'> & { unit: Unit };
 
-function compileExplicit(statement: Statement, asked: Unit | undefined, scope: Scope): Solved {
+function compileExplicit({ statement, asked, name }: Member, scope: Scope): Solved {
   const { left, right } = statement.parsed!;
-  const [name] = statement.gives;
-  const value = compile(left.kind === 'name' && left.name === name ? right : left, scope);
+  const [id] = statement.gives;
+  const formula = left.kind === 'name' && left.name === id ? right : left;
+  const whole = statement.kind === 'equation' ? { result: { id, name }, span: formula.span } : undefined;
+  const value = compile(formula, { ...scope, whole });
   if (asked && !sameDimension(asked.dimension, dimensionOf(value))) {
     const found = shownUnit(value);
-    const message = `The equation’s result ${inUnit(found)}, which cannot be shown in ${asked.text}.${mismatchAdvice(scope, [value.tree])}`;
+    const message = `The equation’s result ${inUnit(found)}, ${asked.text ? `which cannot be shown in ${asked.text}` : 'but this column has no unit'}.${mismatchAdvice(scope, [value.tree])}`;
     const fixes = [
       { label: found.text ? `Show it in ${found.text}` : 'Show it without a unit', text: found.text },
     ];
-    throw new Fault('unit-mismatch', message, { field: `equations.${statement.index}.unit`, fixes });
+    throw new Fault('unit-mismatch', message, { field: beside(statement.field, 'unit'), fixes });
   }
+  const asMeasured = () =>
+    scope.model.settings.automaticUnits === 'plain'
+      ? undefined
+      : (asOperand(value, scope) ?? withFraction(value, scope) ?? withDegrees(value, scope));
   return {
     ...value,
-    unit:
-      asked ??
-      asOperand(value, scope) ??
-      withFraction(value, scope) ??
-      withDegrees(value, scope) ??
-      automaticUnit(shownUnit(value), value.tree, scope),
+    unit: asked ?? asMeasured() ?? automaticUnit(shownUnit(value), value.tree, scope),
   };
 }
 
-export function refuseInsideAggregate({ parsed, field }: Statement, unknowns: string[]): void {
+export function refuseInsideAggregate({ parsed, field, part }: Statement, unknowns: Id[]): void {
   const inside = nodesOf(call('subtract', parsed!.left, parsed!.right))
     .flatMap((node) => (node.kind === 'aggregate' ? namesIn(node) : []))
     .find(({ name }) => unknowns.includes(name));
   if (!inside) return;
-  const message = `${inside.name} cannot be solved for inside a function of columns, such as mean or max.`;
+  const message = `${writtenIn(part, inside.name)} cannot be solved for inside a function of columns, such as mean or max.`;
   throw new Fault(unknowns.length > 1 ? 'cycle' : 'no-solution', message, { field });
 }
 
-function compileImplicit(
-  statement: Statement,
-  equation: Equation,
-  asked: Unit | undefined,
-  outer: Scope,
-): Solved {
+function compileImplicit({ statement, equation, asked }: Member, given: Scope): Solved {
   const { left, right } = statement.parsed!;
-  const [name] = statement.gives;
+  const [id] = statement.gives;
+  const name = withoutPart(id);
+  const outer = atFinestLevel(given, [left, right]);
   const { program, settings } = outer.model;
   const guessField = `equations.${statement.index}.guess` as const;
   const whole: Tree = { ...call('subtract', left, right), span: [0, statement.text.length] };
-  refuseInsideAggregate(statement, [name]);
+  refuseInsideAggregate(statement, [id]);
 
-  const [inferred] = inferUnits(left, right, [{ name, unit: asked }], outer);
+  const [inferred] = inferUnits(left, right, [{ name: id, unit: asked }], outer);
   const unit = asked ?? automaticUnit(inferred, whole, outer);
   const unknown: Quantity = {
+    id,
     name,
     slot: program.input(1),
     unit,
     unitField: `equations.${statement.index}.unit`,
     found: 'unknown',
   };
-  const scope: Scope = { ...outer, lookUp: (key) => (key === name ? unknown : outer.lookUp(key)) };
-  const sides = [left, right].map((side) => compile(side, scope));
-  const table = commonTable(sides, whole, scope);
+  const scope: Scope = { ...outer, lookUp: (key) => (key === id ? unknown : outer.lookUp(key)) };
+  const { operands: sides, table } = inCommonRows(
+    [left, right].map((side) => compile(side, scope)),
+    whole,
+    scope,
+  );
   requireAlike(scope, whole, sides[0], sides[1]);
   const residual = apply(program, 'subtract', sides[0].slot, sides[1].slot);
   const guess = isBlank(equation.guess)
@@ -187,8 +201,8 @@ function compileImplicit(
     (row) => Number.isNaN(slot.value[row]) && slot.args.every((arg) => !Number.isNaN(arg.value[row])),
   );
   if (unsolved.length) {
-    const refersToItself = left.kind === 'name' && left.name === name && isBlank(equation.solveFor);
-    const where = slot.rows ? ` in ${rowList(unsolved)}` : '';
+    const refersToItself = left.kind === 'name' && left.name === id && isBlank(equation.solveFor);
+    const where = slot.rows ? ` in ${rowsText(table, unsolved)}` : '';
     const isIdle = idle.length === unsolved.length;
     const cause = isIdle
       ? `Every value of ${name} satisfies this equation${where}, so it cannot give one.`
@@ -240,24 +254,25 @@ function typicalSize({ value }: Slot): number {
 /** A solved value as a result, with what its operands say of its unit and its temperature scale. */
 export function resultOf(
   model: Model,
-  { statement: { index, sense }, name, asked }: Member,
+  { statement: { index, sense, gives, field }, name, asked }: Member,
   { slot, tree, table, found, unit }: Solved,
   operands: Quantity[],
   definition: Pick<Result['definition'], 'implicit' | 'system'>,
 ): Result {
-  const isTyped =
-    asked || model.settings.defaults === 1 || operands.some((each) => each.unit.text === unit.text);
+  const isPlain = model.settings.automaticUnits === 'plain';
+  const isTyped = asked || isPlain || operands.some((each) => each.unit.text === unit.text);
   const prefixed = isTyped ? unit : prefixedFor(unit, typicalSize(slot));
   const settled = asTemperature({ name, slot, unit: prefixed }, operands, asked !== undefined, sense?.role);
-  const keepsScale = asked || (settled.temperature === 'point' && model.settings.defaults > 1);
+  const keepsScale = asked || (settled.temperature === 'point' && !isPlain);
   if (!keepsScale && sense?.zero?.offset === 0) settled.unit = asAbsolute(settled.unit);
   if (slot.value.some((value) => Math.abs(fromSi(value, settled.unit)) === Infinity)) {
     throw new Fault('domain', `The result is too large to show in ${settled.unit.text}.`);
   }
   return {
+    id: gives[0],
     name,
     slot,
-    unitField: `equations.${index}.unit`,
+    unitField: beside(field, 'unit'),
     table,
     found,
     ...settled,
@@ -265,14 +280,19 @@ export function resultOf(
   };
 }
 
-/** Compiles an equation whose other names are all known. It unwinds by throwing a Fault. */
-export function compileEquation(model: Model, member: Member): Result {
-  const { statement, equation, asked } = member;
-  const scope = scopeOf(model, statement);
+function compileOnce(model: Model, member: Member): Result {
+  const { statement } = member;
   const implicit = !isExplicit(statement);
-  const solved = implicit
-    ? compileImplicit(statement, equation, asked, scope)
-    : compileExplicit(statement, asked, scope);
+  const solved = (implicit ? compileImplicit : compileExplicit)(member, scopeOf(model, statement));
   const operands = statement.names.flatMap((key) => model.quantities.get(key) ?? []);
   return resultOf(model, member, solved, operands, { implicit });
+}
+
+/** Compiles an equation whose other names are all known. It unwinds by throwing a Fault. */
+export function compileEquation(model: Model, member: Member): Result {
+  const { statement } = member;
+  const groups = groupsFor(model, statement);
+  if (!groups) return compileOnce(model, member);
+  const members = forEachGroup(model, statement, groups, statement.names, (own) => compileOnce(own, member));
+  return joined(model, groups, members);
 }

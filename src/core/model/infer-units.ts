@@ -13,7 +13,7 @@ import type { Scope } from './operand.ts';
 interface Form {
   parts: readonly UnitPart[];
   powers: number[];
-  /** Whether mm and cm stay apart, so that a slope of one against the other is not a plain number. Format 1 merged them. */
+  /** Whether mm and cm stay apart, so that a slope of one against the other is not a plain number. */
   keepsSymbols: boolean;
 }
 
@@ -108,7 +108,7 @@ export function inferUnitsTogether(equations: Sides[], unknowns: Unknowns, choos
   const one: Form = {
     parts: [],
     powers: unknowns.map(() => 0),
-    keepsSymbols: equations[0].scope.model.settings.defaults > 1,
+    keepsSymbols: equations[0].scope.model.settings.automaticUnits !== 'plain',
   };
   const asked = unknowns.flatMap(({ unit }, index) =>
     unit ? times({ ...one, powers: one.powers.with(index, 1) }, { ...one, parts: unit.parts }, -1) : [],

@@ -1,4 +1,5 @@
 /** A column headed δx beside an exact x is likely its ±, without which the results are too sure. */
+import { idOf, type Id } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import { warning, type Fix, type Problem } from '../problems.ts';
 import { isBlank, type Column, type Table } from '../worksheet/types.ts';
@@ -21,13 +22,14 @@ function ownerOf(columns: Column[], place: number): number {
 }
 
 /** `used` holds the names in equations and fits, which are plainly quantities of their own. */
-export function askAboutIntervals({ columns }: Table, table: number, used: ReadonlySet<string>): Problem[] {
+export function askAboutIntervals({ columns, part }: Table, table: number, used: ReadonlySet<Id>): Problem[] {
   const taken = new Set(
     columns.flatMap(({ sources = [] }) => sources.map(({ column }) => nameKey(column ?? ''))),
   );
   return columns.flatMap((holder, place): Problem | [] => {
     const [key, at] = [nameKey(holder.name), ownerOf(columns, place)];
-    const isSpare = at >= 0 && !holder.separate && !used.has(key) && !taken.has(key) && isExact(holder);
+    const isSpare =
+      at >= 0 && !holder.separate && !used.has(idOf(key, part)) && !taken.has(key) && isExact(holder);
     if (!isSpare || !isExact(columns[at]) || holder.values.every(isBlank)) return [];
     const [{ name }, owner, own] = [
       columns[at],

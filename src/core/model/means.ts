@@ -1,10 +1,11 @@
 /** `mean(…)` in an equation: whether its values are repeats, and what there is to say about them. */
 import type { Aggregate } from '../expression/tree.ts';
 import { roundedText, withUnit } from '../notation/format.ts';
+import { partOf, type Named } from '../notation/ids.ts';
 import { roundStatement } from '../notation/rounding.ts';
-import { note, quote, rowList, warning, type Fix } from '../problems.ts';
+import { capitalized, note, quote, warning, type Fix } from '../problems.ts';
 import { dependencies, rowArgs, rowsWhere, type Slot } from '../program/program.ts';
-import type { Model } from '../program/quantities.ts';
+import { inWholeTable, rowsText, seenAs, type MeanRecord, type Model } from '../program/quantities.ts';
 import { budgetOf, headline } from '../propagation/budget.ts';
 import type { MeanReport, OutlierTest } from '../report/repeats.ts';
 import { SIGNIFICANCE } from '../statistics/significance.ts';
@@ -12,7 +13,7 @@ import { outlierTest } from '../statistics/tests.ts';
 import { coherentUnit } from '../units/choose.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import { beside } from '../worksheet/paths.ts';
-import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+import { namedBy, placeOf, typedText, type ColumnCall, type Operand, type Scope } from './operand.ts';
 import { outlierValue, outlierVerdict, strikeFix } from './outliers.ts';
 import type { Sample } from './sample.ts';
 import { extentOf, meanOfRepeats, type MeanOfRepeats, type Repeats } from './scatter.ts';
@@ -25,16 +26,14 @@ const MOST_ROWS_CHECKED = 500;
 interface Mean extends MeanOfRepeats {
   tree: Aggregate;
   sample: Sample;
-  name: string;
+  named: Named;
   unit: Unit;
-  table: number | undefined;
 }
 
 /** In `t = mean(t1, t2, t3)` the mean is t. Inside an expression it goes by its own text. */
-export function nameOf({ span }: Aggregate, { text }: Scope): string {
-  const [start, end] = span!;
-  const [, result] = /^\s*([^\s=]+)\s*=\s*$/.exec(text.slice(0, start) + text.slice(end)) ?? [];
-  return result ?? text.slice(start, end);
+export function nameOf(tree: Aggregate, scope: Scope): Named {
+  const { span, result } = scope.whole ?? {};
+  return span?.join() === tree.span!.join() ? result! : namedBy(scope, typedText(scope, tree));
 }
 
 /** That of the column itself, even behind `m[red]`. An expression in °C may be a point or a difference, so it is in K. */
@@ -52,18 +51,20 @@ export function unitOfValues(operand: Operand, scope: Scope): Unit {
 export function testRepeats(sample: Sample, set: Repeats, unit: Unit, row = 0, significance?: number) {
   const values = Array.from(sample.valuesAt(row), (value) => fromSi(value, unit));
   const stated = (set.standards.stated * Math.sqrt(set.n)) / unit.factor;
-  return outlierTest(values, sample.down ?? [...values.keys()], { stated, significance });
+  const positions = sample.down && inWholeTable(sample.table, sample.down);
+  return outlierTest(values, positions ?? [...values.keys()], { stated, significance });
 }
 
-function warnOfOutlier({ tree, sets, unit, table }: Mean, test: OutlierTest, scope: Scope): void {
-  const { tables, settings } = scope.model;
-  const fix = strikeFix(table!, tables[table!], test.position);
-  const isSaid = scope.problems.some(({ fixes }) =>
-    fixes?.some((each) => each.field === fix.field && each.label === fix.label),
+function warnOfOutlier({ tree, sets, unit, sample }: Mean, test: OutlierTest, scope: Scope): void {
+  const { settings } = scope.model;
+  const table = sample.table!.within?.table ?? sample.table!;
+  const fixes = table.grouping ? [] : [strikeFix(table, test.position)];
+  const isSaid = [...(scope.model.said ?? []), ...scope.problems].some((said) =>
+    said.fixes?.some(({ field, label }) => field === fixes[0]?.field && label === fixes[0].label),
   );
   const value = outlierValue(test.value, sets[0].sd / unit.factor, unit.text, settings.decimal);
-  const message = `Row ${test.position + 1} of ${typedText(scope, tree.args[0])} (${value}) ${outlierVerdict(test, settings.decimal)}`;
-  if (!isSaid) scope.problems.push(warning('outlier', message, placeOf(scope, tree, [fix])));
+  const message = `${capitalized(rowsText(table, [test.position]))} of ${typedText(scope, tree.args[0])} (${value}) ${outlierVerdict(test, settings.decimal)}`;
+  if (!isSaid) scope.problems.push(warning('outlier', message, placeOf(scope, tree, fixes)));
 }
 
 /** Every row is a test of its own, so together they share one chance of a false alarm. */
@@ -74,7 +75,7 @@ function warnOfStrayTrials({ tree, sample, sets, unit }: Mean, scope: Scope): vo
     (row) => testRepeats(sample, sets[row], unit, row, SIGNIFICANCE / sets.length)?.isOutlier ?? false,
   );
   if (rows.length === 0) return;
-  const message = `${sample.rows ? `In ${rowList(rows)}, one` : 'One'} value in ${quote(typedText(scope, tree))} lies far from the others, and is still counted. Check it for a slip.`;
+  const message = `${sample.rows ? `In ${rowsText(sample.table, rows)}, one` : 'One'} value in ${quote(typedText(scope, tree))} lies far from the others, and is still counted. Check it for a slip.`;
   scope.problems.push(warning('outlier', message, placeOf(scope, tree)));
 }
 
@@ -84,16 +85,16 @@ function noteExact({ tree, sample, sets }: Mean, scope: Scope): void {
   const isMeasured = sample.slots.some((slot) => slot.rows && slot.varies);
   if (rows.length === 0 || !isMeasured) return;
   const text = quote(typedText(scope, tree));
-  const message = `${sample.rows ? `In ${rowList(rows)}, ` : ''}${text} has no scatter to go by, and its values state no ±. Add the instrument’s scale step, or more repeats.`;
+  const message = `${sample.rows ? `In ${rowsText(sample.table, rows)}, ` : ''}${text} has no scatter to go by, and its values state no ±. Add the instrument’s scale step, or more repeats.`;
   scope.problems.push(note('few-readings', message, placeOf(scope, tree)));
 }
 
 /** Asks whether the values are repeats, or says which they were taken for. Each fix gives its answer. */
 function askWhetherRepeats(mean: Mean, differ: boolean, isOpen: boolean, scope: Scope): void {
-  const { tree, name, unit, asDiffering } = mean;
+  const { tree, named, unit, asDiffering } = mean;
   const { model } = scope;
   const answer = (slot: Slot) => {
-    if (slot.rows) return '';
+    if (slot.rows || model.view.group) return '';
     const interval = headline(model, budgetOf(model, slot)) / unit.factor;
     if (!Number.isFinite(interval)) return '';
     const rounded = roundStatement(fromSi(slot.value[0], unit), interval, model.settings.rounding);
@@ -101,7 +102,7 @@ function askWhetherRepeats(mean: Mean, differ: boolean, isOpen: boolean, scope: 
   };
   const field = beside(scope.field, 'replies.mean');
   const readings: Fix[] = [
-    { label: `They are repeats of one value${answer(mean.asRepeats(name, unit))}`, field, text: 'repeats' },
+    { label: `They are repeats of one value${answer(mean.asRepeats(named, unit))}`, field, text: 'repeats' },
     { label: `The values really differ${answer(asDiffering)}`, field, text: 'differ' },
   ];
   const text = quote(typedText(scope, tree));
@@ -117,13 +118,8 @@ function askWhetherRepeats(mean: Mean, differ: boolean, isOpen: boolean, scope: 
   });
 }
 
-function reporter(
-  model: Model,
-  mean: Mean,
-  text: string,
-  differ: boolean,
-): (row: number) => MeanReport | undefined {
-  const { sample, sets, name, unit, asDiffering } = mean;
+function reporter(model: Model, mean: Mean, text: string, differ: boolean): MeanRecord['report'] {
+  const { sample, sets, unit, asDiffering } = mean;
   return (sampleRow) => {
     const row = sample.rows && sampleRow;
     const { n, sd, factor, scatterInterval, statedInterval, scatterCounts } = sets[row];
@@ -132,7 +128,6 @@ function reporter(
     const [low, high] = extentOf(values);
     const outlier = differ ? undefined : testRepeats(sample, sets[row], unit, row);
     return {
-      name,
       text,
       unit: unit.text,
       ...(n <= MOST_LISTED && { values: [...values] }),
@@ -147,32 +142,37 @@ function reporter(
       statedInterval: statedInterval / unit.factor,
       counts: scatterCounts && !differ ? 'scatter' : 'stated',
       differ,
-      ...(outlier && sample.down && { outlier: { ...outlier, table: mean.table! } }),
+      ...(outlier && sample.down && { outlier: { ...outlier, table: sample.table!.index } }),
     };
   };
 }
 
-export function compileMean(tree: Aggregate, args: Operand[], sample: Sample, scope: Scope): Slot {
+export function compileMean({ tree, args, scope }: ColumnCall, sample: Sample): Slot {
   const { model } = scope;
   const unit = unitOfValues(args[0], scope);
   const mean: Mean = {
     ...meanOfRepeats(model, sample),
     tree,
     sample,
-    name: nameOf(tree, scope),
+    named: nameOf(tree, scope),
     unit,
-    table: args[0].table,
   };
   const [first] = mean.sets;
   const reply = scope.replies?.mean;
-  // Format 1 left out the scatter of a column's rows, and keeps its numbers until the user says otherwise.
-  const isReleased = model.settings.defaults === 1 && sample.down !== undefined && reply === undefined;
-  const differ = reply === 'differ' || isReleased;
-  const slot = differ ? mean.asDiffering : mean.asRepeats(mean.name, unit);
-  model.means.set(slot, reporter(model, mean, typedText(scope, tree), differ));
+  // As typed, a mean of a column has only its stated errors.
+  const isAsTyped =
+    model.settings.unanswered === 'as-typed' && sample.down !== undefined && reply === undefined;
+  const differ = reply === 'differ' || isAsTyped;
+  const slot = differ ? mean.asDiffering : mean.asRepeats(mean.named, unit);
+  model.means.set(slot.step!, {
+    report: reporter(model, mean, typedText(scope, tree), differ),
+    owner: { ...mean.named, group: model.view.group },
+    column: sample.down && args[0],
+    holds: differ ? undefined : mean.holds,
+  });
 
   const matters = mean.sets.some((set) => set.scatterCounts);
-  const isOpen = isReleased && matters && first.standards.scatter > first.standards.stated;
+  const isOpen = isAsTyped && matters && first.standards.scatter > first.standards.stated;
   // Trials side by side in a table are plainly repeats.
   if (matters && (differ || !sample.rows)) askWhetherRepeats(mean, differ, isOpen, scope);
   if (differ) return slot;
@@ -184,10 +184,18 @@ export function compileMean(tree: Aggregate, args: Operand[], sample: Sample, sc
 }
 
 /** The means that a result rests on, in the order of calculation. Those with rows count only in a result's own row. */
-export function meansBehind({ means }: Model, slot: Slot, row: number): MeanReport[] {
-  if (means.size === 0) return [];
+export function meansBehind(model: Model, slot: Slot, row: number): MeanReport[] {
+  if (model.means.size === 0) return [];
   const inRow = new Set(dependencies([slot], undefined, rowArgs));
   const behind = dependencies([slot]).filter((each) => !each.rows || inRow.has(each));
-  const reports = behind.flatMap((each) => means.get(each)?.(row) ?? []);
-  return [...new Map(reports.map((report) => [report.text, report])).values()];
+  const reports = behind.flatMap(({ step, rows }) => {
+    const mean = model.means.get(step!);
+    const group = mean?.owner.group;
+    // A row of a result has only its own group's means.
+    if (!mean || (group && slot.rows && model.view.group && group !== model.view.group)) return [];
+    const report = mean.report(group && rows ? Math.max(0, group.rows.indexOf(row)) : row);
+    return report ? { ...seenAs(model, mean.owner), ...report } : [];
+  });
+  const keyOf = ({ id, text }: MeanReport) => `${partOf(id)} ${/\[.*\]$/.exec(id)} ${text}`;
+  return [...new Map(reports.map((report) => [keyOf(report), report])).values()];
 }

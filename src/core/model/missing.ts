@@ -1,24 +1,46 @@
 /** A name with no value is often a slip in the equation, so the likely meaning is offered. */
+import { namesFor, spanOf, type Bindings, type Statement } from '../binding/declarations.ts';
 import { findFunction } from '../expression/functions.ts';
 import { asRows } from '../expression/inline-amounts.ts';
 import { namesTyped } from '../expression/parse.ts';
-import { isCall, mentions, nodesOf } from '../expression/tree.ts';
+import { sidesOf, withSpansReplaced } from '../expression/sides.ts';
+import { isCall, mentions, namesIn, nodesOf } from '../expression/tree.ts';
 import { GREEK } from '../notation/characters.ts';
+import { partOf, withoutPart, writtenIn, type Id } from '../notation/ids.ts';
 import { Fault, quote, type Fix, type Problem } from '../problems.ts';
-import type { Variable } from '../worksheet/types.ts';
-import { spanOf, type Declarations, type Statement } from './declarations.ts';
+import type { Worksheet } from '../worksheet/types.ts';
 
 /** `slope` and `intercept`, as the parameters of each fitted line a + b·x or b·x, with the column that it fits. */
-function partsOfLines(word: string, { statements }: Declarations): { name: string; of: string }[] {
+function partsOfLines(
+  word: string,
+  { part }: Statement,
+  { statements }: Bindings,
+): { name: string; of: string }[] {
   if (!/^(?:slope|gradient|intercept)$/i.test(word)) return [];
-  return statements.flatMap(({ kind, parsed, gives, text }) => {
-    const nodes = kind === 'fit' && parsed ? nodesOf(parsed.right) : [];
+  return statements.flatMap(({ kind, parsed, gives, text, part: own }) => {
+    const nodes = kind === 'fit' && parsed && (!part || own === part) ? nodesOf(parsed.right) : [];
     const products = nodes.filter((node) => isCall(node, 'multiply'));
     const isLine =
       products.length === 1 && nodes.every((node) => node.kind === 'name' || isCall(node, 'add', 'multiply'));
-    const name = isLine && gives.find((each) => mentions(products[0], each) !== /^i/i.test(word));
-    return name ? { name, of: text.split('=')[0].trim() } : [];
+    const id = isLine && gives.find((each) => mentions(products[0], each) !== /^i/i.test(word));
+    return id ? { name: writtenIn(part, id), of: sidesOf(text).left } : [];
   });
+}
+
+/** Another part's name is never taken unasked, but it is offered. */
+function takingFixes(id: Id, statement: Statement, { names }: Bindings): Fix[] {
+  const { text, field, parsed } = statement;
+  const spans = [parsed!.left, parsed!.right]
+    .flatMap(namesIn)
+    .flatMap((node) => (node.name === id ? [node.span!] : []));
+  return [...names.keys()]
+    .filter((other) => withoutPart(other) === withoutPart(id) && partOf(other))
+    .slice(0, 4)
+    .map((other) => ({
+      label: `Use the ${withoutPart(id)} of part ${partOf(other)}`,
+      field,
+      text: withSpansReplaced(text, spans, other),
+    }));
 }
 
 /** A word as the known names that it is run together from, such as T and ΔS. The g of `mg` need not have a row yet. */
@@ -60,21 +82,30 @@ function asOneName(text: string, known: string[]): [phrase: string, name: string
   return name ? [text.slice(0, name.length), name] : undefined;
 }
 
-/** `row` is the name's place among the variables, or −1. */
 export function missingValue(
-  name: string,
+  id: Id,
   statement: Statement,
-  row: number,
-  declarations: Declarations,
-  variables: Variable[],
+  bindings: Bindings,
+  { variables, parts }: Worksheet,
 ): Problem {
-  const { text, field, gives, names } = statement;
-  const [start, end] = spanOf(statement, name) ?? [0, text.length];
-  const known = [...declarations.measured.keys(), ...declarations.givenBy.keys()].filter(
-    (each) => !gives.includes(each),
-  );
+  const { text, field, part } = statement;
+  const [name, row] = [writtenIn(part, id), bindings.rows.get(id) ?? -1];
+  const [gives, names] = [statement.gives, statement.names].map((ids) => namesFor(statement, ids));
+  const [start, end] = spanOf(statement, id) ?? [0, text.length];
+  const owner = partOf(name);
+  if (owner && row < 0) {
+    const message = parts?.some((each) => each.name === owner)
+      ? `Part ${owner} has no ${withoutPart(id)}.`
+      : `There is no part called ${owner}. To multiply, write × or *.`;
+    return new Fault(parts?.length ? 'missing-value' : 'syntax', message, {
+      field,
+      span: [start, end],
+    }).toProblem();
+  }
+  const visible = [...bindings.names.keys()].filter((each) => [part, undefined].includes(partOf(each)));
+  const known = namesFor(statement, visible).filter((each) => !gives.includes(each));
   const [phrase, joined] = asOneName(text.slice(start), known) ?? [];
-  const lines = partsOfLines(name, declarations);
+  const lines = partsOfLines(name, statement, bindings);
   const meant =
     joined ??
     (lines.length ? undefined : likelyMeaning(name, known, names, /\\(?:frac|sqrt|cdot)/.test(text)));
@@ -87,7 +118,8 @@ export function missingValue(
     const label = `I meant ${line.name}${lines.length > 1 ? `, from the fit of ${line.of}` : ''}`;
     fixes.push({ label, field, span: [start, end], text: line.name });
   }
-  const rows = asRows(text, field, variables, new Set([...known, ...gives]));
+  fixes.unshift(...takingFixes(id, statement, bindings));
+  const rows = asRows(statement, variables, new Set([...known, ...gives]));
   if (rows && !namesTyped(rows.text).includes(name)) fixes.push(rows);
   const isCalled =
     text[end] === '(' && /^[a-z]{3,}\d*$/i.test(name) && !GREEK.has(name) && !meant && lines.length === 0;

@@ -1,7 +1,9 @@
-import type { Tree } from '../expression/tree.ts';
-import { Fault, quote, type Fix, type Problem, type Span } from '../problems.ts';
+import type { Aggregate, Tree } from '../expression/tree.ts';
+import { idOf, type Id, type Named } from '../notation/ids.ts';
+import { nameKey } from '../notation/names.ts';
+import type { Fix, Problem, Span } from '../problems.ts';
 import { dependencies, type Slot } from '../program/program.ts';
-import type { Model, Quantity } from '../program/quantities.ts';
+import type { Model, Quantity, Rows } from '../program/quantities.ts';
 import type { Unit, UnitPart } from '../units/unit.ts';
 import type { Path } from '../worksheet/paths.ts';
 import type { Replies } from '../worksheet/types.ts';
@@ -15,7 +17,7 @@ export interface Operand {
   tree: Tree;
   /** Set when the piece is just a name. */
   quantity?: Quantity;
-  table?: number;
+  table?: Rows;
   found?: Quantity['found'];
 }
 
@@ -25,9 +27,11 @@ export interface Scope {
   text: string;
   field: Path;
   replies?: Replies;
-  lookUp(name: string): Quantity | undefined;
+  lookUp(id: Id): Quantity | undefined;
   /** The names as they stand inside `mean` and its kin, where a fit must not move them. */
   outer?: Scope;
+  /** For a result that is given directly: the result, and where its formula stands. */
+  whole?: { result: Named; span?: Span };
   problems: Problem[];
 }
 
@@ -49,12 +53,18 @@ export const isUncertain = ({ model }: Scope, { slot }: Operand): boolean =>
 
 export const inUnit = (unit: Unit): string => (unit.text ? `is in ${unit.text}` : 'has no unit');
 
-/** The table that the operands' rows belong to. Rows of different tables cannot be paired. */
-export function commonTable(operands: Operand[], tree: Tree, scope: Scope): number | undefined {
-  const tables = new Set(operands.flatMap((operand) => operand.table ?? []));
-  if (tables.size > 1) {
-    const message = `${quote(typedText(scope, tree))} mixes rows of different tables. Use mean or interp to carry a value across.`;
-    throw new Fault('domain', message, placeOf(scope, tree));
-  }
-  return [...tables][0];
+/** A call of a function of columns, with its arguments compiled and brought to one table's rows. */
+export interface ColumnCall {
+  tree: Aggregate;
+  args: Operand[];
+  table?: Rows;
+  scope: Scope;
 }
+
+export type Compiled = Pick<Operand, 'slot' | 'parts' | 'table'>;
+
+/** The identity of something that has no name but its text, such as `mean(x)`. */
+export const namedBy = ({ model }: Scope, text: string): Named => ({
+  id: `${idOf('', model.view.part)}${nameKey(text)}` as Id,
+  name: text,
+});

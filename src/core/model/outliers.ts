@@ -1,10 +1,11 @@
 /** What is said about a value that stands out, and about rows that are struck out. */
 import { digitsFor, numberText, withUnit } from '../notation/format.ts';
 import { capitalized, note, rowList, type Fix, type Problem } from '../problems.ts';
-import type { TableRows } from '../program/quantities.ts';
+import type { Rows } from '../program/quantities.ts';
 import type { OutlierTest } from '../report/repeats.ts';
 import type { Path } from '../worksheet/paths.ts';
-import type { Decimal } from '../worksheet/types.ts';
+import type { Decimal, Table } from '../worksheet/types.ts';
+import { typedRows } from './table-rows.ts';
 
 /** `G = 1.78 against 1.72; Q = 0.872 against 0.710` */
 export function outlierFigures({ grubbs, dixon }: OutlierTest, decimal: Decimal | undefined): string {
@@ -31,11 +32,11 @@ export const listFix = (label: string, field: Path, positions: number[]): Fix =>
   also: [{ field, ...(positions.length && { value: positions.toSorted((a, b) => a - b) }) }],
 });
 
-export const strikeFix = (table: number, { struck }: TableRows, row: number): Fix =>
+export const strikeFix = ({ index: table, struck }: Rows, row: number): Fix =>
   listFix(`Strike out row ${row + 1}`, `tables.${table}.excluded`, [...struck, row]);
 
-export function struckNotes(tables: TableRows[]): Problem[] {
-  return tables.flatMap(({ struck }, table) => {
+export function struckNotes(tables: Table[]): Problem[] {
+  return tables.map(typedRows).flatMap(({ struck }, table) => {
     if (struck.size === 0) return [];
     const field = `tables.${table}.excluded` as const;
     const isOne = struck.size === 1;

@@ -1,10 +1,12 @@
 /** The values that a statistic is taken of, and which of their errors differ from one value to the next. */
 import { aligned } from '../program/arithmetic.ts';
-import { dependencies, rowArgs, rowsWhere, type Program, type Slot } from '../program/program.ts';
-import type { Input, Model } from '../program/quantities.ts';
+import { dependencies, rebuilt, rowArgs, type Program, type Slot } from '../program/program.ts';
+import type { Input, Model, Quantity, Rows } from '../program/quantities.ts';
 import { overrideStep, sumStep } from '../program/reductions.ts';
-import { pullBack, rowSlopes } from '../program/slopes.ts';
+import { pullBack } from '../program/slopes.ts';
 import { acrossStep, downStep, REDUCERS, type Reducer } from '../program/statistics.ts';
+import { walkOf } from '../program/walk.ts';
+import { RowErrors } from '../propagation/own-errors.ts';
 
 /** One set of values for a statistic down a column, or one set in each row for a statistic across values. */
 export interface Sample {
@@ -13,44 +15,96 @@ export interface Sample {
   rows: number;
   /** The column's rows that are used, for a statistic down a column. */
   down?: Int32Array;
+  table?: Rows;
   /** In SI. */
   valuesAt(row: number): Float64Array;
   /** The statistic, of `slots` or of copies of them. */
-  reduce(reducerAt: (row: number) => Reducer, slots?: Slot[]): Slot;
+  reduce(reducerAt: (row: number) => Reducer, slots?: Slot[], plain?: Slot): Slot;
   /** For each input, whether each of its elements is an error of one value alone. A calibration may yet give exact cells one. */
   ownErrors(): Map<Input, (element: number) => boolean>;
+  /** The row of the statistic that such an element is in. */
+  rowOf(input: Input, element: number): number;
+  /** Whether the values have all of a single number in common. */
+  isShared(slot: Slot): boolean;
 }
 
-export function sampleDown(model: Model, column: Slot, down: Int32Array): Sample {
+export function sampleDown(
+  model: Model,
+  { slot: column, table }: Pick<Quantity, 'slot' | 'table'>,
+  down: Int32Array,
+): Sample {
+  let known: RowErrors | undefined;
+  const errors = () => (known ??= new RowErrors(model, [column], down));
   return {
     slots: [column],
     rows: 0,
     down,
+    table,
     valuesAt: () => Float64Array.from(down, (row) => column.value[row]),
-    reduce(reducerAt, slots = [column]) {
+    reduce(reducerAt, slots = [column], plain) {
       const reducer = reducerAt(0);
       const weight = reducer === REDUCERS.sum ? 1 : reducer === REDUCERS.mean ? 1 / down.length : undefined;
-      return model.program.emit(weight ? sumStep(down, weight) : downStep(down, reducer), slots, 0);
+      return model.program.emit(
+        { ...(weight ? sumStep(down, weight) : downStep(down, reducer)), plain },
+        slots,
+        0,
+      );
     },
     ownErrors: () =>
       new Map(
-        dependencies([column], undefined, rowArgs).flatMap((slot) => {
-          const input = model.inputs.get(slot);
-          return input?.slot.rows ? [[input, () => true]] : [];
-        }),
+        [...errors().inputs]
+          .filter((input) => input.slot.rows || errors().isOwn(input, 0))
+          .toSorted((a, b) => a.slot.id - b.slot.id)
+          .map((input) => [input, (element) => errors().isOwn(input, element)]),
       ),
+    rowOf: () => 0,
+    isShared: (slot) => !slot.rows && errors().isShared(slot),
   };
 }
 
-/** The slopes of a value by its inputs: in each row by that row's cells, or for a single number by anything. */
-function slopesOf(slot: Slot): [Slot, Float64Array][] {
-  if (!slot.rows) return [...pullBack(slot)];
-  return rowSlopes(slot).flatMap((route) =>
-    route.slot.rows && !route.at ? [[route.slot, route.slopes]] : [],
-  );
+const [UNREACHED, SEVERAL] = [-1, -2];
+
+/** For each element of each input, the row in which just one of some values depends on it. */
+function soleRows(model: Model, slots: Slot[]): Map<Input, Int32Array> {
+  const correlated = new Set(model.groups.flatMap(({ members }) => members.map(({ input }) => input)));
+  const reached = new Map<Input, Int32Array>();
+  for (const value of slots) {
+    const own = new Map<Input, Int32Array>();
+    const reach = (slot: Slot, element: number, row: number) => {
+      const input = model.inputs.get(slot);
+      if (!input || !(slot.rows || input.sources.length) || input.role === 'shared' || correlated.has(input))
+        return;
+      const rows =
+        own.get(input) ?? own.set(input, new Int32Array(slot.value.length).fill(UNREACHED)).get(input)!;
+      if (element >= 0) rows[element] = rows[element] === UNREACHED || rows[element] === row ? row : SEVERAL;
+    };
+    const reachSingle = (single: Slot, row: number) => {
+      for (const [slot, slopes] of pullBack(single))
+        slopes.forEach((slope, element) => reach(slot, Math.abs(slope) > 0 ? element : -1, row));
+    };
+    let row = 0;
+    const walk =
+      value.rows &&
+      walkOf(value, (slot, route) => {
+        if (route !== 'direct') return () => {};
+        if (!slot.rows) return () => reachSingle(slot, row);
+        if (slot.step) return undefined;
+        reach(slot, -1, 0);
+        return (element, slope) => Math.abs(slope) > 0 && reach(slot, element, row);
+      });
+    if (walk) for (; row < value.rows; row++) walk(row, 1);
+    else reachSingle(value, 0);
+    for (const [input, rows] of own) {
+      const before = reached.get(input);
+      const merged = (at: number, element: number) =>
+        at === UNREACHED ? before![element] : before![element] === UNREACHED ? at : SEVERAL;
+      reached.set(input, before ? rows.map(merged) : rows);
+    }
+  }
+  return reached;
 }
 
-export function sampleAcross(model: Model, values: Slot[]): Sample {
+export function sampleAcross(model: Model, values: Slot[], table: Rows | undefined): Sample {
   const slots = aligned(model.program, values);
   const { rows } = slots[0];
   const all = [...slots.keys()];
@@ -60,46 +114,24 @@ export function sampleAcross(model: Model, values: Slot[]): Sample {
     !rows || all.some((place) => values[place].rows && has(place, row))
       ? all.filter((place) => has(place, row))
       : [];
-  const correlated = new Set(model.groups.flatMap(({ members }) => members.map(({ input }) => input)));
+  let known: Map<Input, Int32Array> | undefined;
+  const reached = () => (known ??= soleRows(model, slots));
+  const isSpread = new Set(
+    dependencies(slots, undefined, rowArgs).flatMap(({ step, args }) =>
+      step?.kind === 'spread' ? args : [],
+    ),
+  );
   return {
     slots,
     rows,
+    table,
     valuesAt: (row) => Float64Array.from(present(row), (place) => slots[place].value[row]),
-    reduce: (reducerAt, copies = slots) => model.program.emit(acrossStep(present, reducerAt), copies, rows),
-    ownErrors() {
-      const reached = new Map<Input, Uint16Array>();
-      for (const [slot, slopes] of slots.flatMap(slopesOf)) {
-        const input = model.inputs.get(slot);
-        if (
-          !input ||
-          !(slot.rows || input.sources.length) ||
-          input.role === 'shared' ||
-          correlated.has(input)
-        )
-          continue;
-        const counts = reached.get(input) ?? new Uint16Array(slopes.length);
-        for (const element of rowsWhere(slopes.length, (at) => Math.abs(slopes[at]) > 0)) counts[element]++;
-        reached.set(input, counts);
-      }
-      return new Map([...reached].map(([input, counts]) => [input, (element) => counts[element] === 1]));
-    },
+    reduce: (reducerAt, copies = slots, plain) =>
+      model.program.emit({ ...acrossStep(present, reducerAt), plain }, copies, rows),
+    ownErrors: () => new Map([...reached()].map(([input, own]) => [input, (element) => own[element] >= 0])),
+    rowOf: (input, element) => reached().get(input)![element],
+    isShared: (slot) => isSpread.has(slot),
   };
-}
-
-/** Some slots worked again from `copies` of what they depend on. The measured values stay the same. */
-function rebuilt(
-  program: Program,
-  slots: Slot[],
-  copies: Map<Slot, Slot>,
-  argsOf: (slot: Slot) => Slot[],
-): Slot[] {
-  for (const slot of dependencies(slots, undefined, argsOf)) {
-    const followed = argsOf(slot);
-    if (!followed.some((arg) => copies.has(arg))) continue;
-    const args = slot.args.map((arg, place) => (place < followed.length && copies.get(arg)) || arg);
-    copies.set(slot, program.emit(slot.step!, args, slot.rows, slot.value));
-  }
-  return slots.map((slot) => copies.get(slot) ?? slot);
 }
 
 function hold(program: Program, slot: Slot, isHeld: (element: number) => boolean): Slot {
@@ -120,16 +152,20 @@ function hold(program: Program, slot: Slot, isHeld: (element: number) => boolean
  */
 export function withoutOwnErrors(
   { program }: Model,
-  { slots, rows, ownErrors }: Sample,
+  { slots, ownErrors, rowOf, isShared }: Sample,
   isChosen: (row: number) => boolean = () => true,
 ): Slot[] {
   const copies = new Map<Slot, Slot>();
-  for (const [{ slot }, isOwn] of ownErrors())
+  for (const [input, isOwn] of ownErrors())
     copies.set(
-      slot,
-      hold(program, slot, (element) => isOwn(element) && isChosen(rows && element)),
+      input.slot,
+      hold(program, input.slot, (element) => isOwn(element) && isChosen(rowOf(input, element))),
     );
-  return rebuilt(program, slots, copies, slots[0].rows ? rowArgs : (slot) => slot.args);
+  // A cell that every row uses, as in x − x[1], is an error that they share.
+  const isInRow = (slot: Slot) => slots[0].rows > 0 && slot.rows > 0;
+  return rebuilt(program, slots, copies, (slot) =>
+    isInRow(slot) ? rowArgs(slot) : isShared(slot) ? [] : slot.args,
+  );
 }
 
 /** Trials that state the same shared error were taken with the same instrument, so it does not average out. */
@@ -149,11 +185,10 @@ export function withSharedErrorsJoined({ program, inputs }: Model, sample: Sampl
     }
   }
   if (copies.size === 0) return sample;
-  const joined = rebuilt(program, sample.slots, copies, (slot) => slot.args);
+  const slots = rebuilt(program, sample.slots, copies);
   return {
     ...sample,
-    slots: joined,
-    reduce: (reducerAt, slots = joined) =>
-      Object.assign(sample.reduce(reducerAt, slots), { written: sample.reduce(reducerAt) }),
+    slots,
+    reduce: (reducerAt, given = slots) => sample.reduce(reducerAt, given, sample.reduce(reducerAt)),
   };
 }

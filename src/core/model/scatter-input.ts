@@ -1,12 +1,11 @@
 /** The inputs that carry what the scatter of some repeats does to their mean, or to their standard deviation. */
 import { dependencies, rowArgs, type Slot } from '../program/program.ts';
-import type { Input, Model } from '../program/quantities.ts';
+import { inWholeTable, type Input, type Model } from '../program/quantities.ts';
 import { acrossStep, weighted } from '../program/statistics.ts';
 import { meanOf, rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import type { Sample } from './sample.ts';
-import { tableOf } from './table-rows.ts';
 
-type Wanted = Pick<Input, 'name' | 'role' | 'unit' | 'sources'>;
+type Wanted = Pick<Input, 'id' | 'name' | 'role' | 'unit' | 'sources'>;
 
 const isSame = (a: ArrayLike<unknown> = [], b: ArrayLike<unknown> = []) =>
   a.length === b.length && Array.prototype.every.call(a, (each, at) => Object.is(each, b[at]));
@@ -46,14 +45,20 @@ function correlate(model: Model, twins: Input[]): void {
 
 /** The same statistic, however often it is written, has the same error. */
 function scatterInput(model: Model, sample: Sample, { rows, value }: Slot, wanted: Wanted) {
-  const { slots, down } = sample;
-  const cells = dependencies(slots, undefined, slots[0].rows ? rowArgs : undefined).filter(
-    (slot) => model.inputs.has(slot) && slot.rows === slots[0].rows,
-  );
+  const { slots } = sample;
+  const down = sample.down && inWholeTable(sample.table, sample.down);
+  const table = (down && sample.table?.within?.table) || sample.table;
+  const cells = down
+    ? [...sample.ownErrors().keys()].map(({ slot }) => slot)
+    : dependencies(slots, undefined, slots[0].rows ? rowArgs : undefined).filter(
+        (slot) => model.inputs.has(slot) && slot.rows === slots[0].rows,
+      );
   const values = down ? sample.valuesAt(0) : Float64Array.from(slots.flatMap((slot) => [...slot.value]));
   const twins = [...model.inputs.values()].filter(
-    ({ role, repeats: other, sources }) =>
+    ({ role, repeats: other, sources, calibrated }) =>
       role === wanted.role &&
+      !calibrated &&
+      other!.table === table &&
       isSame(other!.cells, cells) &&
       isSame(other!.rows, down) &&
       sources[0].halfRange === wanted.sources[0].halfRange,
@@ -62,8 +67,8 @@ function scatterInput(model: Model, sample: Sample, { rows, value }: Slot, wante
   if (same) return same;
   const slot = model.program.input(rows ? value : value[0]);
   const countAt = (row: number) => sample.valuesAt(row).length;
-  const repeats = { cells, rows: down, table: down && tableOf(model, slots), values, countAt };
-  const input: Input = { ...wanted, slot, shared: [], repeats };
+  const repeats = { cells, rows: down, table, values, countAt };
+  const input: Input = { ...wanted, group: model.view.group, slot, shared: [], repeats };
   model.inputs.set(slot, input);
   if (down && twins.length) correlate(model, [...twins, input]);
   return input;
@@ -76,8 +81,8 @@ export const plusScatter = (share: (row: number) => number) =>
     (row) => weighted(Float64Array.of(1, -share(row), share(row))),
   );
 
-/** `shared` is the statistic with only the errors that its values share. */
-export function withScatter(model: Model, sample: Sample, shared: Slot, wanted: Wanted): Slot {
+/** `shared` is the statistic with only the errors that its values share, and `plain` the same with all their stated ones. */
+export function withScatter(model: Model, sample: Sample, shared: Slot, plain: Slot, wanted: Wanted): Slot {
   const { program } = model;
   const { rows, value } = shared;
   const args = [
@@ -85,10 +90,5 @@ export function withScatter(model: Model, sample: Sample, shared: Slot, wanted: 
     program.constant(rows ? value : value[0]),
     scatterInput(model, sample, shared, wanted).slot,
   ];
-  return program.emit(
-    plusScatter(() => 1),
-    args,
-    rows,
-    value,
-  );
+  return program.emit({ ...plusScatter(() => 1), plain: plain.step!.plain ?? plain }, args, rows, value);
 }

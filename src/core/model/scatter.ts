@@ -3,16 +3,16 @@
  * which already holds those errors. Where the scatter is larger it enters as an input of its own, and the values'
  * own errors are held at zero. Errors that the values share go on top either way.
  */
+import type { Named } from '../notation/ids.ts';
 import type { Slot } from '../program/program.ts';
-import type { ErrorSource, Model } from '../program/quantities.ts';
+import { inWholeTable, type ErrorSource, type MeanRecord, type Model } from '../program/quantities.ts';
 import { REDUCERS } from '../program/statistics.ts';
 import { Combiner } from '../propagation/combiner.ts';
 import { spreadOf } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import type { Unit } from '../units/unit.ts';
 import type { Spread } from '../worksheet/types.ts';
-import { recordMean } from './beside-mean.ts';
-import { ownEffects } from './own-errors.ts';
+import { ownEffects } from './own-effects.ts';
 import { withoutOwnErrors, withSharedErrorsJoined, type Sample } from './sample.ts';
 import { withScatter } from './scatter-input.ts';
 
@@ -32,7 +32,9 @@ export interface MeanOfRepeats {
   /** For each row of the mean. */
   sets: Repeats[];
   /** With the scatter where it counts. */
-  asRepeats(name: string, unit: Unit): Slot;
+  asRepeats(named: Named, unit: Unit): Slot;
+  /** Set if that scatter holds stated errors. */
+  holds: MeanRecord['holds'];
   /** With only the stated errors, for values that really differ. */
   asDiffering: Slot;
 }
@@ -44,7 +46,7 @@ export function extentOf(values: Float64Array): [low: number, high: number] {
 function measureRepeats(model: Model, sample: Sample, mean: Slot, spread: Spread): Repeats[] {
   const { odds, method } = model.settings;
   const own = ownEffects(model, sample, mean);
-  const combiner = new Combiner(own.terms, [], odds);
+  const combiner = new Combiner(own.terms, model.groups, odds);
   const [all, zeroth] = (['nth', 'zeroth'] as const).map((level) => combiner.levelWeights(level, 'standard'));
   return Array.from(mean.value, (value, row) => {
     const values = sample.valuesAt(row);
@@ -97,20 +99,18 @@ export function meanOfRepeats(model: Model, typed: Sample, spread = model.settin
   const sample = withSharedErrorsJoined(model, typed);
   const asDiffering = sample.reduce(() => REDUCERS.mean);
   const sets = measureRepeats(model, sample, asDiffering, spread);
-  function asRepeats(name: string, unit: Unit): Slot {
+  function asRepeats(named: Named, unit: Unit): Slot {
     if (!sets.some((set) => set.scatterCounts)) return asDiffering;
     const sources = scatterSources(sets, sample.rows > 0, spread);
     const shared = sample.reduce(
       () => REDUCERS.mean,
       withoutOwnErrors(model, sample, (row) => sets[row].scatterCounts),
     );
-    const slot = withScatter(model, typed, shared, { name, role: 'mean', unit, sources });
-    recordMean(slot, {
-      sample,
-      asDiffering,
-      held: sets.map((set) => (set.scatterCounts ? set.statedInterval / set.scatterInterval : 0)),
-    });
-    return Object.assign(slot, { written: asDiffering.written ?? asDiffering });
+    return withScatter(model, typed, shared, asDiffering, { ...named, role: 'mean', unit, sources });
   }
-  return { sets, asRepeats, asDiffering };
+  const shares = sets.map((set) => (set.scatterCounts ? set.statedInterval / set.scatterInterval : 0));
+  const { down, table, ownErrors, rowOf } = sample;
+  const rows = table?.within?.table.count ?? sample.slots[0].rows;
+  const holds = { down: down && inWholeTable(table, down), rows, asDiffering, shares, ownErrors, rowOf };
+  return { sets, asRepeats, asDiffering, holds: shares.some(Boolean) ? holds : undefined };
 }

@@ -1,14 +1,32 @@
-/** Which rows of a table are meant: those that are not struck out, and perhaps only one, or one group. */
-import { groupText, labelKey } from '../expression/columns.ts';
-import type { Aggregate } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
-import { Fault, listOf, quote } from '../problems.ts';
-import { apply } from '../program/arithmetic.ts';
-import { dependencies, rowArgs, rowsWhere, type Program, type Slot } from '../program/program.ts';
-import type { LabelGroup, Model, TableRows } from '../program/quantities.ts';
-import { overrideStep, pickStep, shiftStep } from '../program/reductions.ts';
-import { isBlank, type Table } from '../worksheet/types.ts';
-import { placeOf, typedText, type Operand, type Scope } from './operand.ts';
+/** Reads which rows each table has, and makes a table of groups for each column that something is worked out by. */
+import { labelKey } from '../expression/columns.ts';
+import { memoized } from '../memo.ts';
+import { idOf, resolved, type Id } from '../notation/ids.ts';
+import { readNumber } from '../notation/number.ts';
+import { Fault, quote, recording, warning } from '../problems.ts';
+import { rowsWhere } from '../program/program.ts';
+import type { LabelGroup, Model, Rows } from '../program/quantities.ts';
+import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import {
+  formulaRows,
+  isBlank,
+  type Column,
+  type Decimal,
+  type Table,
+  type Worksheet,
+} from '../worksheet/types.ts';
+
+/** Where a typed column's values go. Row i there takes the typed row `from[i]`, or none if that is −1. */
+export interface Home {
+  rows: Rows;
+  from?: Int32Array;
+}
+
+export interface Tables {
+  tables: Rows[];
+  /** Undefined for a table of groups whose key is missing. */
+  homeOf(table: number, column: number): Home | undefined;
+}
 
 /** The rows of a table, not counting blank ones at its end. */
 const rowCount = (table: Table): number =>
@@ -17,117 +35,182 @@ const rowCount = (table: Table): number =>
     0,
   );
 
-function groupsOf(cells: readonly string[]): LabelGroup[] {
+function groupsOf(cells: readonly string[], keyAt = (row: number) => labelKey(cells[row])): LabelGroup[] {
   const groups = new Map<string, LabelGroup>();
   cells.forEach((cell, row) => {
-    const key = labelKey(cell);
+    const key = keyAt(row);
     if (key && !groups.has(key)) groups.set(key, { label: cell.trim(), rows: [] });
     groups.get(key)?.rows.push(row);
   });
   return [...groups.values()];
 }
 
-export function readTableRows(table: Table): TableRows {
+const cellsOf = ({ values }: Column, from?: Int32Array) =>
+  from ? Array.from(from, (row) => values[row] ?? '') : values;
+
+const labelsOf = ({ columns }: Table, from?: Int32Array): Rows['labels'] =>
+  columns.flatMap((column) =>
+    column.labels ? { name: column.name.trim(), groups: groupsOf(cellsOf(column, from)) } : [],
+  );
+
+/** A table's own rows, as they were typed. */
+export function typedRows(table: Table, index: number): Rows {
   const count = Math.max(1, rowCount(table));
+  const struck = new Set(table.excluded?.filter((row) => row >= 0 && row < count).toSorted((a, b) => a - b));
+  return { index, part: table.part, count, struck, labels: labelsOf(table) };
+}
+
+/** 20 and 20.0 are one group. */
+export function groupKey(label: string, isNumeric: boolean, decimal: Decimal | undefined): string {
+  const value = isNumeric ? readNumber(label, decimal) : undefined;
+  return typeof value === 'number' ? String(value) : labelKey(label);
+}
+
+/** Some rows as a table of their own, with the labels that they have. */
+function sliceOf(table: Rows, rows: number[], labelAt: Map<number, string>[]): Rows {
   return {
-    count,
-    struck: new Set(table.excluded?.filter((row) => row >= 0 && row < count).toSorted((a, b) => a - b)),
-    labels: table.columns
-      .filter(({ labels }) => labels)
-      .map(({ name, values }) => ({ name: name.trim(), groups: groupsOf(values) })),
+    index: table.index,
+    part: table.part,
+    count: rows.length,
+    struck: new Set(rowsWhere(table.struck.size && rows.length, (at) => table.struck.has(rows[at]))),
+    labels: table.labels.map(({ name }, place) => ({
+      name,
+      groups: groupsOf(rows.map((row) => labelAt[place].get(row) ?? '')),
+    })),
+    within: { table, rows: Int32Array.from(rows) },
   };
 }
 
-/** The table whose rows some columns have. */
-export function tableOf({ quantities }: Model, columns: Slot[]): number | undefined {
-  const slots = new Set(dependencies(columns, undefined, rowArgs));
-  return [...quantities.values()].find((each) => each?.slot.rows && slots.has(each.slot))?.table;
-}
-
-/** How far down the table anything that a column is made from has been filled in. */
-export const filledLength = ({ inputs }: Model, column: Slot): number =>
-  Math.max(
-    0,
-    ...dependencies([column], undefined, rowArgs)
-      .filter((slot) => slot.rows && inputs.has(slot))
-      .map(({ value }) => value.findLastIndex((each) => !Number.isNaN(each)) + 1),
+function tableOfGroups(
+  key: Column,
+  { rows: of, from }: Home,
+  index: number,
+  decimal: Decimal | undefined,
+): Rows {
+  const cells = cellsOf(key, from);
+  const keyAt = memoized((cell: string) => groupKey(cell, !key.labels, decimal));
+  const found = groupsOf(cells, (row) => keyAt(cells[row]));
+  if (found.length > LIMITS.groups) throw tooMany(`groups by ${key.name.trim()}`, LIMITS.groups);
+  if (found.length === 0) throw new Fault('missing-value', `${key.name} has no values to group the rows by.`);
+  if (formulaRows(key).length)
+    throw new Fault('domain', `Rows cannot be grouped by ${key.name}, as some of its cells hold formulas.`);
+  const labelAt = of.labels.map(
+    ({ groups }) => new Map(groups.flatMap(({ label, rows }) => rows.map((row) => [row, label] as const))),
   );
-
-/** Whether a row of a column is empty on purpose: struck out, in another group, or the first of a `diff`. */
-export function omittedIn(
-  model: Model,
-  columns: Slot[],
-  table: number | undefined,
-): (row: number) => boolean {
-  const struck = table === undefined ? undefined : model.tables[table].struck;
-  const rules = dependencies(columns, undefined, rowArgs).flatMap(({ step }) => step?.omits ?? []);
-  return (row) => struck?.has(row) || rules.some((omits) => omits(row));
+  const groups = found.map((group, place) => ({ ...group, place, slice: sliceOf(of, group.rows, labelAt) }));
+  const places = new Int32Array(of.count).fill(-1);
+  for (const { rows, place } of groups) for (const row of rows) places[row] = place;
+  const [name, isNumeric] = [key.name.trim(), !key.labels];
+  return {
+    index,
+    part: of.part,
+    count: groups.length,
+    struck: new Set(groups.flatMap(({ slice, place }) => (slice.struck.size === slice.count ? place : []))),
+    labels: [{ name, groups: groups.map(({ label, place }) => ({ label, rows: [place] })) }],
+    grouping: { of, key: name, unit: isNumeric ? (key.unit?.trim() ?? '') : '', isNumeric, groups, places },
+  };
 }
 
-/** A column with only the rows of one group left in it. */
-export function groupSlot(program: Program, column: Slot, { rows }: LabelGroup): Slot {
-  const members = new Set(rows);
-  const omits = (row: number) => !members.has(row);
-  return program.emit(
-    { ...overrideStep((row) => (omits(row) ? NaN : undefined)), omits },
-    [column],
-    column.rows,
+/** Which typed row belongs to each group. */
+function typedOrder(
+  table: Table,
+  place: number,
+  { grouping }: Rows,
+  { settings, problems }: Reader,
+): Int32Array {
+  const { groups, key, isNumeric } = grouping!;
+  const keyOf = (label: string) => groupKey(label, isNumeric, settings.decimal);
+  const places = new Map(groups.map(({ label }, at) => [keyOf(label), at]));
+  const from = new Int32Array(groups.length).fill(-1);
+  for (let row = 0; row < rowCount(table); row++) {
+    const [label = '', field] = [table.keys?.[row], `tables.${place}.keys.${row}` as const];
+    const at = places.get(keyOf(label));
+    if (at !== undefined && from[at] >= 0)
+      throw new Fault('duplicate-name', `This table has two rows for ${quote(label)}.`, { field });
+    if (at !== undefined) from[at] = row;
+    else if (table.columns.some(({ values }) => !isBlank(values[row]))) {
+      const message = `No row of data has ${key} = ${quote(label)}, so the values typed for it are not used.`;
+      problems.push(warning('rows-left-out', message, { field }));
+    }
+  }
+  return from;
+}
+
+type Reader = Pick<Model, 'settings' | 'problems'>;
+
+/** Of some columns that rows could be grouped by, those that `each` names in a part: its own, or else the whole lab's. */
+export function keysNamed<T>(each: string, part: string | undefined, all: T[], idFor: (item: T) => Id): T[] {
+  const id = resolved(each, part, (wanted) => all.some((item) => idFor(item) === wanted));
+  return all.filter((item) => idFor(item) === id);
+}
+
+export function readTables(worksheet: Worksheet, reader: Reader): Tables {
+  const { tables: typed = [], equations, fits = [] } = worksheet;
+  const tables = typed.map(typedRows);
+  const homes = typed.map(({ each }, place): Home | undefined =>
+    isBlank(each) ? { rows: tables[place] } : undefined,
   );
-}
+  const columns = typed.flatMap(({ columns: own, part }, table) =>
+    own.map((column) => ({ column, table, id: idOf(column.name, part) })),
+  );
+  const byKey = new Map<Column, Rows>();
+  type Key = (typeof columns)[number];
 
-/** Each row less the one before it. Rows that are empty on purpose are stepped over. */
-export function differences(model: Model, { slot, table }: Operand): Slot {
-  const omitted = omittedIn(model, [slot], table);
-  const from = new Int32Array(slot.rows).fill(-1);
-  rowsWhere(slot.rows, (row) => !omitted(row)).forEach((row, k, rows) => (from[row] = rows[k - 1] ?? -1));
-  return apply(model.program, 'subtract', slot, model.program.emit(shiftStep(from), [slot], slot.rows));
-}
+  function keysFor({ each, part }: Pick<Table, 'each' | 'part'>): Key[] {
+    const keys = keysNamed(
+      each!,
+      part,
+      columns.filter(({ table }) => homes[table]),
+      ({ id }) => id,
+    );
+    if (keys.length) return keys;
+    throw new Fault(
+      'missing-value',
+      `No table has a typed column called ${quote(each!)} to group the rows by.`,
+    );
+  }
+  function groupsBy({ column, table }: Key, index = tables.length): Rows {
+    if (!byKey.has(column))
+      byKey.set(
+        column,
+        (tables[index] = tableOfGroups(column, homes[table]!, index, reader.settings.decimal)),
+      );
+    return byKey.get(column)!;
+  }
 
-function findGroup(tree: Aggregate, column: Operand, label: string, by: string | undefined, scope: Scope) {
-  const { labels } = scope.model.tables[column.table!];
-  const searched = labels.filter(({ name }) => by === undefined || nameKey(name) === nameKey(by));
-  const all = searched.flatMap(({ name, groups }) => groups.map((group) => ({ name, group })));
-  const found = all.filter(({ group }) => labelKey(group.label) === labelKey(label));
-  if (found.length === 1) return found[0].group;
-  const fixes = (found.length ? found : all).slice(0, 4).map(({ name, group }) => {
-    const text = groupText(typedText(scope, column.tree), group.label, found.length || by ? name : undefined);
-    return { label: `Use ${text}`, text, span: tree.span };
+  typed.forEach((table, place) => {
+    if (homes[place]) return;
+    recording(reader.problems, `tables.${place}.each`, () => {
+      const rows = groupsBy(keysFor(table)[0], place);
+      const from = typedOrder(table, place, rows, reader);
+      const struck = rowsWhere(
+        rows.count,
+        (at) => rows.struck.has(at) || Boolean(table.excluded?.includes(from[at])),
+      );
+      tables[place] = Object.assign(rows, {
+        struck: new Set(struck),
+        labels: [...rows.labels, ...labelsOf(table, from)],
+      });
+      homes[place] = { rows, from };
+    });
   });
-  const message = found.length
-    ? `${quote(label)} is a label in ${listOf(found.map(({ name }) => name))}. Say which column is meant.`
-    : searched.length
-      ? `No row of this table is labelled ${quote(label)}.`
-      : `This table has no label column${by ? ` called ${quote(by)}` : ''}.`;
-  throw new Fault('missing-value', message, placeOf(scope, tree, fixes));
-}
+  for (const [list, items] of [
+    ['equations', equations],
+    ['fits', fits],
+  ] as const)
+    items.forEach((item, index) => {
+      if (!isBlank(item.each))
+        recording(reader.problems, `${list}.${index}.each`, () => keysFor(item).map((key) => groupsBy(key)));
+    });
 
-/** In a group, `m[red][2]` is its second row. */
-function findRow(tree: Aggregate, column: Operand, number: number, scope: Scope): number {
-  const { model } = scope;
-  const { omits } = column.slot.step ?? {};
-  const rows = rowsWhere(column.slot.rows, (row) => !omits?.(row));
-  const row = rows[number - 1];
-  const name = quote(typedText(scope, column.tree));
-  const cause =
-    row === undefined
-      ? `The rows of ${name} run from 1 to ${rows.length}.`
-      : model.tables[column.table!].struck.has(row)
-        ? `Row ${row + 1} is struck out. Restore it, or choose another row.`
-        : Number.isNaN(column.slot.value[row]) && `${name} has no value in row ${row + 1}.`;
-  if (cause) throw new Fault('missing-value', cause, placeOf(scope, tree));
-  return row;
-}
-
-/** `x[1]` is a single value. `m[red]` is still a column, empty in the other rows. */
-export function compileSelection(
-  tree: Aggregate,
-  column: Operand,
-  scope: Scope,
-): Pick<Operand, 'slot' | 'table'> {
-  const { program } = scope.model;
-  const selector = tree.selector!;
-  if ('row' in selector)
-    return { slot: program.emit(pickStep(findRow(tree, column, selector.row, scope)), [column.slot], 0) };
-  const group = findGroup(tree, column, selector.label, selector.by, scope);
-  return { slot: groupSlot(program, column.slot, group), table: column.table };
+  function homeOf(table: number, place: number): Home | undefined {
+    const [home, rows] = [homes[table], byKey.get(typed[table].columns[place])];
+    if (!rows) return home;
+    // A numeric key has one value, and one error, for each group.
+    const firsts = rows.grouping!.groups.map(
+      (group) => group.rows.find((row) => !home!.rows.struck.has(row)) ?? group.rows[0],
+    );
+    return { rows, from: Int32Array.from(firsts, (row) => home!.from?.[row] ?? row) };
+  }
+  return { tables, homeOf };
 }

@@ -1,4 +1,5 @@
 import { digitsFor, numberText } from '../notation/format.ts';
+import { idOf } from '../notation/ids.ts';
 import { Fault, must, note, warning } from '../problems.ts';
 import type { Input, Model, Quantity } from '../program/quantities.ts';
 import { readMeasure, readValue } from '../units/amounts.ts';
@@ -75,8 +76,9 @@ export function readVariable(model: Model, variable: Variable, field: PathTo<Var
       warning('absolute-temperature', 'This is below absolute zero.', { field: valueField, fixes }),
     );
   }
-  const input: Input = { name, role: 'variable', slot, unit, sources };
+  const id = idOf(name, variable.part);
+  const input: Input = { id, name, role: 'variable', slot, unit, sources };
   keepLarger(input, variable.sources ?? [], settings);
   model.inputs.set(slot, input);
-  return { name, slot, unit, unitField, temperature: temperatureRole(name, unit) };
+  return { id, name, slot, unit, unitField, temperature: temperatureRole(name, unit) };
 }

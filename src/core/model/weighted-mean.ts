@@ -1,4 +1,3 @@
-import type { Aggregate } from '../expression/tree.ts';
 import { numberText } from '../notation/format.ts';
 import { Fault, note, quote, warning, type Fix } from '../problems.ts';
 import { rowsWhere, type Slot } from '../program/program.ts';
@@ -8,15 +7,15 @@ import { Combiner } from '../propagation/combiner.ts';
 import { chiSquaredTail } from '../statistics/distributions.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
 import { FEW_DEGREES, MOST_BIAS, SIGNIFICANCE } from '../statistics/significance.ts';
-import { placeOf, typedText, type Scope } from './operand.ts';
-import { ownEffects } from './own-errors.ts';
-import type { Sample } from './sample.ts';
+import { placeOf, typedText, type ColumnCall } from './operand.ts';
+import { ownEffects } from './own-effects.ts';
+import { withSharedErrorsJoined, type Sample } from './sample.ts';
 
 /** The standard uncertainty that each value has of its own, in the order of `valuesAt`. */
 function ownStandards(model: Model, sample: Sample): (row: number) => Float64Array {
   const standards = sample.slots.map((slot) => {
     const { terms, at } = ownEffects(model, sample, slot);
-    const combiner = new Combiner(terms, [], model.settings.odds);
+    const combiner = new Combiner(terms, model.groups, model.settings.odds);
     const weights = combiner.levelWeights('nth', 'standard');
     return (row: number) => combiner.rootSumSquare(at(row).signed, weights);
   });
@@ -30,7 +29,8 @@ function ownStandards(model: Model, sample: Sample): (row: number) => Float64Arr
 }
 
 /** The mean with weights 1/u². Its interval rests on those u, so scatter beyond them is warned of. */
-export function weightedMean(tree: Aggregate, sample: Sample, scope: Scope): Slot {
+export function compileWeightedMean({ tree, scope }: ColumnCall, typed: Sample): Slot {
+  const sample = withSharedErrorsJoined(scope.model, typed);
   const standardsAt = ownStandards(scope.model, sample);
   const text = quote(typedText(scope, tree));
   const rows = rowsWhere(sample.rows || 1, (row) => sample.valuesAt(row).length > 0);

@@ -57,10 +57,12 @@ function groupDraw(
   runner: Runner,
   random: Random,
   { members, factor, dof }: CorrelatedGroup,
-  wanted: ReadonlySet<Input>,
+  owners: ReadonlyMap<ErrorSource, Input>,
 ): Draw {
-  const present = members.flatMap(({ input, sources }, index) => {
-    if (!wanted.has(input)) return [];
+  const present = members.flatMap(({ sources: all }, index) => {
+    const sources = all.filter((source) => owners.has(source));
+    const input = owners.get(sources[0]);
+    if (!input) return [];
     const errorOf = dof === undefined ? copulaError(random, sources) : (t: number) => sources[0].standard * t;
     return { values: runner.values(input.slot), row: factor[index], errorOf };
   });
@@ -79,8 +81,13 @@ function groupDraw(
 }
 
 export function drawsFor(model: Model, inputs: Input[], runner: Runner, random: Random): Draw[] {
-  const wanted = new Set(inputs);
-  const groups = model.groups.filter(({ members }) => members.some(({ input }) => wanted.has(input)));
+  // A calibrated copy of a reading has those of its sources that were not replaced.
+  const owners = new Map(
+    inputs.toReversed().flatMap((input) => input.sources.map((source) => [source, input] as const)),
+  );
+  const groups = model.groups.filter(({ members }) =>
+    members.some(({ sources }) => sources.some((source) => owners.has(source))),
+  );
   const grouped = new Set(groups.flatMap(({ members }) => members.flatMap(({ sources }) => sources)));
   return [
     ...inputs.flatMap((input) =>
@@ -88,6 +95,6 @@ export function drawsFor(model: Model, inputs: Input[], runner: Runner, random: 
         .filter((source) => !grouped.has(source))
         .map((source) => independentDraw(runner, random, input, source)),
     ),
-    ...groups.map((group) => groupDraw(runner, random, group, wanted)),
+    ...groups.map((group) => groupDraw(runner, random, group, owners)),
   ];
 }

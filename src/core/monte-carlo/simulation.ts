@@ -1,4 +1,5 @@
 import { percentText } from '../notation/format.ts';
+import type { Named } from '../notation/ids.ts';
 import { note, warning, type Problem } from '../problems.ts';
 import { counted, type Model } from '../program/quantities.ts';
 import { lanesFor, Runner, workOf } from '../program/runner.ts';
@@ -18,7 +19,7 @@ const MOST_WORK = 2e9;
 export interface Check {
   done: number;
   planned: number;
-  results: { name: string; monteCarlo: MonteCarlo }[];
+  results: (Named & { monteCarlo: MonteCarlo })[];
   problems: Problem[];
 }
 
@@ -75,7 +76,7 @@ export class Simulation {
     const { model, done, planned } = this;
     const check: Check = { done, planned, results: [], problems: [] };
     this.subjects.forEach((subject, index) => {
-      const { name, slot } = subject.result;
+      const { id, name, slot } = subject.result;
       const detail = { field: fieldOf(subject.result) };
       const tally = this.tallies[index];
       if (tally.undefinedCount) {
@@ -91,7 +92,7 @@ export class Simulation {
         ),
       );
       const monteCarlo = summarise(model, subject, draws, done, heavyTailed);
-      check.results.push({ name, monteCarlo });
+      check.results.push({ id, name, monteCarlo });
       if (!monteCarlo.settled) {
         check.problems.push(
           note(

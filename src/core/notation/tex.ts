@@ -1,6 +1,7 @@
 import { memoized } from '../memo.ts';
 import { foldLookalikes, fromSuperscript, GREEK, SUPERSCRIPT } from './characters.ts';
 import { unitText } from './format.ts';
+import { partOf, withoutPart } from './ids.ts';
 import { isName, nameKey } from './names.ts';
 import { propertyOf } from './properties.ts';
 import { spellingOf, wordsOf } from './spelled.ts';
@@ -54,6 +55,10 @@ function speciesTex(formula: string, charge = '', when = ''): string {
 
 /** `T_a`, `Δp`, `theta_1` and `x2` as they would be typeset. */
 export const nameTex = memoized((name: string): string => {
+  const part = partOf(name);
+  if (part) return `{${textTex(`${part}.`)}${nameTex(withoutPart(name))}}`;
+  const [, column, group] = /^([^[]+)\[(.+)\]$/su.exec(name) ?? [];
+  if (group && isName(column)) return `{${nameTex(column)}[${textTex(group)}]}`;
   const key = nameKey(name);
   const lookedUp = lookedUpTex(key);
   if (lookedUp) return lookedUp;

@@ -1,6 +1,6 @@
-import { buildModel } from '../build.ts';
-import { withOwnMeans } from '../model/beside-mean.ts';
-import { nameKey } from '../notation/names.ts';
+import { buildModel, type BuiltModel } from '../build.ts';
+import { asReported } from '../model/beside-mean.ts';
+import type { Id } from '../notation/ids.ts';
 import { readOdds } from '../notation/odds.ts';
 import { lastZeroIn, roundKeepingZeros } from '../notation/rounding.ts';
 import { Fault, must, quote, recording } from '../problems.ts';
@@ -25,13 +25,13 @@ interface Other {
   value: number;
   interval: number;
   allowed: number;
-  /** What to test against: a typed value, or the key of a quantity. */
-  against: Outside | string;
+  /** What to test against: a typed value, or a quantity. */
+  against: Outside | Id;
 }
 
 /** A typed value, with its interval brought from its own odds to the worksheet's. */
 function typedOther(
-  model: Model,
+  model: BuiltModel,
   result: Result,
   estimate: FirstOrder,
   comparison: Comparison,
@@ -39,7 +39,7 @@ function typedOther(
 ): Other {
   const { odds, method, decimal } = model.settings;
   const name = comparison.value!.trim();
-  if (model.quantities.has(nameKey(name))) {
+  if (model.quantities.has(model.bindings.resolve(name, model.view.part))) {
     const fixes = [{ label: `Compare with ${name}`, text: '', also: [{ field, value: { result: name } }] }];
     throw new Fault('bad-number', `${quote(name)} is a name, not a number.`, {
       field: `${field}.value`,
@@ -66,12 +66,13 @@ function typedOther(
 }
 
 /** Another quantity of the worksheet. The difference is propagated as a whole, so shared errors cancel. */
-function worksheetOther(model: Model, result: Result, name: string, field: PathTo<Comparison>): Other {
-  const other = model.quantities.get(nameKey(name));
+function worksheetOther(model: BuiltModel, result: Result, name: string, field: PathTo<Comparison>): Other {
+  const id = model.bindings.resolve(name, model.view.part);
+  const other = model.quantities.get(id);
   if (!other || other.slot.rows)
     throw new Fault(
       'missing-value',
-      `${quote(name)} ${model.quantities.has(nameKey(name)) ? 'has no single value to compare with' : 'is not on the worksheet'}.`,
+      `${quote(name)} ${model.quantities.has(id) ? 'has no single value to compare with' : 'is not on the worksheet'}.`,
       {
         field: `${field}.result`,
       },
@@ -83,9 +84,9 @@ function worksheetOther(model: Model, result: Result, name: string, field: PathT
   }
   const difference = apply(model.program, 'subtract', result.slot, other.slot);
   const [interval, allowed] = [other.slot, difference].map(
-    (slot) => headline(model, budgetOf(model, withOwnMeans(model, slot))) / result.unit.factor,
+    (slot) => headline(model, budgetOf(model, asReported(model, slot))) / result.unit.factor,
   );
-  return { value: fromSi(other.slot.value[0], result.unit), interval, allowed, against: nameKey(name) };
+  return { value: fromSi(other.slot.value[0], result.unit), interval, allowed, against: id };
 }
 
 /** The weighted mean of independent results, and a χ² test of whether they are consistent. */
@@ -93,9 +94,9 @@ function consensusOf(
   model: Model,
   all: { value: number; interval: number; dof?: number | null }[],
 ): Consensus | undefined {
-  const { odds, method, defaults } = model.settings;
+  const { odds, method, comparisons } = model.settings;
   // Uncertainties that were added up are no multiple of σ, so they give neither weights nor a χ².
-  if (method === 'worst-case' && defaults > 1) return undefined;
+  if (method === 'worst-case' && comparisons !== 'plain') return undefined;
   const members = all.filter(({ interval }) => interval > 0);
   if (members.length < 2) return undefined;
   const least = Math.min(...members.map(({ interval }) => interval));
@@ -115,8 +116,9 @@ function consensusOf(
   const chiSquaredBy = (sigma: typeof sigmaOf) =>
     members.reduce((sum, member) => sum + ((member.value - mean) / sigma(member)) ** 2, 0);
   const widened = chiSquaredBy(sigmaOf);
-  // Format 1 keeps its figures, but not a verdict that was too harsh.
-  const chiSquared = defaults === 1 ? chiSquaredBy(({ interval }) => interval / multiplier(odds)) : widened;
+  // Plain figures keep no verdict that is too harsh.
+  const chiSquared =
+    comparisons === 'plain' ? chiSquaredBy(({ interval }) => interval / multiplier(odds)) : widened;
   if (!Number.isFinite(chiSquared)) return undefined;
   const probability = chiSquaredTail(chiSquared, members.length - 1);
   const consistent = chiSquaredTail(widened, members.length - 1) >= significanceAt(probabilityOf(odds));
@@ -135,7 +137,7 @@ function testerFor(worksheet: Worksheet, model: Model, result: Result, row: numb
   let rebuilt: Model | undefined;
   return ({ against }: Other): Pick<ComparisonReport, 't' | 'dof' | 'pValue' | 'paired'> => {
     const tested = isRange ? (rebuilt ??= buildModel({ ...worksheet, spread: 'standard-error' }, [])) : model;
-    const own = isRange ? tested.quantities.get(nameKey(result.name)) : result;
+    const own = isRange ? tested.quantities.get(result.id) : result;
     const other = typeof against === 'string' ? tested.quantities.get(against) : against;
     if (!own || !other) return { t: null, dof: null, pValue: null };
     const slot = own.slot.rows ? tested.program.emit(pickStep(row), [own.slot], 0) : own.slot;
@@ -159,9 +161,10 @@ function verdictOf(agrees: boolean, pValue: number | null, overlaps: boolean): C
   return agrees || passes || overlaps ? 'borderline' : 'differs';
 }
 
-/** An accepted 3.70 is not 3.7. Format 1 keeps the digits that it had. */
+/** An accepted 3.70 is not 3.7. */
 function statedAsTyped(model: Model, { value, interval }: Other, typed: Comparison): Stated {
-  const place = !interval && isBlank(typed.result) && model.settings.defaults > 1 && lastZeroIn(typed.value);
+  const place =
+    !interval && isBlank(typed.result) && model.settings.comparisons !== 'plain' && lastZeroIn(typed.value);
   const plain = stated(model, value, interval);
   return place && !plain.rounded.exponent
     ? { ...plain, rounded: roundKeepingZeros(value, 15, place) }
@@ -171,7 +174,7 @@ function statedAsTyped(model: Model, { value, interval }: Other, typed: Comparis
 /** `row` is the sample row of a result that has rows. */
 export function compare(
   worksheet: Worksheet,
-  model: Model,
+  model: BuiltModel,
   result: Result,
   estimate: FirstOrder,
   row: number,

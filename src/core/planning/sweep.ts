@@ -1,8 +1,8 @@
 import { buildModel, type BuiltModel } from '../build.ts';
-import { withOwnMeans } from '../model/beside-mean.ts';
-import { nameKey } from '../notation/names.ts';
+import { asReported } from '../model/beside-mean.ts';
+import { groupAt } from '../model/levels.ts';
 import { Fault, must, quote } from '../problems.ts';
-import type { Result } from '../program/quantities.ts';
+import { seenAs, type Result } from '../program/quantities.ts';
 import { pickStep } from '../program/reductions.ts';
 import { budgetOf, contributionOf, headline } from '../propagation/budget.ts';
 import { finiteOrNull, relativeOf, valueOf, type FirstOrder } from '../propagation/estimate.ts';
@@ -28,13 +28,14 @@ export function sweepOf(
 ): SweepReport {
   const field = `equations.${estimate.equation}.sweep` as const;
   const sweep = worksheet.equations[estimate.equation].sweep!;
-  const index = model.variables.findIndex((each) => each && nameKey(each.name) === nameKey(sweep.variable));
+  const swept = model.bindings.resolve(sweep.variable, model.view.part);
+  const index = model.variables.findIndex((each) => each?.id === swept);
   const variable = model.variables[index];
   if (!variable)
     throw new Fault('missing-value', `${quote(sweep.variable)} is not a measurement with a value.`, {
       field: `${field}.variable`,
     });
-  if (!estimate.contributions.some(({ name }) => name === variable.name))
+  if (!estimate.contributions.some(({ id }) => id === swept))
     throw new Fault('missing-value', `${result.name} does not depend on ${variable.name}.`, {
       field: `${field}.variable`,
     });
@@ -52,7 +53,8 @@ export function sweepOf(
   if (from === to || !Number.isFinite(to - from))
     throw new Fault('bad-number', 'The two ends of the range must differ.', { field: `${field}.to` });
 
-  const names = estimate.contributions.filter((each) => !each.exact).map((each) => each.name);
+  const causes = estimate.contributions.filter((each) => !each.exact);
+  const names = causes.map((each) => each.name);
   const steps = stepsFor(worksheet);
   const points = Array.from({ length: steps + 1 }, (_, step): SweepPoint => {
     const at = Math.min(from, to) + (Math.abs(to - from) * step) / steps;
@@ -63,6 +65,7 @@ export function sweepOf(
     });
     const moved = buildModel({ ...worksheet, variables }, []);
     const found = moved.results[estimate.equation]?.slot;
+    moved.view = { ...model.view, group: found && groupAt(moved, moved.results[estimate.equation]!, row) };
     const gap = {
       at,
       value: null,
@@ -73,16 +76,16 @@ export function sweepOf(
     };
     if (!found) return gap;
     const slot = found.rows ? moved.program.emit(pickStep(row), [found], 0) : found;
-    const budget = budgetOf(moved, withOwnMeans(moved, slot));
+    const budget = budgetOf(moved, asReported(moved, slot));
     const value = fromSi(slot.value[0], result.unit);
     const interval = headline(moved, budget) / result.unit.factor;
     if (!Number.isFinite(value + interval)) return { ...gap, value: finiteOrNull(value) };
     // Shares of the sum of squares, which stack to 100 % even where cross terms would not.
-    const parts = new Map(budget.entries.map((entry) => [entry.name, contributionOf(budget, entry)]));
+    const parts = new Map(budget.entries.map((entry) => [entry.id, contributionOf(budget, entry)]));
     const total = Math.hypot(...parts.values());
-    const shares = names.map((name) => total && ((parts.get(name) ?? 0) / total) ** 2);
+    const shares = causes.map(({ id }) => total && ((parts.get(id) ?? 0) / total) ** 2);
     const missesTarget = target !== undefined && interval > widthAt(target, value);
     return { at, value, interval, relative: relativeOf(result, value, interval), shares, missesTarget };
   });
-  return { variable: variable.name, unit: variable.unit.text, names, points };
+  return { variable: seenAs(model, variable).name, unit: variable.unit.text, names, points };
 }

@@ -30,7 +30,8 @@ const KERNELS: Partial<Record<FunctionName, Kernel>> = {
     for (let i = 0; i < out.length; i++) out[i] = Math.exp(x[i]);
   },
   power(out, x, y) {
-    for (let i = 0; i < out.length; i++) out[i] = y[i] === 2 ? x[i] * x[i] : x[i] ** y[i];
+    for (let i = 0; i < out.length; i++)
+      out[i] = y[i] === 2 ? x[i] * x[i] : FUNCTIONS.power.value(x[i], y[i]);
   },
 };
 
@@ -81,8 +82,11 @@ const SPREAD: Step = {
 /** The arguments at one length: single numbers are repeated down the rows of any column among them. */
 export function aligned(program: Program, args: Slot[]): Slot[] {
   const rows = args.reduce((most, arg) => Math.max(most, arg.rows), 0);
-  return args.map((arg) => (arg.rows === rows ? arg : program.emit(SPREAD, [arg], rows)));
+  return args.map((arg) => (arg.rows === rows ? arg : spread(program, arg, rows)));
 }
+
+export const spread = (program: Program, single: Slot, rows: number): Slot =>
+  program.emit(SPREAD, [single], rows);
 
 export function apply(program: Program, name: FunctionName, ...args: Slot[]): Slot {
   const all = aligned(program, args);

@@ -1,13 +1,14 @@
 import type { Tree } from '../expression/tree.ts';
+import { idOf, partOf, type Id, type Named } from '../notation/ids.ts';
 import type { StatedOdds } from '../notation/odds.ts';
 import type { Notation } from '../notation/symbols.ts';
-import type { Problem } from '../problems.ts';
+import { listOf, rowList, type Problem } from '../problems.ts';
 import type { MeanReport } from '../report/repeats.ts';
 import type { ReadingsReport } from '../report/report.ts';
 import type { Unit } from '../units/unit.ts';
 import type { Path } from '../worksheet/paths.ts';
 import type { Decimal, Level, Method, Rounding, Shape, SourceKind, Spread } from '../worksheet/types.ts';
-import type { Program, Slot } from './program.ts';
+import type { Program, Slot, Step } from './program.ts';
 
 export interface Settings {
   odds: StatedOdds;
@@ -17,8 +18,12 @@ export interface Settings {
   decimal: Decimal | undefined;
   seed: number;
   spread: Spread;
-  /** The format whose automatic units and kind of mean apply. */
-  defaults: 1 | 2;
+  /** The unit of a result that asks for none: `as-measured` follows the measurements' own symbols and prefixes. */
+  automaticUnits: 'plain' | 'as-measured';
+  /** What holds while a question has no reply. `as-typed` asks before anything but the plainest reading is taken. */
+  unanswered: 'as-typed' | 'likelier';
+  /** `plain` takes every ± in a comparison as normal, whatever the method and however few the repeats. */
+  comparisons: 'plain' | 'by-method';
 }
 
 /** One independent cause of error, whichever way it was stated. */
@@ -51,8 +56,11 @@ export interface ErrorSource {
 }
 
 /** A slot that errors enter by. A column has one for its cells, and one for each shared source. */
-export interface Input {
-  name: string;
+export interface Input extends Named {
+  /** The group that it was fitted to or averaged over. The other groups' have the same identity. */
+  group?: Group;
+  /** For a reading that was given the scatter of the fits that it is read off. */
+  calibrated?: { of: Input; floors: Floor[] };
   /** A `mean` carries the scatter of the repeats behind it, and a `deviation` what so few leave unknown of their s. */
   role: 'variable' | 'cells' | 'shared' | 'fitted' | 'mean' | 'deviation';
   slot: Slot;
@@ -62,7 +70,7 @@ export interface Input {
   citation?: string;
   /** For cells: the column's shared sources, each with its `perRow`. */
   shared?: ErrorSource[];
-  /** For a fitted parameter: the columns whose scatter it carries, and in which rows. */
+  /** For a fitted parameter: the inputs whose scatter it carries, and in which of their table's `rows`. */
   scatterOf?: Slot[];
   /** For a mean or a deviation. */
   repeats?: {
@@ -70,13 +78,19 @@ export interface Input {
     cells: Slot[];
     /** Where they are, if it runs down a column. */
     rows?: Int32Array;
-    table?: number;
+    table?: Rows;
     values: Float64Array;
     countAt(row: number): number;
   };
   /** For a shared error: the same for two that were typed alike. */
   statedAs?: string;
   rows?: Int32Array;
+}
+
+/** The least standard uncertainty of each element of a reading, and the source that stands for it. 0 where its own is enough. */
+export interface Floor {
+  sizes: Float64Array;
+  source: ErrorSource;
 }
 
 /** Sources that move together. `factor × factorᵀ` is the correlation matrix of the members. */
@@ -90,15 +104,17 @@ export interface CorrelatedGroup {
 }
 
 /** Whatever a name in an equation stands for. */
-export interface Quantity {
-  /** As the user spelt it. */
-  name: string;
+export interface Quantity extends Named {
   slot: Slot;
   unit: Unit;
   /** The field that holds its unit, for fixes. */
   unitField?: Path;
-  /** Its table's position, if it has a value per row. */
-  table?: number;
+  /** Set if it has a value for each row, or for each group. */
+  table?: Rows;
+  /** If it was worked out for each group: what that gave in each. */
+  members?: (Quantity | undefined)[];
+  /** For one group's value: all the groups', which a function of columns takes instead. */
+  whole?: Quantity;
   /** Kelvin and Rankine can be `either`. */
   temperature?: 'point' | 'difference' | 'either';
   /** For a fitted parameter: the scale from whose zero the fit counted its temperatures. */
@@ -133,30 +149,127 @@ export interface LabelGroup {
   rows: number[];
 }
 
-export interface TableRows {
+/** One row of a table of groups, and the rows of data that it stands for, as a table of their own. */
+export interface Group extends LabelGroup {
+  place: number;
+  slice: Rows;
+}
+
+/** A table's rows: of data, of groups, or of one group's data. */
+export interface Rows {
+  /** Its position among the report's tables. A group's data has that of the table that it is in. */
+  index: number;
+  part?: string;
   count: number;
   struck: ReadonlySet<number>;
   /** Its label columns. */
   labels: { name: string; groups: LabelGroup[] }[];
+  /** For a table of groups. `places` has each row of data's group, or −1. */
+  grouping?: { of: Rows; key: string; unit: string; isNumeric: boolean; groups: Group[]; places: Int32Array };
+  /** For one group's data: which rows of which table they are. */
+  within?: { table: Rows; rows: Int32Array };
 }
 
-/** A worksheet, read and compiled. It grows as the worksheet is read. */
+/** Whose names need no qualifying. */
+export interface View {
+  part?: string;
+  group?: Group;
+}
+
+/** What is known of a `mean(…)`. */
+export interface MeanRecord {
+  /** How it got its uncertainty, in a row if it has rows. */
+  report(row: number): Omit<MeanReport, keyof Named> | undefined;
+  owner: Named & Pick<Input, 'group'>;
+  /** For a mean down a column: that column. */
+  column?: Pick<Quantity, 'slot' | 'table'>;
+  /** Where its scatter counts and holds stated errors: see model/beside-mean.ts. */
+  holds?: {
+    down?: Int32Array;
+    rows: number;
+    asDiffering: Slot;
+    /** In each row: the stated errors' interval over the scatter's, or 0. */
+    shares: number[];
+    ownErrors(): Map<Input, (element: number) => boolean>;
+    rowOf(input: Input, element: number): number;
+  };
+}
+
+/** A worksheet, read and compiled. Each statement is compiled into a fork of it, which is kept or dropped whole. */
 export interface Model {
   settings: Settings;
+  view: View;
   program: Program;
-  /** By name key. A name that is declared but faulty maps to undefined. */
-  quantities: Map<string, Quantity | undefined>;
+  /** A name that is declared but faulty maps to undefined. */
+  quantities: Map<Id, Quantity | undefined>;
   inputs: Map<Slot, Input>;
   groups: CorrelatedGroup[];
-  tables: TableRows[];
+  /** The worksheet's tables, then the tables of groups that it has not typed. */
+  tables: Rows[];
+  /** Whether struck rows are worked out too, to be shown. Functions of columns still leave them out. */
+  showsStruck: boolean;
+  /** Whether any input is `calibrated`. */
+  isCalibrated?: boolean;
   /** Every chemical formula in the worksheet, as typed. */
   formulas: string[];
-  /** Every `mean(…)`, by its slot: how it got its uncertainty, in a row if it has rows. */
-  means: Map<Slot, (row: number) => MeanReport | undefined>;
+  /** By the step that gives it, which its copies have too. */
+  means: Map<Step, MeanRecord>;
   /** The unit of each quantity that a logarithm or a fitted power took as a bare number, with its equation's field. */
   bareNumbers: { field: Path; unit: Unit }[];
   problems: Problem[];
+  /** In a fork: the problems from before it. */
+  said?: readonly Problem[];
 }
 
 export const counted = (sources: readonly ErrorSource[]): ErrorSource[] =>
   sources.filter((source) => !source.superseded);
+
+/** A copy to compile into. The model itself changes only if the copy is then `adopt`ed. */
+export const fork = (model: Model, view = model.view): Model => ({
+  ...model,
+  view,
+  program: model.program.fork(),
+  quantities: new Map(model.quantities),
+  inputs: new Map(model.inputs),
+  groups: [...model.groups],
+  means: new Map(model.means),
+  bareNumbers: [...model.bareNumbers],
+  problems: [],
+  said: model.said ?? model.problems,
+});
+
+export function adopt(
+  model: Model,
+  { program, quantities, inputs, groups, means, bareNumbers, problems }: Model,
+): void {
+  Object.assign(model, { program, quantities, inputs, groups, means, bareNumbers });
+  model.problems.push(...problems);
+}
+
+/** A name as it is written in the model's view: `f`, `B.f` for another part's, and `b[warm]` for another group's. */
+export function seenAs(
+  { view, quantities }: Model,
+  { id, name, group }: Named & Pick<Input, 'group'>,
+): Named {
+  const part = partOf(id);
+  const isHidden = !part && view.part !== undefined && quantities.has(idOf(id, view.part));
+  const written = isHidden ? `${name} (whole lab)` : part && part !== view.part ? `${part}.${name}` : name;
+  const label = group && group !== view.group ? `[${group.label}]` : '';
+  return { id: (id + label) as Id, name: written + label };
+}
+
+/** Some rows by their positions in the table that they were typed in. */
+export const inWholeTable = (table: Rows | undefined, rows: Int32Array): Int32Array =>
+  table?.within ? rows.map((row) => table.within!.rows[row]) : rows;
+
+/** `row 3`, or in a table of groups `the groups cold and warm`. */
+export function rowsText(table: Rows | undefined, rows: readonly number[]): string {
+  const { within, grouping } = table ?? {};
+  if (within)
+    return rowsText(
+      within.table,
+      rows.map((row) => within.rows[row]),
+    );
+  if (!grouping) return rowList(rows);
+  return `the group${rows.length > 1 ? 's' : ''} ${listOf(rows.map((row) => grouping.groups[row].label))}`;
+}

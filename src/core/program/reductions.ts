@@ -1,4 +1,4 @@
-import { cancellingSum, type Step } from './program.ts';
+import { cancellingSum, mixing, type Step } from './program.ts';
 
 /** `weight` times the sum of the given rows: a sum, a mean, or one row picked out. */
 export function sumStep(rows: Int32Array, weight: number): Step {
@@ -51,7 +51,7 @@ interface Segment {
   bend: number;
 }
 
-export interface LookupStep extends Step {
+interface LookupStep extends Step {
   segment(at: number, x: Float64Array, y: Float64Array): Segment | undefined;
 }
 
@@ -83,20 +83,15 @@ export function lookupStep(rows: Int32Array): LookupStep {
         out[i] = found ? y[found.from] + found.along * (y[found.to] - y[found.from]) : NaN;
       }
     },
-    backward(adjoint, _out, [at, x, y], [intoAt, intoX, intoY]) {
-      adjoint.forEach((weight, i) => {
-        const found = weight !== 0 && segment(at[i], x, y);
-        if (!found) return;
-        if (intoAt) intoAt[i] += weight * found.slope;
-        for (const [row, share] of [
-          [found.from, 1 - found.along],
-          [found.to, found.along],
-        ]) {
-          if (intoY) intoY[row] += weight * share;
-          if (intoX) intoX[row] -= weight * share * found.slope;
-        }
-      });
-    },
+    ...mixing((row, [at, x, y], add) => {
+      const { from = 0, to = 0, along = NaN, slope = NaN } = segment(at[row], x, y) ?? {};
+      if (Number.isNaN(along)) return;
+      add(0, row, slope);
+      add(1, from, (along - 1) * slope);
+      add(1, to, -along * slope);
+      add(2, from, 1 - along);
+      add(2, to, along);
+    }),
   };
 }
 
@@ -124,25 +119,3 @@ export function overrideStep(fixed: (row: number) => number | undefined): Overri
     },
   };
 }
-
-export interface ShiftStep extends Step {
-  from: Int32Array;
-}
-
-/** Each row takes the value of the row that `from` names, or has none where that is −1. */
-export const shiftStep = (from: Int32Array): ShiftStep => ({
-  kind: 'shift',
-  from,
-  omits: (row) => from[row] < 0,
-  forward(out, [column], lanes) {
-    from.forEach((source, row) => {
-      for (let lane = 0; lane < lanes; lane++)
-        out[row * lanes + lane] = source < 0 ? NaN : column[source * lanes + lane];
-    });
-  },
-  backward(adjoint, _out, _args, [into]) {
-    from.forEach((source, row) => {
-      if (source >= 0) into![source] = cancellingSum(into![source], adjoint[row]);
-    });
-  },
-});

@@ -1,12 +1,12 @@
+import type { Id, Named } from '../notation/ids.ts';
 import type { Slot } from '../program/program.ts';
-import { counted, type Input, type Model } from '../program/quantities.ts';
+import { counted, seenAs, type Input, type Model } from '../program/quantities.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
 import { Combiner, oddsFactor } from './combiner.ts';
 import { effectsOf, gradientOf, termsOf, type Effects, type Gradient } from './terms.ts';
 
 /** Everything that one name contributes: a variable, a fitted parameter, or a column with its shared errors. */
-export interface Entry {
-  name: string;
+export interface Entry extends Named {
   /** The input that the name stands for. */
   input: Input;
   /** The positions of its terms. */
@@ -34,12 +34,14 @@ export const intervalOf = (model: Model, input: Input): number =>
 export function budgetOf(model: Model, slot: Slot, gradient = gradientOf(model, slot)): Budget {
   const combiner = new Combiner(termsOf(gradient.keys()), model.groups, model.settings.odds);
   const effects = effectsOf(combiner.terms, gradient);
-  const entries = new Map<string, Entry>();
+  const entries = new Map<Id, Entry>();
+  const ids = new Map<Input, Id>();
   for (const input of gradient.keys()) {
-    if (input.role !== 'shared' || !entries.has(input.name))
-      entries.set(input.name, { name: input.name, input, positions: [] });
+    const { id, name } = seenAs(model, input);
+    ids.set(input, id);
+    if (input.role !== 'shared' || !entries.has(id)) entries.set(id, { id, name, input, positions: [] });
   }
-  combiner.terms.forEach(({ input }, at) => entries.get(input.name)!.positions.push(at));
+  combiner.terms.forEach(({ input }, at) => entries.get(ids.get(input)!)!.positions.push(at));
   const [{ weights }] = combiner.sums('constant-odds');
   for (const entry of entries.values()) {
     const { input, positions } = entry;

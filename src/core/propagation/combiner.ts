@@ -70,6 +70,7 @@ export class Combiner {
   ) {
     const places = new Map(groups.length ? terms.map((term, index) => [term.source, index]) : []);
     this.groups = groups
+      .filter(({ members }) => members.some(({ sources }) => sources.some((source) => places.has(source))))
       .map((group) => ({
         ...group,
         members: group.members.map(({ sources }) => sources.flatMap((source) => places.get(source) ?? [])),
@@ -77,8 +78,9 @@ export class Combiner {
       .filter(({ members }) => members.filter((member) => member.length).length > 1);
     const grouped = new Set(this.groups.flatMap(({ members }) => members.flat()));
     this.alone = [...terms.keys()].filter((index) => !grouped.has(index));
+    const firsts = new Map<object, number>();
     this.pools = terms.map(({ source: { pool } }, at) =>
-      pool ? terms.findIndex(({ source }) => source.pool === pool) : at,
+      pool ? (firsts.get(pool) ?? firsts.set(pool, at).get(pool)!) : at,
     );
     this.pooled = new Float64Array(terms.length);
     this.byRows = terms.map(({ source }, at) => source.worstCase !== undefined && grouped.has(at));

@@ -1,9 +1,11 @@
 import { roundedText } from '../notation/format.ts';
+import { inPart, partOf, type Id, type Named } from '../notation/ids.ts';
 import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { roundStatement } from '../notation/rounding.ts';
 import type { Model, Quantity, Result } from '../program/quantities.ts';
 import { roundOff, withoutNoise } from '../program/round-off.ts';
 import type { Contribution, Estimate, Intervals, MethodSum, Stated } from '../report/report.ts';
+import type { Identified } from '../report/stated.ts';
 import { fromSi } from '../units/unit.ts';
 import { METHODS } from '../worksheet/types.ts';
 import { contributionOf, intervalOf, type Budget } from './budget.ts';
@@ -23,6 +25,9 @@ export const stated = (model: Model, value: number, interval: number): Stated =>
   interval,
   rounded: roundStatement(value, interval, model.settings.rounding),
 });
+
+/** How the report names something. */
+export const identityOf = ({ id, name }: Named): Identified => ({ id, name, ...inPart(partOf(id)) });
 
 export const valueOf = ({ slot, unit }: Pick<Quantity, 'slot' | 'unit'>): number =>
   fromSi(slot.value[0], unit);
@@ -64,11 +69,12 @@ function describeSum(budget: Budget, sum: Sum, result: Quantity): MethodSum {
   const { total, factor, dof } = budget.combiner.evaluate(sum, budget.effects);
   const entries = budget.entries.filter(({ positions }) => positions.some((at) => sum.weights[at]));
   const terms = entries.map((entry) => {
-    const { name, input, sensitivity, positions } = entry;
+    const { id, name, input, sensitivity, positions } = entry;
     const effect = sum.linear
       ? positions.reduce((all, at) => all + sum.weights[at] * budget.effects.linear[at], 0)
       : contributionOf(budget, entry, sum.weights);
     return {
+      id,
       name,
       effect: effect / result.unit.factor + 0,
       amount: sensitivity ? Math.abs(effect / sensitivity) / input.unit.factor : null,
@@ -87,16 +93,16 @@ function describeSum(budget: Budget, sum: Sum, result: Quantity): MethodSum {
 }
 
 /** Each name's term and share under a method. The sums share out the interval, and each sum its own part. */
-export function sharesByMethod(sums: MethodSum[], interval: number): Map<string, Contribution['byMethod']> {
-  const shares = new Map<string, Contribution['byMethod']>();
+export function sharesByMethod(sums: MethodSum[], interval: number): Map<Id, Contribution['byMethod']> {
+  const shares = new Map<Id, Contribution['byMethod']>();
   for (const { terms, total, factor, linear } of sums) {
-    for (const { name, effect } of terms) {
-      const { term, share } = shares.get(name) ?? { term: 0, share: 0 };
+    for (const { id, effect } of terms) {
+      const { term, share } = shares.get(id) ?? { term: 0, share: 0 };
       const part =
         total &&
         interval &&
         ((factor * total) / interval) * (linear ? effect / total : (effect / total) ** 2);
-      shares.set(name, {
+      shares.set(id, {
         term: term + (sums.length > 1 ? factor : 1) * Math.abs(effect),
         share: share + part,
       });
@@ -116,12 +122,13 @@ function contributionsOf(
   const total = budget.combiner.interval('constant-odds', budget.effects);
   const parts = budget.entries.map((entry) => contributionOf(budget, entry));
   const largest = parts.reduce((most, part) => Math.max(most, Math.abs(part)), 0);
-  return budget.entries.map(({ name, input, sensitivity, positions }, index) => {
+  return budget.entries.map(({ id, name, input, sensitivity, positions }, index) => {
     const isSingle = sensitivity !== undefined;
     const [up, down] = jitter(result.slot, input).map((change) =>
       isSingle ? finiteOrNull(change / factor) : null,
     );
     return {
+      id,
       name,
       unit: input.unit.text,
       exact: positions.length === 0,
@@ -133,7 +140,7 @@ function contributionsOf(
       contribution: parts[index] / factor + 0,
       share: total && (parts[index] / total) ** 2,
       negligible: Math.abs(parts[index]) < largest / 4,
-      byMethod: byMethod.get(name) ?? { term: 0, share: 0 },
+      byMethod: byMethod.get(id) ?? { term: 0, share: 0 },
       up,
       down,
     };
@@ -173,7 +180,7 @@ export function estimateOf(
     total && combiner.groups.length && 1 - contributions.reduce((sum, each) => sum + share(each), 0);
   return {
     kind: 'estimate',
-    name: result.name,
+    ...identityOf(result),
     unit: result.unit.text,
     equation: result.definition.equation,
     ...statement,

@@ -1,89 +1,66 @@
-import { cancellingSum, rowsWhere, type Slot } from '../program/program.ts';
-import { counted, type ErrorSource, type Input, type Model } from '../program/quantities.ts';
-import { rowSlopes, type RowSlope } from '../program/slopes.ts';
-import type { Leader } from '../report/report.ts';
+/** The interval of every row of a column, in time that is in proportion to what the rows are made from. */
+import { memoized } from '../memo.ts';
+import { bulkOf, CellSlopes, Makeup, RunningSum, type Bulk } from '../program/makeup.ts';
+import { cancellingSum, dependencies, type Slot } from '../program/program.ts';
+import type { Model } from '../program/quantities.ts';
 import type { Method } from '../worksheet/types.ts';
 import { Combiner } from './combiner.ts';
-import { gradientOf, termsOf, type Term } from './terms.ts';
-
-/** A route from an input to every row by way of one single number: a variable, or an aggregate. */
-interface SingleRoute {
-  slopes: Float64Array;
-  gradient: Float64Array;
-}
-
-interface Routes {
-  cells: RowSlope[];
-  singles: SingleRoute[];
-}
-
-/** Writes a term's effect on one row into `signed[at]` and `linear[at]`. */
-type RowEffect = (row: number) => void;
-
-function routesOf(model: Model, column: Slot): Map<Input, Routes> {
-  const routes = new Map<Input, Routes>();
-  const of = (input: Input) => routes.get(input) ?? routes.set(input, { cells: [], singles: [] }).get(input)!;
-  const gradients = new Map<Slot, ReturnType<typeof gradientOf>>();
-  for (const route of rowSlopes(column)) {
-    const { slot, slopes } = route;
-    if (slot.rows) of(model.inputs.get(slot)!).cells.push(route);
-    else {
-      if (!gradients.has(slot)) gradients.set(slot, gradientOf(model, slot));
-      for (const [input, gradient] of gradients.get(slot)!) of(input).singles.push({ slopes, gradient });
-    }
-  }
-  return routes;
-}
+import { gradientOf, termsOf, type Effects } from './terms.ts';
 
 /** Aggregates of up to this many cells have their worst case added cell by cell. */
 const MOST_CELLS_APART = 200;
 
 /**
- * A column's independent errors reach a row directly, and through aggregates that depend on every cell, as
- * in x − mean(x). The aggregates' part is summed over cells once, so the work stays in proportion to the rows.
+ * A column's independent errors reach a row directly, and through aggregates that depend on every cell, as in
+ * x − mean(x). The aggregates' part is summed over cells once, so the work stays in proportion to the rows.
  * With two or more aggregates of a long column, the plain sum for the worst case is an upper bound.
  */
 function cellEffect(
-  { cells, singles }: Routes,
+  direct: CellSlopes,
+  bulks: Bulk[],
+  weightOf: (bulk: number) => number,
   perRow: Float64Array,
-  signed: Float64Array,
-  linear: Float64Array,
-  at: number,
-): RowEffect {
-  if (cells.length === 1 && !cells[0].at && singles.length === 0) {
-    const [{ slopes }] = cells;
-    return (row) => (linear[at] = Math.abs((signed[at] = perRow[row] && slopes[row] * perRow[row])));
-  }
-  const errors = singles.map(({ gradient }) =>
-    gradient.map((slope, cell) => perRow[cell] && slope * perRow[cell]),
+) {
+  const errorOf = (slope: number, cell: number) => perRow[cell] && slope * perRow[cell];
+  const over = (bulk: Bulk, term: (error: number, cell: number) => number) =>
+    bulk.cells.reduce((sum, cell) => sum + term(errorOf(bulk.at(cell), cell), cell), 0);
+  const products = bulks.map((a) =>
+    bulks.map((b) => over(a, (error, cell) => error * errorOf(b.at(cell), cell))),
   );
-  const products = errors.map((a) =>
-    errors.map((b) => a.reduce((sum, error, cell) => sum + error * b[cell], 0)),
+  const sizes = bulks.map((bulk) => over(bulk, Math.abs));
+  bulks.forEach((bulk, k) =>
+    bulk.watchers?.push((cell, ...slopes) => {
+      const [before, after] = slopes.map((slope) => errorOf(slope, cell));
+      sizes[k] += Math.abs(after) - Math.abs(before);
+      bulks.forEach((other, l) => {
+        const partner = l === k ? after + before : errorOf(other.at(cell), cell);
+        products[l][k] = products[k][l] += (after - before) * partner;
+      });
+    }),
   );
-  const sizes = errors.map((each) => each.reduce((sum, error) => sum + Math.abs(error), 0));
-  const reached =
-    errors.length > 1 ? rowsWhere(perRow.length, (cell) => errors.some((each) => each[cell])) : [];
-  const isExact = reached.length > 0 && reached.length <= MOST_CELLS_APART;
-  return (row) => {
-    const weights = singles.map(({ slopes }) => slopes[row]);
-    const through = (cell: number) => weights.reduce((sum, weight, k) => sum + weight * errors[k][cell], 0);
-    let square = weights.reduce(
-      (sum, a, k) => weights.reduce((inner, b, l) => cancellingSum(inner, a * b * products[k][l]), sum),
-      0,
-    );
-    let plain = isExact
-      ? reached.reduce((sum, cell) => sum + Math.abs(through(cell)), 0)
-      : weights.reduce((sum, weight, k) => sum + Math.abs(weight) * sizes[k], 0);
-    const direct = new Map<number, number>();
-    for (const route of cells) {
-      const cell = route.at?.[row] ?? row;
-      direct.set(
-        cell,
-        cancellingSum(direct.get(cell) ?? 0, perRow[cell] && route.slopes[row] * perRow[cell]),
-      );
+  const isFew = bulks.length > 1 && bulks.every(({ cells }) => cells.length <= MOST_CELLS_APART);
+
+  return ({ signed, linear }: Effects, at: number) => {
+    if (bulks.length === 0 && direct.cells.length === 1) {
+      linear[at] = Math.abs((signed[at] = errorOf(direct.slopes[direct.cells[0]], direct.cells[0])));
+      return;
     }
-    for (const [cell, error] of direct) {
-      const indirect = through(cell);
+    const through = (cell: number) =>
+      errorOf(
+        bulks.reduce((sum, bulk, k) => sum + weightOf(k) * bulk.at(cell), 0),
+        cell,
+      );
+    let [square, plain] = [0, 0];
+    for (let k = 0; k < bulks.length; k++) {
+      plain += Math.abs(weightOf(k)) * sizes[k];
+      for (let l = 0; l < bulks.length; l++)
+        square = cancellingSum(square, weightOf(k) * weightOf(l) * products[k][l]);
+    }
+    const reached = isFew && new Set(bulks.flatMap(({ cells }) => cells.slice(0, MOST_CELLS_APART + 1)));
+    if (reached && reached.size <= MOST_CELLS_APART)
+      plain = [...reached].reduce((sum, cell) => sum + Math.abs(through(cell)), 0);
+    for (const cell of direct.cells) {
+      const [error, indirect] = [errorOf(direct.slopes[cell], cell), bulks.length && through(cell)];
       square += (error + indirect) ** 2 - indirect ** 2;
       plain += Math.abs(error + indirect) - Math.abs(indirect);
     }
@@ -92,94 +69,82 @@ function cellEffect(
   };
 }
 
-/** `effectsAt` gives every term's effect on a row, in arrays that the next call overwrites. */
-function rowEffects(model: Model, column: Slot) {
-  const routes = routesOf(model, column);
-  const combiner = new Combiner(termsOf(routes.keys()), model.groups, model.settings.odds);
-  const effects = {
-    signed: new Float64Array(combiner.terms.length),
-    linear: new Float64Array(combiner.terms.length),
-  };
-  const { signed, linear } = effects;
-  const effectOf = ({ input, source: { perRow, standard } }: Term, at: number): RowEffect => {
-    if (perRow) return cellEffect(routes.get(input)!, perRow, signed, linear, at);
-    const { singles } = routes.get(input)!;
-    return (row) => {
-      let slope = 0;
-      for (const route of singles) slope = cancellingSum(slope, route.slopes[row] * route.gradient[0]);
-      linear[at] = Math.abs((signed[at] = standard && slope * standard));
-    };
-  };
-  const fillers = combiner.terms.map(effectOf);
-  function effectsAt(row: number) {
-    for (const fill of fillers) fill(row);
-    return effects;
+/** How the rows that are made from one list of single numbers combine their errors. */
+interface Plan {
+  singles: Slot[];
+  running?: RunningSum;
+  combiner: Combiner;
+  effects: Effects;
+  fillers: ((effects: Effects, at: number) => void)[];
+}
+
+/** Gives every term's effect on a row, in arrays that a later call overwrites. */
+export function rowEffects(model: Model, column: Slot): (row: number) => Pick<Plan, 'combiner' | 'effects'> {
+  const makeup = new Makeup(column, { summed: 0 }, true);
+  const columns = dependencies([column], ({ rows }) => !rows).flatMap(
+    (slot) => (slot.rows && model.inputs.get(slot)) || [],
+  );
+  const gradientFor = memoized(
+    (single: Slot) =>
+      [...gradientOf(model, single)].map(([input, slopes]) => [input, bulkOf(slopes)] as const),
+    Infinity,
+  );
+
+  function planned(singles: Slot[], running?: RunningSum): Plan {
+    const routes = new Map(columns.map((input) => [input, [] as { place: number; bulk: Bulk }[]]));
+    singles.forEach((single, place) => {
+      for (const [input, bulk] of gradientFor(single))
+        (routes.get(input) ?? routes.set(input, []).get(input)!).push({ place, bulk });
+    });
+    const combiner = new Combiner(termsOf(routes.keys()), model.groups, model.settings.odds);
+    const fillers = combiner.terms.map(({ input, source: { perRow, standard } }): Plan['fillers'][number] => {
+      const own = routes.get(input)!;
+      if (!perRow) {
+        const slopes = own.map(({ bulk }) => bulk.at(0));
+        return ({ signed, linear }, at) => {
+          let slope = 0;
+          for (let k = 0; k < own.length; k++)
+            slope = cancellingSum(slope, makeup.weights[own[k].place] * slopes[k]);
+          linear[at] = Math.abs((signed[at] = standard && slope * standard));
+        };
+      }
+      const bulks = [...own.map(({ bulk }) => bulk), ...(running ? [running.total.cellsOf(input.slot)] : [])];
+      const weightOf = (k: number) =>
+        k < own.length ? makeup.weights[own[k].place] : makeup.running!.weight;
+      return cellEffect(makeup.cellsOf(input.slot), bulks, weightOf, perRow);
+    });
+    const [signed, linear] = [0, 0].map(() => new Float64Array(fillers.length));
+    return { singles, running, combiner, effects: { signed, linear }, fillers };
   }
-  return { combiner, effectsAt };
+
+  const plans = new Map<string, Plan>();
+  let plan: Plan | undefined;
+  return (row) => {
+    makeup.clear();
+    makeup.walk(row, 1);
+    const { running } = makeup;
+    if (running) makeup.addSingles(running.sum.upTo(running.row), running.weight);
+    let isSame = plan?.singles.length === makeup.count && plan.running === running?.sum;
+    for (let at = 0; isSame && at < makeup.count; at++) isSame = plan!.singles[at] === makeup.singles[at];
+    if (!isSame) {
+      const singles = makeup.singles.slice(0, makeup.count);
+      const key = [running?.sum.slot, ...singles].map((slot) => slot?.id).join();
+      plan = plans.get(key) ?? plans.set(key, planned(singles, running?.sum)).get(key);
+    }
+    const { fillers, effects } = plan!;
+    for (let at = 0; at < fillers.length; at++) fillers[at](effects, at);
+    return plan!;
+  };
 }
 
 /** Each row's interval in SI; NaN where the row has no value or no slope. */
 export function rowIntervals(model: Model, column: Slot, method: Method): Float64Array {
-  const { combiner, effectsAt } = rowEffects(model, column);
+  const effectsAt = rowEffects(model, column);
   const intervals = new Float64Array(column.rows).fill(NaN);
-  for (let row = 0; row < column.rows; row++)
-    if (!Number.isNaN(column.value[row])) intervals[row] = combiner.interval(method, effectsAt(row));
-  return intervals;
-}
-
-/** A longer table is a logger's, and its rows are not discussed one by one. */
-const MOST_ROWS_RANKED = 100;
-
-/** The rows in which each input is the largest cause. Correlated inputs cannot be ranked one by one. */
-export function leadersOf(model: Model, column: Slot): Leader[] {
-  if (column.rows > MOST_ROWS_RANKED) return [];
-  const { combiner, effectsAt } = rowEffects(model, column);
-  const inputs = [...new Set(combiner.terms.map(({ input }) => input))];
-  const isCorrelated = model.groups.some(({ members }) =>
-    members.some(({ input }) => inputs.includes(input)),
-  );
-  if (inputs.length < 2 || isCorrelated) return [];
-  const led = new Map<string, number[]>();
-  for (const row of rowsWhere(column.rows, (at) => Number.isFinite(column.value[at]))) {
-    const { signed, linear } = effectsAt(row);
-    const sizes = inputs.map((input) => {
-      const own = (effect: number, at: number) => (combiner.terms[at].input === input ? effect : 0);
-      return combiner.interval(model.settings.method, { signed: signed.map(own), linear: linear.map(own) });
-    });
-    const largest = Math.max(...sizes);
-    if (!(largest > 0)) continue;
-    const { name } = inputs[sizes.indexOf(largest)];
-    led.set(name, [...(led.get(name) ?? []), row]);
+  for (let row = 0; row < column.rows; row++) {
+    if (Number.isNaN(column.value[row])) continue;
+    const { combiner, effects } = effectsAt(row);
+    intervals[row] = combiner.interval(method, effects);
   }
-  return [...led].map(([name, rows]) => ({ name, rows }));
-}
-
-interface IndependentError {
-  source: ErrorSource;
-  /** The cell that it is in, if not the row's own: the row before, in a `diff`, counts as a source of its own. */
-  at?: Int32Array;
-  /** How far one standard error moves each row of each column that it reaches. */
-  moves: (Float64Array | undefined)[];
-}
-
-/** The errors behind some columns of one table that differ from row to row. */
-export function independentErrors(model: Model, columns: Slot[]): IndependentError[] {
-  const found: IndependentError[] = [];
-  columns.forEach((column, place) => {
-    for (const { slot, slopes, at, isShifted } of rowSlopes(column)) {
-      if ((at && !isShifted) || !slot.rows) continue;
-      const isSameRow = (other?: Int32Array) =>
-        other === at || (other && at?.every((cell, row) => cell === other[row]));
-      for (const source of counted(model.inputs.get(slot)!.sources)) {
-        const known = found.find((each) => each.source === source && isSameRow(each.at));
-        const { moves } = known ?? found[found.push({ source, at, moves: columns.map(() => undefined) }) - 1];
-        const errorAt = (row: number) => source.perRow![at?.[row] ?? row];
-        const before = moves[place];
-        moves[place] = slopes.map(
-          (slope, row) => (before?.[row] ?? 0) + (errorAt(row) && errorAt(row) * slope),
-        );
-      }
-    }
-  });
-  return found;
+  return intervals;
 }

@@ -18,27 +18,32 @@ function scatterUsedTwice(gradient: Gradient): string | undefined {
     [...gradient.keys()].flatMap(({ scatterOf, rows }) => (scatterOf ? [[scatterOf, rows!]] : [])),
   );
   if (fits.size === 0) return undefined;
+  const isBehind = new Set([...fits.keys()].flat());
+  const isSingleAgain = [...gradient].some(
+    ([{ slot, sources }, [slope]]) => !slot.rows && slope && sources.length && isBehind.has(slot),
+  );
   const direct = [...gradient].flatMap(
     ([{ slot, sources, repeats }, slopes]): [Slot[], ArrayLike<number>][] => {
       if (repeats?.rows) return [[repeats.cells, repeats.rows]];
       return slot.rows && sources.length ? [[[slot], rowsWhere(slot.rows, (row) => slopes[row] !== 0)]] : [];
     },
   );
-  if (fits.size + direct.length < 2) return undefined;
+  if (fits.size + direct.length < 2 && !isSingleAgain) return undefined;
   // Two direct routes may share cells, as a mean does with its own rows. Only a fit loses track of them.
   const cells = [
     ...[...fits].flatMap(([slots, rows]) => cellIds(slots, rows)),
     ...new Set(direct.flatMap(([slots, rows]) => cellIds(slots, rows))),
   ];
-  if (new Set(cells).size === cells.length) return undefined;
+  if (new Set(cells).size === cells.length && !isSingleAgain) return undefined;
   return `uses the same rows through a fit and by another route. Their scatter is counted as independent, so its interval is only a guide.`;
 }
 
 /** Means of some of the same cells scatter together, which is known only where they have all in common. */
 function meansOverlap(model: Model, means: Input[]): string | undefined {
-  const groupOf = (input: Input) =>
-    model.groups.find(({ members }) => members.some((each) => each.input === input));
-  const apart = new Map(means.map((input) => [groupOf(input) ?? input, input.repeats!]));
+  const groups = new Map(
+    model.groups.flatMap((group) => group.members.map(({ input }) => [input, group] as const)),
+  );
+  const apart = new Map(means.map((input) => [groups.get(input) ?? input, input.repeats!]));
   if (apart.size < 2) return undefined;
   const cells = [...apart.values()].flatMap(({ cells: slots, rows }) => cellIds(slots, rows!));
   if (new Set(cells).size === cells.length) return undefined;
@@ -50,7 +55,7 @@ const FALSE_ALARMS = 0.01;
 
 /** Means of different columns are independent, as in Welch's test, unless their rows plainly rise and fall together. */
 function meansPaired(means: Input[]): string | undefined {
-  const pairs = means.flatMap((a, at) => means.slice(at + 1).map((b) => [a, b]));
+  const pairs = means.slice(0, 30).flatMap((a, at) => means.slice(at + 1).map((b) => [a, b]));
   const paired = pairs.find((pair) => {
     const [a, b] = pair.map(({ repeats }) => repeats!);
     const dof = a.values.length - 2;

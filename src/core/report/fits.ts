@@ -1,6 +1,7 @@
 /** What the report says of a fit. Each x is in the predictor's unit, and each y in the response's. */
 import type { Rounded } from '../notation/rounding.ts';
 import type { Equation } from '../worksheet/types.ts';
+import type { Identified } from './stated.ts';
 
 export interface Point {
   x: number;
@@ -12,8 +13,7 @@ export interface CurvePoint extends Point {
   interval: number;
 }
 
-interface FittedValue {
-  name: string;
+interface FittedValue extends Identified {
   unit: string;
   value: number;
   interval: number;
@@ -63,7 +63,7 @@ export interface FitReport<S = (number | null)[]> {
   /** The parameters, with their intervals by the worksheet's method. */
   estimates: FittedValue[];
   /** The left side, and the columns on the right. */
-  response: { name: string; unit: string; values: S; intervals: S };
+  response: Identified & { unit: string; values: S; intervals: S };
   predictors: string[];
   table: number;
   weighting: 'none' | 'y' | 'both' | 'counts' | 'max-min';
@@ -93,4 +93,16 @@ export interface FitReport<S = (number | null)[]> {
   limits?: LimitLines<S>;
   marks: Mark[];
   crossings: Crossing[];
+  part?: string;
+  /** For a straight line: formulas in its parameters, each ready to stand as an operand. */
+  line?: { slope: string; intercept?: string; root?: string };
+  /** For a single exponential decay in x: a formula for the x over which it halves. */
+  halving?: string;
+  /**
+   * For a fit to each group: each one's own, in the order of the table of groups, and null where it failed. The fit
+   * itself then has the rows and residuals of them all, and no estimates or statistics.
+   */
+  groups?: (FitReport<S> | null)[];
+  /** For one of those. Its response and residuals are by the group's own `rows`, which are positions in the table. */
+  group?: { label: string; rows: number[] };
 }

@@ -1,10 +1,10 @@
 /** What the page's report holds for each graph. Every number is in its axis's unit. */
+import type { Id, Named } from '../notation/ids.ts';
 import type { CurvePoint } from './fits.ts';
 import type { Histogram } from './repeats.ts';
 
 /** A column on an axis. A number in its own unit is `number × factor + offset` on the axis. */
-export interface Plotted {
-  name: string;
+export interface Plotted extends Named {
   /** That of the first column of its kind on the axis. */
   unit: string;
   factor: number;
@@ -29,7 +29,7 @@ export interface SeriesReport {
 
 export interface CurveReport {
   /** The names that it needs a value for. */
-  needs: string[];
+  needs: Id[];
   /** A curve that can be drawn has points, whose y is NaN where it has no value, or stands upright at one x. */
   points?: CurvePoint[];
   upright?: { x: number; interval: number };

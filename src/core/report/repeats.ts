@@ -1,10 +1,12 @@
 /** The parts of the report about repeated values: means, groups and tests. */
+import type { Id } from '../notation/ids.ts';
 import type { Rounded } from '../notation/rounding.ts';
 import type { Spread } from '../worksheet/types.ts';
 
 /** How a `mean(…)` got its random uncertainty. For a mean in each row, it is the sample row's. */
 export interface MeanReport {
-  /** Its name among the contributions: its result's, or `text` if it stands inside an expression. */
+  /** As among the contributions. Its name is its result's, or `text` if it stands inside an expression. */
+  id: Id;
   name: string;
   /** As typed: `mean(t1, t2, t3)`. */
   text: string;
@@ -82,6 +84,7 @@ export interface Grouping {
   by: string;
   /** The column of numbers. */
   of: string;
+  id: Id;
   unit: string;
   /** In order of first appearance. */
   groups: GroupReport[];

@@ -1,5 +1,6 @@
 /** The report: plain data, in each item's own unit. docs/format.md describes it; docs/methods.md defines it. */
 import type { Tree } from '../expression/tree.ts';
+import type { Id, Named } from '../notation/ids.ts';
 import type { Rounded } from '../notation/rounding.ts';
 import type { Notation } from '../notation/symbols.ts';
 import type { Problem } from '../problems.ts';
@@ -15,7 +16,7 @@ import type {
   TargetReport,
 } from './planning.ts';
 import type { Grouping, Histogram, MeanReport, OutlierTest, ReadingStatistics } from './repeats.ts';
-import type { Stated } from './stated.ts';
+import type { Identified, Stated } from './stated.ts';
 
 export type { FitReport, Stated };
 
@@ -25,6 +26,8 @@ type Series = (number | null)[];
 /** The page's copy also has the columns to draw. Its series are typed arrays, with NaN for null, which cross threads cheaply. */
 export interface PageReport extends Report<Float64Array> {
   columns: ColumnReport[];
+  /** The worksheet's tables, then the tables of groups that it has not typed. */
+  tables: TableReport[];
   /** One for each of `graphsOf`; null while its columns are missing. */
   graphs: (GraphReport | null)[];
   /** Set on a first report, whose results have no working or formulas yet. */
@@ -39,7 +42,7 @@ export interface Report<S = Series> {
   decimal: Decimal;
   variables: VariableReport[];
   /** What each variable or column is, where the worksheet says. */
-  descriptions: { name: string; text: string }[];
+  descriptions: (Identified & { text: string })[];
   results: ResultReport[];
   /** One for each equation of the worksheet, whether or not it has a result. */
   equations: StatementReport[];
@@ -56,13 +59,14 @@ export interface Report<S = Series> {
 export interface StatementReport {
   /** As it was read; blank if it could not be. */
   tex: string;
-  /** The name solved for, or a fit's parameters. */
-  gives: string[];
+  part?: string;
+  /** The identity of the name solved for, or those of a fit's parameters. */
+  gives: Id[];
   /** Whether it has to be solved, rather than giving its result directly. */
   implicit: boolean;
-  needs: string[];
+  needs: Id[];
   /** The needed names that have no usable value yet. */
-  waitingFor: string[];
+  waitingFor: Id[];
   /** The positions of the equations that it is solved together with, its own included. */
   system?: number[];
   /** Whether its result could as well be a known value of a system that is still being filled in. */
@@ -97,10 +101,9 @@ export interface SourceReport {
   readings?: ReadingsReport;
 }
 
-export interface VariableReport extends Stated {
+export interface VariableReport extends Stated, Identified {
   /** Set while it hangs on an open question. */
   provisional?: true;
-  name: string;
   unit: string;
   /** The unit in an unambiguous spelling. */
   unitAsRead: string;
@@ -125,8 +128,8 @@ export interface Intervals {
   biasPrecision: number;
 }
 
-export interface Contribution {
-  name: string;
+/** Its name is as the result's own part and group write it: `B.f`, `b[warm]`. */
+export interface Contribution extends Named {
   unit: string;
   exact: boolean;
   /** For reference data: where it was published. */
@@ -163,7 +166,7 @@ export interface MethodSum {
   total: number;
   dof: number | null;
   /** `effect` is sensitivity × `amount`, in the result's unit. */
-  terms: { name: string; amount: number | null; effect: number; fit?: number }[];
+  terms: (Named & { amount: number | null; effect: number; fit?: number })[];
   /** Each adds 2 r × the two terms' effects. */
   cross: { between: [number, number]; r: number }[];
 }
@@ -215,10 +218,9 @@ export interface MonteCarlo {
   histogram: Histogram;
 }
 
-interface ResultBase {
+interface ResultBase extends Identified {
   /** Set while it hangs on an open question. */
   provisional?: true;
-  name: string;
   unit: string;
   /** The position of its equation. */
   equation: number;
@@ -277,6 +279,10 @@ export interface PerRow extends ResultBase {
   text: null;
   /** Left out of the page's copy, which reads the same numbers from `columns`. */
   rows?: { value: number | null; interval: number | null }[];
+  /** If it has a value for each group: their labels. */
+  groups?: string[];
+  /** For a parameter that was fitted to each group: the position of its fit. Its `equation` is −1. */
+  fit?: number;
   /** The positions of the rows above the table's threshold. */
   flagged?: number[];
   /** One row, from 0, worked in full. */
@@ -285,11 +291,31 @@ export interface PerRow extends ResultBase {
   leaders?: Leader[];
 }
 
+export const NO_SINGLE_VALUE = {
+  kind: 'rows' as const,
+  value: null,
+  interval: null,
+  text: null,
+  contributions: [],
+};
+
 export type ResultReport = Estimate | BareValue | PerRow;
 
-/** A table's column or a result per row. */
-export interface ColumnReport {
-  name: string;
+export interface TableReport {
+  part?: string;
+  count: number;
+  /** For a table of groups: the table whose rows they group, the column that does so, and each row's label. */
+  groups?: { of: number; by: string; unit: string; labels: string[] };
+}
+
+/** A table's column, or a result or a parameter that has rows. A numeric key has one in its table and one in that of its groups. */
+export interface ColumnReport extends Identified {
+  /** For a parameter that was fitted to each group: the position of its fit. */
+  fit?: number;
+  /** Set on a second entry for one name: a numeric key in the table of its groups, or a group's value in each of its rows, for a graph. */
+  isCopy?: true;
+  /** Set while it hangs on an open question. */
+  provisional?: true;
   unit: string;
   table: number;
   /** Its position in the table; absent for a result. */

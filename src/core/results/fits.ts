@@ -1,21 +1,25 @@
 import type { BuiltModel } from '../build.ts';
 import type { FittedModel } from '../fitting/fit.ts';
+import { problemsOf, type Fitted } from '../fitting/groups.ts';
 import { hasCountErrors } from '../fitting/rules.ts';
 import { compileOver } from '../fitting/setup.ts';
 import { judge } from '../fitting/verdict.ts';
-import { withOwnMeans } from '../model/beside-mean.ts';
-import { typedText } from '../model/operand.ts';
+import { asReported } from '../model/beside-mean.ts';
+import { namedBy, typedText } from '../model/operand.ts';
 import { shownUnit } from '../model/unit-checks.ts';
+import { inPart } from '../notation/ids.ts';
 import { recording } from '../problems.ts';
+import { inWholeTable, seenAs } from '../program/quantities.ts';
 import { budgetOf, headline } from '../propagation/budget.ts';
-import { finiteOrNull, stated, valueOf } from '../propagation/estimate.ts';
+import { finiteOrNull, identityOf, stated, valueOf } from '../propagation/estimate.ts';
 import { rowIntervals } from '../propagation/rows.ts';
-import type { CurvePoint, FitReport, LimitLine, Point } from '../report/fits.ts';
+import type { CurvePoint, FitReport, LimitLine, Point, Verdict } from '../report/fits.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import { labelOf } from '../working/causes.ts';
 import type { Worksheet } from '../worksheet/types.ts';
-import { crossingsOf, marksOf } from './marks.ts';
+import { formulasOfFit } from './fit-formulas.ts';
+import { crossingsOf, marksOf, neighboursOf } from './marks.ts';
 
 type Described = FitReport<Float64Array>;
 
@@ -43,6 +47,7 @@ function curveOver(model: BuiltModel, fit: FittedModel, xs: number[], unit: Unit
   const [predictor] = setup.predictors;
   const grid = Float64Array.from(new Set(xs)).toSorted();
   const slot = compileOver(setup, statement.parsed!.right, [
+    ...fit.parameters,
     { ...predictor, slot: model.program.constant(grid) },
   ]);
   const { method } = model.settings;
@@ -71,6 +76,10 @@ function limitsOf({ maxMin, parameters, setup }: FittedModel, unit: Unit): Descr
   return { steepest, shallowest, missed: maxMin!.missed, boxes };
 }
 
+/** With more groups than this, each curve is only sketched. */
+const MOST_DRAWN_IN_FULL = 30;
+const SKETCH_POINTS = 21;
+
 /** What can be drawn of a fit with one predictor. */
 function drawingOf(model: BuiltModel, fit: FittedModel, unit: Unit): Partial<Described> {
   const { setup, isLine, maxMin, misses } = fit;
@@ -81,11 +90,14 @@ function drawingOf(model: BuiltModel, fit: FittedModel, unit: Unit): Partial<Des
     x: fromSi(point.x, across) + 0,
     y: fromSi(point.y, unit) + 0,
   });
-  const [marks, crossings] = [marksOf(model, fit), crossingsOf(model, fit)];
   const intercept = isLine ? curve.reach(unit.offset) : NaN;
+  const root = Number.isFinite(intercept) && { xIntercept: fromSi(intercept, across) + 0 };
+  if (model.fits[fit.statement.index]!.members.length > MOST_DRAWN_IN_FULL)
+    return { curve: curveOver(model, fit, gridOf(...curve.range, SKETCH_POINTS), unit), ...root };
+  const [marks, crossings] = [marksOf(model, fit), crossingsOf(model, fit)];
   const count = isLine ? CURVE_POINTS : Math.max(CURVE_POINTS, Math.min(MOST_CURVE_POINTS, misses.length));
   const own = gridOf(...curve.range, count);
-  const met = model.fits.flatMap((other) => (other?.curve && other !== fit ? crossingsOf(model, other) : []));
+  const met = neighboursOf(model, fit).flatMap((other) => crossingsOf(model, other));
   const places = [...marks, ...crossings, ...met.filter((each) => each.fit === fit.statement.index)].map(
     ({ x }) => x,
   );
@@ -107,7 +119,7 @@ function drawingOf(model: BuiltModel, fit: FittedModel, unit: Unit): Partial<Des
     extended,
     marks: marks.map(shown),
     crossings: crossings.map(shown),
-    ...(Number.isFinite(intercept) && { xIntercept: fromSi(intercept, across) + 0 }),
+    ...root,
     ...(maxMin && { limits: limitsOf(fit, unit) }),
   };
 }
@@ -121,18 +133,18 @@ function responseOf(
   const values = slot.value.map((value) => fromSi(value, unit));
   const { method, odds, notation } = model.settings;
   return {
-    name: quantity?.name ?? typedText(setup.scope, statement.parsed!.left),
+    ...identityOf(quantity ?? namedBy(setup.scope, typedText(setup.scope, statement.parsed!.left))),
     unit: unit.text,
     values,
     intervals:
       weighting === 'counts' && !hasCountErrors(bars)
         ? values.map((count) => (notation.odds ? multiplier(odds) : 1) * Math.sqrt(count))
-        : rowIntervals(model, withOwnMeans(model, slot), method).map((interval) => interval / unit.factor),
+        : rowIntervals(model, asReported(model, slot), method).map((interval) => interval / unit.factor),
   };
 }
 
-function describeFit(worksheet: Worksheet, model: BuiltModel, fit: FittedModel): Described {
-  const { statement, setup, misses, weighting, goodness } = fit;
+function describeFit(model: BuiltModel, fit: FittedModel, verdict: Verdict | null): Described {
+  const { statement, setup, misses, weighting, goodness, group } = fit;
   const { rows } = setup.layout;
   const shown = shownUnit(setup.response);
   // An expression on the left, such as T − T₀, is not a point on a scale.
@@ -140,22 +152,23 @@ function describeFit(worksheet: Worksheet, model: BuiltModel, fit: FittedModel):
   const dof = rows.length - fit.parameters.length;
   const residuals = new Float64Array(setup.response.slot.rows).fill(NaN);
   rows.forEach((row, k) => (residuals[row] = -misses[k] / unit.factor));
-  const { verdict, problems } = judge(model, worksheet, fit);
-  model.problems.push(...problems);
+
   return {
     tex: model.statements.fit[statement.index].tex,
+    ...inPart(statement.part),
+    ...(group && { group: { label: group.label, rows: group.rows } }),
     label: labelOf(model, fit),
     parameters: fit.parameters.map(({ name }) => name),
     estimates: fit.parameters.map((each) => ({
-      name: each.name,
+      ...identityOf(each),
       unit: each.unit.text,
       ...stated(model, valueOf(each), headline(model, budgetOf(model, each.slot)) / each.unit.factor),
     })),
     response: responseOf(model, fit, unit),
-    predictors: setup.predictors.map(({ name }) => name),
-    table: setup.table,
+    predictors: setup.predictors.map((each) => seenAs(model, each).name),
+    table: setup.table.index,
     weighting,
-    rows: Float64Array.from(rows),
+    rows: Float64Array.from(inWholeTable(setup.table, rows)),
     n: rows.length,
     ...(setup.within && { within: setup.within }),
     dof,
@@ -173,10 +186,66 @@ function describeFit(worksheet: Worksheet, model: BuiltModel, fit: FittedModel):
   };
 }
 
+/** The groups' fits as one: all their rows and residuals, by the rows of the table. */
+function gathered({ groups }: Fitted, members: (Described | null)[]): Described {
+  const fits = members.filter((member) => member !== null);
+  const [{ tex, part, parameters, response, predictors, table, weighting, within, band }] = fits;
+  const byRow = (seriesOf: (fit: Described) => Float64Array) => {
+    const all = new Float64Array(groups!.grouping!.of.count).fill(NaN);
+    for (const fit of fits) seriesOf(fit).forEach((value, at) => (all[fit.group!.rows[at]] = value));
+    return all;
+  };
+  const rows = Float64Array.from(fits.flatMap((fit) => [...fit.rows])).toSorted();
+  return {
+    tex,
+    ...inPart(part),
+    parameters,
+    predictors,
+    table,
+    weighting,
+    ...(within && { within }),
+    band,
+    estimates: [],
+    marks: [],
+    crossings: [],
+    residualSd: null,
+    rSquared: null,
+    chiSquared: null,
+    reducedChiSquared: null,
+    pValue: null,
+    verdict: null,
+    label: `the fit for each ${groups!.grouping!.key}`,
+    response: {
+      ...response,
+      values: byRow((fit) => fit.response.values),
+      intervals: byRow((fit) => fit.response.intervals),
+    },
+    rows,
+    n: rows.length,
+    dof: fits.reduce((sum, { dof }) => sum + dof, 0),
+    residuals: byRow(({ residuals }) => residuals),
+    groups: members,
+  };
+}
+
+function describeFitted(worksheet: Worksheet, model: BuiltModel, fitted: Fitted): Described {
+  const judged = new Map(fitted.members.map((fit) => [fit, fit && judge(model, worksheet, fit)]));
+  model.problems.push(...problemsOf(fitted, (fit) => judged.get(fit)!.problems));
+  const members = fitted.members.map((fit) => {
+    const view = { part: fitted.statement.part, group: fit?.group };
+    return fit ? describeFit({ ...model, view }, fit, judged.get(fit)!.verdict) : null;
+  });
+  const formulas = formulasOfFit(
+    model,
+    fitted.members.find((fit) => fit !== undefined)!,
+  );
+  return { ...(fitted.groups ? gathered(fitted, members) : members[0]!), ...formulas };
+}
+
 /** One for each fit of the worksheet; null where it failed. */
 export const describeFits = (worksheet: Worksheet, model: BuiltModel): (Described | null)[] =>
   model.fits.map(
     (fit) =>
-      (fit && recording(model.problems, fit.statement.field, () => describeFit(worksheet, model, fit))) ??
+      (fit && recording(model.problems, fit.statement.field, () => describeFitted(worksheet, model, fit))) ??
       null,
   );

@@ -1,10 +1,11 @@
 /** The places on a fitted curve that matter: where results lie on it, and where it meets another. All in SI. */
 import type { BuiltModel } from '../build.ts';
-import { nodesOf } from '../expression/tree.ts';
+import { sidesOf, withSpansReplaced } from '../expression/sides.ts';
+import { namesIn } from '../expression/tree.ts';
 import type { FittedModel } from '../fitting/fit.ts';
-import { typedText } from '../model/operand.ts';
+import { namedBy, typedText } from '../model/operand.ts';
 import { numberInput } from '../notation/format.ts';
-import { nameKey } from '../notation/names.ts';
+import { inPart } from '../notation/ids.ts';
 import { dependencies, type Slot } from '../program/program.ts';
 import type { Crossing, Mark } from '../report/fits.ts';
 import { sameDimension } from '../units/dimension.ts';
@@ -12,15 +13,17 @@ import { fromSi } from '../units/unit.ts';
 
 const SCAN_POINTS = 60;
 
-function axesOf({ setup, statement }: FittedModel): string {
-  const names = [typedText(setup.scope, statement.parsed!.left), ...setup.predictors.map(({ name }) => name)];
-  return names.map(nameKey).join(' against ');
+function axesOf({ setup: { scope, response, predictors }, statement }: FittedModel): string {
+  const { id } = response.quantity ?? namedBy(scope, typedText(scope, statement.parsed!.left));
+  return [id, ...predictors.map((each) => each.id)].join(' against ');
 }
 
-const neighboursOf = (model: BuiltModel, fit: FittedModel): FittedModel[] =>
-  model.fits.flatMap((other) =>
-    other?.curve && other !== fit && axesOf(other) === axesOf(fit) ? other : [],
-  );
+/** The other single fits on the same axes. */
+export const neighboursOf = (model: BuiltModel, fit: FittedModel): FittedModel[] =>
+  model.fits.flatMap((each) => {
+    const other = each?.groups || fit.group ? undefined : each?.members[0];
+    return other?.curve && other !== fit && axesOf(other) === axesOf(fit) ? other : [];
+  });
 
 /** The unknowns read off the curve, and the results that are its x intercept or a crossing. */
 export function marksOf(model: BuiltModel, fit: FittedModel): Mark[] {
@@ -43,7 +46,7 @@ export function marksOf(model: BuiltModel, fit: FittedModel): Mark[] {
     const zero = [x, -x].find((at) => Math.abs(curve.heightAt(at)) <= tolerance);
     return zero === undefined ? [] : { kind: 'intercept', name, x: zero, y: 0 };
   });
-  return [...fit.readOffs, ...places];
+  return [...model.readOffs.flatMap((each) => (each.fit === fit ? each.marks : [])), ...places];
 }
 
 /** Where two curves meet, if they do so just once among or beside their points. */
@@ -67,26 +70,24 @@ function meeting({ curve: first }: FittedModel, { curve: second }: FittedModel):
 
 /** A model's right side as typed, with another name for its predictor. */
 function modelAt({ statement: { text, parsed }, setup }: FittedModel, name: string): string {
-  const key = nameKey(setup.predictors[0].name);
-  const spans = nodesOf(parsed!.right).flatMap((node) =>
-    node.kind === 'name' && node.name === key ? [node.span!] : [],
+  const spans = namesIn(parsed!.right).flatMap((node) =>
+    node.name === setup.predictors[0].id ? [node.span!] : [],
   );
-  const renamed = spans
-    .toSorted((a, b) => b[0] - a[0])
-    .reduce((all, [start, end]) => all.slice(0, start) + name + all.slice(end), text);
-  return renamed.slice(renamed.indexOf('=') + 1).trim();
+  return sidesOf(withSpansReplaced(text, spans, name)).right;
 }
 
 export function crossingsOf(model: BuiltModel, fit: FittedModel): Crossing[] {
   const [{ name: predictor, unit }] = fit.setup.predictors;
+  const { part } = fit.statement;
   const stem = `${predictor.split('_')[0]}_c`;
   let name = stem;
-  for (let count = 2; model.quantities.has(nameKey(name)); count++) name = stem + count;
+  for (let count = 2; model.quantities.has(model.bindings.resolve(name, part)); count++) name = stem + count;
   return neighboursOf(model, fit).flatMap((other) => {
     const x = other.statement.index > fit.statement.index ? meeting(fit, other) : undefined;
     if (x === undefined) return [];
     const equation = {
       text: `${modelAt(fit, name)} = ${modelAt(other, name)}`,
+      ...inPart(part),
       solveFor: name,
       unit: unit.text,
       ...(!(fit.isLine && other.isLine) && {

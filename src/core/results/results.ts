@@ -1,7 +1,9 @@
 import type { BuiltModel } from '../build.ts';
-import { resultWithOwnMeans } from '../model/beside-mean.ts';
+import { resultAsReported } from '../model/beside-mean.ts';
+import { groupAt, memberIn } from '../model/levels.ts';
 import { meansBehind } from '../model/means.ts';
 import type { Subject } from '../monte-carlo/summary.ts';
+import { partOf } from '../notation/ids.ts';
 import { compare } from '../planning/compare.ts';
 import { controlOf } from '../planning/control.ts';
 import { sweepOf } from '../planning/sweep.ts';
@@ -10,11 +12,17 @@ import { Fault, recording } from '../problems.ts';
 import type { Result } from '../program/quantities.ts';
 import type { Budget } from '../propagation/budget.ts';
 import { cautionsFor, differentiate, fieldOf } from '../propagation/cautions.ts';
-import { estimateOf, valueOf, type FirstOrder } from '../propagation/estimate.ts';
+import { estimateOf, identityOf, valueOf, type FirstOrder } from '../propagation/estimate.ts';
 import { extremesOf, jitterOf } from '../propagation/jitter.ts';
-import { leadersOf } from '../propagation/rows.ts';
+import { leadersOf } from '../propagation/leaders.ts';
 import { cautionsOfSharedRows } from '../propagation/shared-rows.ts';
-import type { BareValue, ColumnReport, Estimate, ResultReport } from '../report/report.ts';
+import {
+  NO_SINGLE_VALUE,
+  type BareValue,
+  type ColumnReport,
+  type Estimate,
+  type ResultReport,
+} from '../report/report.ts';
 import { describeRows, readThreshold, scatterOf } from '../tables/columns.ts';
 import { sampleRow } from '../tables/sample-row.ts';
 import { withFitsFolded } from '../working/causes.ts';
@@ -24,6 +32,8 @@ import { isBlank, type Equation, type Worksheet } from '../worksheet/types.ts';
 
 /** A result as a single number: itself, or its sample row. */
 interface Single {
+  /** With the names of the result's own part and group in view. */
+  model: BuiltModel;
   result: Result;
   row: number;
   column?: ColumnReport;
@@ -37,8 +47,7 @@ const NO_WORKING: Pick<Estimate, 'working' | 'formulas'> = {
 /** The planning and judging that the equation asks for. Each part fails on its own. */
 function plansFor(
   worksheet: Worksheet,
-  model: BuiltModel,
-  { result, row }: Single,
+  { model, result, row }: Single,
   estimate: FirstOrder,
   budget: Budget,
 ): Partial<Estimate> {
@@ -65,48 +74,59 @@ function chooseRow({ intervals }: ColumnReport, asked: string | undefined): numb
   return Number.isFinite(intervals[row]) ? row : intervals.findIndex(Number.isFinite);
 }
 
+function singleOf(
+  worksheet: Worksheet,
+  whole: BuiltModel,
+  defined: Result,
+  thresholds: (number | undefined)[],
+): Single | undefined {
+  const model = { ...whole, view: { part: partOf(defined.id) } };
+  const result = resultAsReported(model, defined);
+  if (!result.table) return { model, result, row: 0 };
+  const column = describeRows(model, result, thresholds[result.table.index]);
+  const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
+  if (row < 0) return { model, result, row, column };
+  const group = groupAt(model, result, row);
+  const { tree } = memberIn(group, result).definition!;
+  const sample = { ...sampleRow(model, result, row), definition: { ...result.definition, tree } };
+  return { model: { ...model, view: { ...model.view, group } }, result: sample, row, column };
+}
+
 export function describeResults(
   worksheet: Worksheet,
-  model: BuiltModel,
+  whole: BuiltModel,
   isBrief = false,
 ): { results: ResultReport[]; columns: ColumnReport[]; subjects: Subject[] } {
-  const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(model, table, index));
-  const singles = model.results.flatMap((defined): Single | [] => {
-    const result =
-      defined && model.means.size
-        ? recording(model.problems, fieldOf(defined), () => resultWithOwnMeans(model, defined))
-        : defined;
-    if (!result?.slot.rows) return result ? { result, row: 0 } : [];
-    const column = recording(model.problems, fieldOf(result), () =>
-      describeRows(model, result, thresholds[result.table!]),
-    );
-    if (!column) return [];
-    const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
-    return { result: row < 0 ? result : sampleRow(model, result, row), row, column };
-  });
-  const valued = singles.filter(({ row }) => row >= 0).map(({ result }) => result);
-  const jitter = jitterOf(
-    model,
-    valued.map(({ slot }) => slot),
+  const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(whole, table, index));
+  const singles = whole.results.flatMap(
+    (defined) =>
+      (defined &&
+        recording(whole.problems, fieldOf(defined), () => singleOf(worksheet, whole, defined, thresholds))) ??
+      [],
   );
-  const budgets = new Map(valued.map((result) => [result, differentiate(model, result)]));
+  const valued = singles.filter(({ row }) => row >= 0);
+  const jitter = jitterOf(
+    whole,
+    valued.map(({ result }) => result.slot),
+  );
+  const budgets = new Map(valued.map(({ model, result }) => [result, differentiate(model, result)]));
   const extremes = extremesOf(
-    model,
+    whole,
     new Map([...budgets].flatMap(([{ slot }, budget]) => (budget instanceof Fault ? [] : [[slot, budget]]))),
     jitter,
   );
-  const named = new Set([...model.quantities.values()].map((quantity) => quantity?.slot));
+  const named = new Set([...whole.quantities.values()].map((quantity) => quantity?.slot));
   const subjects: Subject[] = [];
 
   function describe(single: Single): Estimate | BareValue {
-    const { result, row, column } = single;
+    const { model, result, row, column } = single;
     const budget = budgets.get(result)!;
     if (budget instanceof Fault) {
       model.problems.push(budget.toProblem());
-      const { name, unit, definition } = result;
+      const { unit, definition } = result;
       return {
         kind: 'value',
-        name,
+        ...identityOf(result),
         unit: unit.text,
         equation: definition.equation,
         value: valueOf(result),
@@ -133,27 +153,23 @@ export function describeResults(
       ...estimate,
       ...(isBrief ? NO_WORKING : workingOf(worksheet, model, result, budget, estimate, row)),
       ...(scatter && { scatter }),
-      ...plansFor(worksheet, model, single, estimate, budget),
+      ...plansFor(worksheet, single, estimate, budget),
     };
   }
 
   const results = singles.map((single): ResultReport => {
-    const { result, row, column } = single;
+    const { model, result, row, column } = single;
     const own = row < 0 ? undefined : describe(single);
     const sample = column && own?.kind === 'estimate' ? { ...own, row } : undefined;
     if (sample ?? own) subjects.push({ result, report: (sample ?? own)! });
     if (!column) return own!;
-    const { name, unit } = column;
+
     const leaders = sample && !isBrief ? leadersOf(model, model.results[sample.equation]!.slot) : [];
     return {
-      kind: 'rows',
-      name,
-      unit,
+      ...NO_SINGLE_VALUE,
+      ...identityOf(result),
+      unit: column.unit,
       equation: result.definition.equation,
-      value: null,
-      interval: null,
-      text: null,
-      contributions: [],
       ...(sample && { sample }),
       ...(leaders.length > 1 && { leaders }),
     };

@@ -1,8 +1,9 @@
 import type { BuiltModel } from '../build.ts';
+import { asListed } from '../model/floors.ts';
 import { counted, type Input, type Model, type Quantity } from '../program/quantities.ts';
 import { budgetOf, intervalOf, standardOf } from '../propagation/budget.ts';
 import { oddsFactor } from '../propagation/combiner.ts';
-import { finiteOrNull, stated, valueOf } from '../propagation/estimate.ts';
+import { finiteOrNull, identityOf, stated, valueOf } from '../propagation/estimate.ts';
 import type { SourceReport, VariableReport } from '../report/report.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
 import { partsText } from '../units/unit.ts';
@@ -35,9 +36,9 @@ function describe(
   interval: number,
   standard: number,
 ): Omit<VariableReport, 'sources'> {
-  const { name, unit } = quantity;
+  const { unit } = quantity;
   return {
-    name,
+    ...identityOf(quantity),
     unit: unit.text,
     unitAsRead: partsText(unit.parts),
     ...stated(model, valueOf(quantity), interval / unit.factor),
@@ -49,7 +50,7 @@ function describe(
 export function describeVariables(model: BuiltModel): VariableReport[] {
   const measured = model.variables.flatMap((variable, index) => {
     if (!variable) return [];
-    const input = model.inputs.get(variable.slot)!;
+    const input = model.inputs.get(asListed(model, variable.slot))!;
     const sources = describeSources(model, input);
     const readings = sources.find((source) => source.readings)?.readings;
     const standard = rootSumSquare(counted(input.sources).map((source) => source.standard));
@@ -60,12 +61,12 @@ export function describeVariables(model: BuiltModel): VariableReport[] {
     );
   });
   const fitted = model.fits.flatMap((fitting, fit) =>
-    (fitting?.parameters ?? []).map((parameter, place) => {
+    (fitting && !fitting.groups ? fitting.parameters : []).map((parameter, place) => {
       const budget = budgetOf(model, parameter.slot);
       const interval = budget.combiner.interval('constant-odds', budget.effects);
       return {
         ...describe(model, parameter, interval, standardOf(budget)),
-        sources: describeSources(model, fitting!.inputs[place]),
+        sources: describeSources(model, fitting!.members[0]!.inputs[place]),
         fit,
       };
     }),

@@ -1,42 +1,77 @@
 import type { BuiltModel } from '../build.ts';
+import { asListed } from '../model/floors.ts';
+import { atLevel } from '../model/levels.ts';
+import { inPart } from '../notation/ids.ts';
 import { readNumber } from '../notation/number.ts';
-import { Fault, must, recording, rowList, warning } from '../problems.ts';
+import { Fault, must, recording, warning } from '../problems.ts';
 import { completeRows, rowsWhere } from '../program/program.ts';
-import type { Model, Quantity, Result } from '../program/quantities.ts';
+import { rowsText, type Model, type Quantity, type Result } from '../program/quantities.ts';
 import { fieldOf } from '../propagation/cautions.ts';
+import { identityOf } from '../propagation/estimate.ts';
 import { inputsOf, probe } from '../propagation/jitter.ts';
 import { rowIntervals } from '../propagation/rows.ts';
-import type { ColumnReport, Estimate } from '../report/report.ts';
+import type { ColumnReport, Estimate, TableReport } from '../report/report.ts';
 import { sdOf } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { fromSi } from '../units/unit.ts';
-import { isBlank, type Table } from '../worksheet/types.ts';
+import { isBlank, type Method, type Table } from '../worksheet/types.ts';
 
-function describe(
-  { name, unit, table, slot }: Quantity,
-  intervals: Float64Array,
-  flagged: number[],
-): ColumnReport {
+function describe(quantity: Quantity, intervals: Float64Array, flagged: number[]): ColumnReport {
+  const { unit, table, slot } = quantity;
   // Every copy of a long column brings a full collection nearer, so the intervals are converted where they are.
   for (let row = 0; row < intervals.length; row++) intervals[row] /= unit.factor;
   return {
-    name,
+    ...identityOf(quantity),
     unit: unit.text,
-    table: table!,
+    table: table!.index,
     values: slot.value.map((value) => fromSi(value, unit)),
     intervals,
     flagged,
   };
 }
 
-export const describeColumns = (model: BuiltModel): ColumnReport[] =>
-  model.columns.flatMap((columns) =>
-    columns.flatMap((column, index) =>
-      column
-        ? { ...describe(column, rowIntervals(model, column.slot, 'constant-odds'), column.badRows), index }
-        : [],
-    ),
+/** A typed column or a fit's parameters for each group, with their intervals by `method`. */
+export const describeColumn = (
+  model: Model,
+  column: Quantity,
+  method: Method,
+  flagged: number[] = [],
+): ColumnReport => describe(column, rowIntervals(model, asListed(model, column.slot), method), flagged);
+
+/** The typed columns, then the parameters of fits to each group. */
+export function describeColumns(model: BuiltModel): ColumnReport[] {
+  const typed = model.columns.flatMap((columns, place) =>
+    columns.flatMap((column, index) => {
+      if (!column) return [];
+      const method = model.bindings.cells.has(column.id) ? model.settings.method : 'constant-odds';
+      const inRows = atLevel(model, column, model.tables[place]);
+      const own = { ...describeColumn(model, inRows, method, column.badRows), index };
+      return inRows === column
+        ? own
+        : [own, { ...describeColumn(model, column, method), isCopy: true as const }];
+    }),
   );
+  const fitted = model.fits.flatMap((fitting, fit) =>
+    fitting?.groups
+      ? fitting.parameters.map((each) => ({ ...describeColumn(model, each, model.settings.method), fit }))
+      : [],
+  );
+  return [...typed, ...fitted];
+}
+
+export const describeTables = ({ tables }: Model): TableReport[] =>
+  tables.map(({ part, count, grouping }) => ({
+    ...inPart(part),
+    count,
+    ...(grouping && {
+      groups: {
+        of: grouping.of.index,
+        by: grouping.key,
+        unit: grouping.unit,
+        labels: grouping.groups.map(({ label }) => label),
+      },
+    }),
+  }));
 
 /** The relative uncertainty above which a table's rows are flagged. */
 export function readThreshold(model: Model, { flagAbove }: Table, index: number): number | undefined {
@@ -50,7 +85,7 @@ export function readThreshold(model: Model, { flagAbove }: Table, index: number)
 
 /** A result's value and interval in every row, with what went wrong in any of them. */
 export function describeRows(model: Model, result: Result, threshold = Infinity): ColumnReport {
-  const { slot, name, unit } = result;
+  const { slot, name, unit, table } = result;
   const intervals = rowIntervals(model, slot, model.settings.method);
   const doubtful = rowsWhere(
     slot.rows,
@@ -70,7 +105,7 @@ export function describeRows(model: Model, result: Result, threshold = Infinity)
     model.problems.push(
       warning(
         'zero-slope',
-        `In ${rowList(flat)}, ${name} has no slope, so an interval of zero hides a real spread.`,
+        `In ${rowsText(table, flat)}, ${name} has no slope, so an interval of zero hides a real spread.`,
         detail,
       ),
     );
@@ -78,7 +113,7 @@ export function describeRows(model: Model, result: Result, threshold = Infinity)
     model.problems.push(
       new Fault(
         'not-differentiable',
-        `In ${rowList(sharp)}, ${name} has a corner or an infinite slope, so it has no interval.`,
+        `In ${rowsText(table, sharp)}, ${name} has a corner or an infinite slope, so it has no interval.`,
         detail,
       ).toProblem(),
     );
@@ -95,9 +130,9 @@ export function scatterOf(
   { means, settings }: Model,
   { definition: { tree }, slot, unit }: Result,
 ): Estimate['scatter'] {
-  const mean = means.get(slot)?.(0);
-  if (!mean || mean.n < 2 || tree.kind !== 'aggregate' || tree.args.length > 1) return undefined;
-  const [column] = (slot.written ?? slot).args;
+  const record = means.get(slot.step!);
+  const [mean, column] = [record?.report(0), record?.column?.slot];
+  if (!mean || !column || mean.n < 2 || tree.kind !== 'aggregate') return undefined;
   const sd = sdOf(Array.from(completeRows([column]), (row) => column.value[row] / unit.factor));
   const interval = (multiplier(settings.odds, 'normal', mean.n - 1) * sd) / Math.sqrt(mean.n);
   return Number.isFinite(interval) ? { n: mean.n, sd, interval } : undefined;

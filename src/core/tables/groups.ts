@@ -4,13 +4,14 @@ import { groupText, labelKey } from '../expression/columns.ts';
 import { testRepeats } from '../model/means.ts';
 import { sampleDown } from '../model/sample.ts';
 import { meanOfRepeats } from '../model/scatter.ts';
+import { idOf, partOf } from '../notation/ids.ts';
 import { testDifference } from '../planning/difference.ts';
 import { attempt, Fault } from '../problems.ts';
 import type { Slot } from '../program/program.ts';
-import type { LabelGroup, Model, Quantity, TableRows } from '../program/quantities.ts';
+import type { LabelGroup, Model, Quantity, Rows } from '../program/quantities.ts';
 import { budgetOf, headline } from '../propagation/budget.ts';
 import { stated } from '../propagation/estimate.ts';
-import type { GroupReport, Grouping } from '../report/repeats.ts';
+import type { Grouping, GroupReport } from '../report/repeats.ts';
 import { fromSi } from '../units/unit.ts';
 
 /** Labels that hardly repeat only name their rows, and each group costs a pass over the table. */
@@ -24,9 +25,11 @@ function describeGroup(model: Model, column: Quantity, { label, rows: all }: Lab
   const { slot, unit } = column;
   const rows = all.filter((row) => Number.isFinite(slot.value[row]));
   if (rows.length === 0) return [];
-  const sample = sampleDown(model, slot, Int32Array.from(rows));
+  const sample = sampleDown(model, column, Int32Array.from(rows));
   const mean = meanOfRepeats(model, sample);
-  const average = mean.asRepeats(`mean(${text})`, unit);
+  const named = { id: idOf(`mean(${text})`, partOf(column.id)), name: `mean(${text})` };
+  const average = mean.asRepeats(named, unit);
+  model.means.set(average.step!, { report: () => undefined, owner: named, holds: mean.holds });
   const interval = headline(model, budgetOf(model, average)) / unit.factor;
   const [set] = mean.sets;
   if (!Number.isFinite(interval + average.value[0] + set.sd)) return [];
@@ -49,16 +52,14 @@ function describeGroup(model: Model, column: Quantity, { label, rows: all }: Lab
   const tested: Slot =
     model.settings.spread === 'standard-error'
       ? average
-      : meanOfRepeats(model, sample, 'standard-error').asRepeats(`mean(${text})`, unit);
+      : meanOfRepeats(model, sample, 'standard-error').asRepeats(named, unit);
   return { report, tested };
 }
 
-function describeGrouping(model: Model, column: Quantity, by: TableRows['labels'][number]): Grouping {
+function describeGrouping(model: Model, column: Quantity, by: Rows['labels'][number]): Grouping {
   const table = column.table!;
   const elsewhere = new Set(
-    model.tables[table].labels.flatMap((other) =>
-      other === by ? [] : other.groups.map(({ label }) => labelKey(label)),
-    ),
+    table.labels.flatMap((other) => (other === by ? [] : other.groups.map(({ label }) => labelKey(label)))),
   );
   const groups = by.groups.flatMap((group) => {
     const text =
@@ -79,7 +80,8 @@ function describeGrouping(model: Model, column: Quantity, by: TableRows['labels'
     ),
   );
   return {
-    table,
+    table: table.index,
+    id: column.id,
     by: by.name,
     of: column.name,
     unit: column.unit.text,
@@ -93,7 +95,9 @@ export function describeGroupings(model: BuiltModel): Grouping[] {
   const columns = [...model.columns.flat(), ...model.results].filter((each) => each?.slot.rows) as Quantity[];
   let cells = 0;
   return columns.flatMap((column) => {
-    const { labels, count } = model.tables[column.table!];
+    const { count, grouping: own } = column.table!;
+    // In a table of groups, the key only names the rows.
+    const labels = column.table!.labels.slice(own ? 1 : 0);
     const whole =
       count > MOST_ROWS_SUMMARISED
         ? []

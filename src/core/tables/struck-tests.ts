@@ -10,7 +10,8 @@ export function withStruckTests(
   columns: ColumnReport[],
 ): Grouping[] {
   return groupings.map((grouping) => {
-    const { values, struck = [] } = columns.find(({ name }) => name === grouping.of) ?? {};
+    const { values, struck = [] } =
+      columns.find(({ id, table }) => id === grouping.id && table === grouping.table) ?? {};
     const labelled = tables[grouping.table].labels.find(({ name }) => name === grouping.by)?.groups;
     const groups = grouping.groups.map((group) => {
       const members = labelled?.find(({ label }) => label === group.label)?.rows;

@@ -4,7 +4,6 @@ import { sheet, tableOf } from '../testing.ts';
 
 export const worksheetOf = (equations, columns, rest = {}, variables = []) => ({
   ...sheet(equations, variables, tableOf(...columns)),
-  version: 2,
   odds: '1σ',
   ...rest,
 });

@@ -21,9 +21,9 @@ export const likeness = ({ unit = '', sources = [], labels = false }: Column) =>
 export function trialsOf({ tables, equations }: Worksheet, index: number): Trials[] {
   const columns = tables?.[index]?.columns ?? [];
   const claimed = new Set<number>();
-  return equations.flatMap(({ text }, equation): Trials | [] => {
+  return equations.flatMap(({ text, part }, equation): Trials | [] => {
     const [, name, list] = MEAN.exec(text) ?? [];
-    if (!name || !isName(name)) return [];
+    if (!name || !isName(name) || part !== tables?.[index]?.part) return [];
     const keys = list.split(',').map((each) => nameKey(each.trim()));
     const first = columns.findIndex((column) => nameKey(column.name) === keys[0]);
     const places = keys.map((_, step) => first + step);

@@ -152,7 +152,7 @@ export class Calculation {
     const isOutside = (node: Tree, isAngle: boolean): boolean =>
       node.kind === 'call'
         ? node.args.some((arg) => isOutside(arg, staysAngle(node, isAngle)))
-        : node.kind === 'name' && node.name === leaf.key && !isAngle;
+        : node.kind === 'name' && node.name === leaf.id && !isAngle;
     return leaf.unit.text === '°' && !isOutside(this.tree, false);
   }
 

@@ -2,35 +2,54 @@
 import type { BuiltModel } from '../build.ts';
 import { calibrationName } from '../fitting/calibration.ts';
 import type { FittedModel } from '../fitting/fit.ts';
-import type { Result } from '../program/quantities.ts';
+import type { Id, Named } from '../notation/ids.ts';
+import { seenAs, type Result } from '../program/quantities.ts';
 import type { Budget } from '../propagation/budget.ts';
 import type { Sum } from '../propagation/combiner.ts';
 import { sharesByMethod, type FirstOrder } from '../propagation/estimate.ts';
 import type { Cause, MethodSum } from '../report/report.ts';
 
 /** What sentences call a fit. Among several, its parameters tell it apart. */
-export function labelOf({ fits }: BuiltModel, fit: FittedModel): string {
+export function labelOf(model: BuiltModel, fit: FittedModel): string {
   const kind = (each: FittedModel) =>
-    each.readOffs.length
+    model.readOffs.some((readOff) => readOff.fit === each)
       ? calibrationName(each)
       : each.curve
         ? `the fitted ${each.isLine ? 'line' : 'curve'}`
         : 'the fit';
-  const hasTwin = fits.some((other) => other && other !== fit && kind(other) === kind(fit));
-  return hasTwin ? `${kind(fit)} (${fit.parameters.map(({ name }) => name).join(', ')})` : kind(fit);
+  const others = model.fits.flatMap(
+    (each) => (each && each.statement !== fit.statement && each.members.find(Boolean)) || [],
+  );
+  const hasTwin = fit.group !== model.view.group || others.some((other) => kind(other) === kind(fit));
+  const own = (other: FittedModel) => other.statement.part === model.view.part;
+  const isAlone =
+    own(fit) &&
+    fit.group === model.view.group &&
+    !others.some((other) => own(other) && kind(other) === kind(fit));
+  return hasTwin && !isAlone
+    ? `${kind(fit)} (${fit.inputs.map((input) => seenAs(model, input).name).join(', ')})`
+    : kind(fit);
 }
 
-interface Joint {
+/** Every least-squares fit of the worksheet, each group's included. */
+export const everyFit = ({ fits }: BuiltModel): FittedModel[] =>
+  fits.flatMap((fit) => fit?.members.filter((member) => member !== undefined) ?? []);
+
+/** The identity of a fit's parameters as one cause. */
+export const jointId = ({ statement, group }: FittedModel): Id =>
+  `fit ${statement.index + 1}${group ? `[${group.label}]` : ''}` as Id;
+
+interface Joint extends Named {
   fit: FittedModel;
-  name: string;
-  names: Set<string>;
+  ids: Set<Id>;
   /** Its parameters' part of a sum, with their cross terms, in the result's unit. */
   partOf(sum: Sum): number;
 }
 
 function jointsOf(model: BuiltModel, { unit }: Result, { entries, combiner, effects }: Budget): Joint[] {
-  return model.fits.flatMap((fit) => {
-    const own = entries.filter(({ input }) => fit?.inputs.includes(input));
+  const byInput = new Map(entries.map((entry) => [entry.input, entry]));
+  return everyFit(model).flatMap((fit) => {
+    const own = fit.inputs.flatMap((input) => byInput.get(input) ?? []);
     if (own.length < 2) return [];
     const positions = new Set(own.flatMap((entry) => entry.positions));
     const only = (sum: Sum) => ({
@@ -38,9 +57,10 @@ function jointsOf(model: BuiltModel, { unit }: Result, { entries, combiner, effe
       weights: sum.weights.map((weight, at) => (positions.has(at) ? weight : 0)),
     });
     return {
-      fit: fit!,
-      name: labelOf(model, fit!),
-      names: new Set(own.map(({ name }) => name)),
+      fit,
+      id: jointId(fit),
+      name: labelOf(model, fit),
+      ids: new Set(own.map(({ id }) => id)),
       partOf: (sum: Sum) => combiner.evaluate(only(sum), effects).total / unit.factor,
     };
   });
@@ -48,13 +68,14 @@ function jointsOf(model: BuiltModel, { unit }: Result, { entries, combiner, effe
 
 /** A sum with each fit's terms made one. The cross terms between its parameters are then inside that one. */
 function joined(described: MethodSum, sum: Sum, joints: Joint[]): MethodSum {
-  const present = joints.filter(({ names }) => described.terms.some(({ name }) => names.has(name)));
-  const terms = described.terms.filter(({ name }) => !present.some(({ names }) => names.has(name)));
+  const present = joints.filter(({ ids }) => described.terms.some(({ id }) => ids.has(id)));
+  const terms = described.terms.filter(({ id }) => !present.some(({ ids }) => ids.has(id)));
   const cross = described.cross.flatMap(({ between, r }) => {
     const [a, b] = between.map((place) => terms.indexOf(described.terms[place]));
     return a < 0 || b < 0 ? [] : { between: [a, b] as [number, number], r };
   });
-  const whole = present.map(({ name, fit, partOf }) => ({
+  const whole = present.map(({ id, name, fit, partOf }) => ({
+    id,
     name,
     amount: null,
     effect: partOf(sum),
@@ -78,10 +99,11 @@ export function withFitsFolded(
   const shares = sharesByMethod(sums, estimate.interval);
   const total = estimate.intervals.constantOdds;
   const all: Cause[] = [
-    ...estimate.contributions.filter(({ name }) => !joints.some(({ names }) => names.has(name))),
-    ...joints.map(({ fit, name, names, partOf }): Cause => {
+    ...estimate.contributions.filter(({ id }) => !joints.some(({ ids }) => ids.has(id))),
+    ...joints.map(({ fit, id, name, ids, partOf }): Cause => {
       const contribution = partOf(combiner.sums('constant-odds')[0]);
       return {
+        id,
         name,
         unit: '',
         exact: false,
@@ -93,9 +115,9 @@ export function withFitsFolded(
         contribution,
         share: total && (contribution / total) ** 2,
         negligible: false,
-        byMethod: shares.get(name) ?? { term: 0, share: 0 },
+        byMethod: shares.get(id) ?? { term: 0, share: 0 },
         fit: fit.statement.index,
-        parts: estimate.contributions.filter((each) => names.has(each.name)),
+        parts: estimate.contributions.filter((each) => ids.has(each.id)),
       };
     }),
   ];

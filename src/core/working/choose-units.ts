@@ -99,8 +99,7 @@ function waysOf(tree: Tree, leaves: Map<string, Leaf>, result: Leaf, count: numb
     const measure = new Units(leaves, result, changes).measure(tree);
     // A high power of a small unit is beyond the range of numbers.
     if (!measure || !Number.isFinite(Math.log(measure.factor))) return [];
-    if (leaves.has(result.key))
-      return { changes, measure, outcomes: [{ ...NO_UNIT, ...measure, offset: 0 }] };
+    if (leaves.has(result.id)) return { changes, measure, outcomes: [{ ...NO_UNIT, ...measure, offset: 0 }] };
     const own = hasUnits && isReadable(measure, result.unit) ? [unitOf(measure.parts)] : [];
     const outcomes = [result.unit, ...own, siCounterpart(result.unit)].filter((unit) =>
       agree(unit.factor, measure.factor, 1e-12),
@@ -119,7 +118,7 @@ function shapeOf(tree: Tree, result: Leaf, inSi: Units): string {
     tree,
     exponents,
     [...inSi.leaves].map(([key, leaf]) => [key, of(leaf)]),
-    result.key,
+    result.id,
     of(result),
   ]);
 }
@@ -147,7 +146,7 @@ export function chooseUnits(tree: Tree, leaves: Map<string, Leaf>, result: Leaf)
         converted < leastCost && outcomes.find((unit) => !hasZeros || ignoresZeros(units, inSi, tree, unit));
       if (!outcome) continue;
       const isResults = outcome.text === result.unit.text && isSameScale(outcome, result.unit);
-      const natural = leaves.has(result.key) ? units.of(result) : isResults ? result.unit : outcome;
+      const natural = leaves.has(result.id) ? units.of(result) : isResults ? result.unit : outcome;
       const cost =
         converted +
         (natural === result.unit ? 0 : COSTS.result) +

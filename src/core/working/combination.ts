@@ -1,6 +1,9 @@
 /** The working's account of how the terms are combined, for whichever method is chosen. */
+import { escapeTex } from '../notation/tex.ts';
+import { seenAs } from '../program/quantities.ts';
 import { wholeDof } from '../propagation/combiner.ts';
 import type { MethodSum, WorkingStep } from '../report/report.ts';
+import { everyFit, jointId } from './causes.ts';
 import type { Context } from './context.ts';
 import { effectOf } from './effects.ts';
 import { partialTex } from './expressions.ts';
@@ -46,7 +49,9 @@ function sumTex(
 function expansionTex({ model, print, result }: Context): string | undefined {
   const { method, odds, notation } = model.settings;
   const letter = odds.kind === 'sigma' || notation.course === 'metrology' ? 'k' : 't';
-  const factor = model.quantities.has(letter) ? `${letter}_{p}` : letter;
+  const factor = model.quantities.has(model.bindings.resolve(letter, model.view.part))
+    ? `${letter}_{p}`
+    : letter;
   const [w, u, B, S] = (['w', 'u', 'B', 'S'] as const).map((symbol) => print.symbol(symbol, result.tex));
   if (method === 'gum') return `${w} = ${factor}\\,${u}`;
   return method === 'bias-precision' ? `${w} = ${B} + ${factor}\\,${S}` : undefined;
@@ -54,8 +59,8 @@ function expansionTex({ model, print, result }: Context): string | undefined {
 
 const isWhole = ({ amount, effect }: Term) => amount === null && effect !== 0;
 
-const wholeTex = (context: Context, { name, fit }: Term) =>
-  `e_{${fit === undefined ? context.texOf(name) : `\\text{fit${context.model.fits.length > 1 ? ` ${fit + 1}` : ''}}`}}`;
+const wholeTex = (context: Context, term: Term) =>
+  `e_{${term.fit === undefined ? context.texOf(term) : `\\text{${everyFit(context.model).length > 1 ? escapeTex(term.id) : 'fit'}}`}}`;
 
 /**
  * What is summed, innermost first. A fit's parameters are summed on their own, and enter the whole as one term,
@@ -66,10 +71,10 @@ function sumsOf(context: Context, place: number): { symbol: string; sum: MethodS
   const unfolded = estimate.sums[place];
   const whole = estimate.folded?.sums[place] ?? unfolded;
   const inner = whole.terms.flatMap((term) => {
-    const fit = model.fits[term.fit ?? -1];
+    const fit = model.fits[term.fit ?? -1]?.members.find((each) => each && jointId(each) === term.id);
     if (!fit || (whole.linear && fit.doubts)) return [];
-    const names = fit.inputs.map(({ name }) => name);
-    const terms = unfolded.terms.filter(({ name }) => names.includes(name));
+    const ids = fit.inputs.map((input) => seenAs(model, input).id);
+    const terms = unfolded.terms.filter(({ id }) => ids.includes(id));
     const cross = unfolded.cross.flatMap(({ between, r }) => {
       const [a, b] = between.map((at) => terms.indexOf(unfolded.terms[at]));
       return a < 0 || b < 0 ? [] : { between: [a, b] as [number, number], r };
@@ -90,12 +95,12 @@ export function generalStep(context: Context): WorkingStep {
   const lines = sums.map(({ symbol, sum }) => {
     const term = (each: Term) => {
       if (isWhole(each)) return wholeTex(context, each);
-      const tex = context.causeTex(each.name);
-      const slope = each.name === result.name ? '' : `${partialTex(result.tex, tex)}\\,`;
+      const tex = context.causeTex(each);
+      const slope = each.id === result.id ? '' : `${partialTex(result.tex, tex)}\\,`;
       return slope + print.symbol(sum.symbol, tex);
     };
     const r = ({ between }: MethodSum['cross'][number]) =>
-      `r_{${between.map((index) => context.texOf(sum.terms[index].name)).join(',')}}`;
+      `r_{${between.map((index) => context.texOf(sum.terms[index])).join(',')}}`;
     return `${symbol} = ${sumTex(sum, term, r)}`;
   });
   const wholes = sums.flatMap(({ sum }) => sum.terms.filter(isWhole));
@@ -143,10 +148,10 @@ export function expansionOf(context: Context): Pick<WorkingStep, 'lines' | 'note
 /** In the units that were typed, so that every number is the one in the budget. */
 export function substitutionStep(context: Context): WorkingStep {
   const { print, result, estimate, budget, model } = context;
-  const entries = new Map(budget.entries.map((entry) => [entry.name, entry]));
+  const entries = new Map(budget.entries.map((entry) => [entry.id, entry]));
   const sums = budget.combiner.sums(model.settings.method);
   const columnLine = (term: Term, place: number) => {
-    const entry = isWhole(term) && entries.get(term.name);
+    const entry = isWhole(term) && entries.get(term.id);
     const found = entry && effectOf(context, budget, entry, sums[place], result.unit);
     return found && agree(found.size, Math.abs(term.effect))
       ? chain(
@@ -158,8 +163,8 @@ export function substitutionStep(context: Context): WorkingStep {
   };
   const effect = (term: Term) => print.number(term.effect);
   const product = (term: Term) => {
-    if (!term.amount || term.name === result.name) return effect(term);
-    const { input, sensitivity } = entries.get(term.name)!;
+    if (!term.amount || term.id === result.id) return effect(term);
+    const { input, sensitivity } = entries.get(term.id)!;
     return `${print.number((sensitivity! * input.unit.factor) / result.unit.factor)} \\times ${print.factor(term.amount)}`;
   };
   const sumLines = ({ symbol, sum }: { symbol: string; sum: MethodSum }) => {

@@ -3,20 +3,29 @@ import type { BuiltModel } from '../build.ts';
 import { treeTex } from '../expression/tex.ts';
 import { named, type Aggregate, type Tree } from '../expression/tree.ts';
 import { quantityFor } from '../model/aggregated.ts';
-import { nameKey } from '../notation/names.ts';
+import { floorsOf, withFloors } from '../model/floors.ts';
+import { memberIn, rowIn } from '../model/levels.ts';
+import { idOf, type Id, type Named } from '../notation/ids.ts';
 import { lastZeroIn } from '../notation/rounding.ts';
 import { escapeTex, nameTex, withUnitTex } from '../notation/tex.ts';
-import type { Quantity, Result } from '../program/quantities.ts';
+import {
+  seenAs,
+  type Floor,
+  type Input,
+  type Quantity,
+  type Result,
+  type Rows,
+} from '../program/quantities.ts';
 import { budgetOf, type Budget } from '../propagation/budget.ts';
 import type { FirstOrder } from '../propagation/estimate.ts';
+import { inputsOf } from '../propagation/jitter.ts';
 import { sampleRow } from '../tables/sample-row.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import type { Column, Source, Variable, Worksheet } from '../worksheet/types.ts';
 import { hasFewDigits, Printer } from './printer.ts';
 
 /** Whatever the working puts a number in for: a name, or a function of rows such as mean(x). */
-export interface Leaf extends Pick<Quantity, 'name' | 'unit'> {
-  key: string;
+export interface Leaf extends Pick<Quantity, 'id' | 'name' | 'unit'> {
   tex: string;
   /** In SI. */
   value: number;
@@ -30,8 +39,11 @@ export const isMeasured = ({ quantity: { definition, found, isLookedUp }, aggreg
 export class Context {
   readonly print: Printer;
   readonly result: Leaf;
-  private readonly leaves = new Map<string, Leaf>();
-  private readonly typed: Map<string, Variable | Column>;
+  private readonly table: Rows | undefined;
+  private readonly leaves = new Map<Id, Leaf>();
+  /** The scatter that the result's readings were given by the fits that they are read off. */
+  private readonly floors: [Input, Floor][];
+  private readonly typed: Map<Id, Variable | Column>;
   private readonly printed = new Map<Leaf, Map<Unit, string>>();
   private readonly amounts = new Map<Leaf, number>();
   private readonly budgets = new Map<Leaf, Budget>();
@@ -46,23 +58,51 @@ export class Context {
     readonly row: number,
   ) {
     // A column wins over the blank row that may share its name.
-    const owners = [...variables, ...tables.flatMap(({ columns }) => columns)];
-    this.typed = new Map(owners.map((owner) => [nameKey(owner.name), owner]));
+    const owners = [
+      ...variables,
+      ...tables.flatMap(({ columns, part }) => columns.map((column) => ({ ...column, part }))),
+    ];
+    this.typed = new Map(owners.map((owner) => [idOf(owner.name, owner.part), owner]));
     this.print = new Printer(model.settings, estimate);
-    this.result = this.add(nameKey(result.name), result, nameTex(result.name));
+    this.floors = model.isCalibrated
+      ? floorsOf(inputsOf(model, [model.quantities.get(result.id)!.slot]))
+      : [];
+    this.table = result.table;
+    this.result = this.add(result);
     this.budgets.set(this.result, budget);
   }
 
-  private add(key: string, quantity: Quantity, tex: string, aggregate?: Aggregate): Leaf {
-    const { name, unit, slot } = quantity;
-    const leaf = { key, name, unit, tex, quantity, aggregate, value: slot.value[slot.rows ? this.row : 0] };
-    this.leaves.set(key, leaf);
+  /** The row of a quantity that goes with the sample row. */
+  rowOf({ slot, table }: Pick<Quantity, 'slot' | 'table'>): number {
+    return slot.rows && (table ? rowIn(table, this.table, this.row) : this.row);
+  }
+
+  private add(given: Quantity, aggregate?: Aggregate): Leaf {
+    const { model } = this;
+    const isResult = this.leaves.size === 0;
+    const quantity =
+      isResult || !this.floors.length
+        ? given
+        : { ...given, slot: withFloors(model, given.slot, this.floors) };
+    const { id, name } = seenAs(model, quantity);
+    const tex = aggregate
+      ? treeTex(aggregate, { decimal: model.settings.decimal, part: model.view.part })
+      : nameTex(name);
+    const leaf = {
+      id,
+      name,
+      unit: quantity.unit,
+      tex,
+      quantity,
+      aggregate,
+      value: quantity.slot.value[this.rowOf(quantity)],
+    };
+    this.leaves.set(id, leaf);
     return leaf;
   }
 
-  leaf(key: string): Leaf {
-    const quantity = this.model.quantities.get(key)!;
-    return this.leaves.get(key) ?? this.add(key, quantity, nameTex(quantity.name));
+  leaf(id: Id): Leaf {
+    return this.leaves.get(id) ?? this.add(memberIn(this.model.view.group, this.model.quantities.get(id)!));
   }
 
   /** The tree with a name in place of each function of rows. */
@@ -71,37 +111,34 @@ export class Context {
     if (tree.kind !== 'aggregate') return tree;
     const quantity = quantityFor(tree);
     if (!quantity) return tree;
-    const key = nameKey(quantity.name);
-    if (!this.leaves.has(key))
-      this.add(key, quantity, treeTex(tree, { decimal: this.model.settings.decimal }), tree);
-    return named(key);
+    if (!this.leaves.has(quantity.id)) this.add(quantity, tree);
+    return named(quantity.id);
   }
 
   /** The leaf for a name in the budget, if it is one. */
-  known(name: string): Leaf | undefined {
-    const key = nameKey(name);
-    return this.leaves.get(key) ?? (this.model.quantities.get(key) && this.leaf(key));
+  known({ id }: Pick<Named, 'id'>): Leaf | undefined {
+    return this.leaves.get(id) ?? (this.model.quantities.get(id) && this.leaf(id));
   }
 
-  texOf(name: string): string {
-    return this.known(name)?.tex ?? (/[(\s]/.test(name) ? `\\text{${escapeTex(name)}}` : nameTex(name));
+  texOf({ id, name }: Named): string {
+    return this.known({ id })?.tex ?? (/[(\s]/.test(name) ? `\\text{${escapeTex(name)}}` : nameTex(name));
   }
 
   /** Whether the result is a statistic whose scatter is all of its uncertainty, so that nothing is propagated. */
   get isAllScatter(): boolean {
     const { sums } = this.estimate;
     const [only, another] = sums.flatMap(({ terms }) => terms.filter(({ effect }) => effect));
-    return only?.name === this.result.name && !another && sums[0].symbol === 'w';
+    return only?.id === this.result.id && !another && sums[0].symbol === 'w';
   }
 
   /** What a term of the result's sum is the uncertainty of. A mean's own term is only its scatter. */
-  causeTex(name: string): string {
-    return name === this.result.name && !this.isAllScatter ? '\\text{scatter}' : this.texOf(name);
+  causeTex(cause: Named): string {
+    return cause.id === this.result.id && !this.isAllScatter ? '\\text{scatter}' : this.texOf(cause);
   }
 
   /** The last decimal place of an exact variable as it was typed, so that 25.00 keeps its zeros. */
-  private lastPlaceOf({ key }: Leaf): number {
-    const typed = this.typed.get(key);
+  private lastPlaceOf({ id }: Leaf): number {
+    const typed = this.typed.get(id);
     return typed && 'value' in typed ? lastZeroIn(typed.value) : 0;
   }
 
@@ -114,7 +151,7 @@ export class Context {
 
   private digitsOf(leaf: Leaf, unit: Unit): string {
     const value = fromSi(leaf.value, unit);
-    const isAveraged = this.typedSources(leaf.name).some(({ kind }) => kind === 'readings');
+    const isAveraged = this.typedSources(leaf).some(({ kind }) => kind === 'readings');
     const isTyped = isMeasured(leaf) && ((unit === leaf.unit && !isAveraged) || hasFewDigits(value));
     // The last digits of a published value are far below anything else in the working.
     const coarser = leaf.quantity.isLookedUp ? 100 : 1;
@@ -131,7 +168,7 @@ export class Context {
   budgetOf(leaf: Leaf): Budget {
     if (!this.budgets.has(leaf)) {
       const { quantity } = leaf;
-      const { slot } = quantity.slot.rows ? sampleRow(this.model, quantity as Result, this.row) : quantity;
+      const { slot } = quantity.slot.rows ? sampleRow(this.model, quantity, this.rowOf(quantity)) : quantity;
       this.budgets.set(leaf, budgetOf(this.model, slot));
     }
     return this.budgets.get(leaf)!;
@@ -148,12 +185,12 @@ export class Context {
   };
 
   /** The sources of a variable or column, as they were typed. */
-  typedSources(name: string): Source[] {
-    return this.typed.get(nameKey(name))?.sources ?? [];
+  typedSources({ id }: Named): Source[] {
+    return this.typed.get(id)?.sources ?? [];
   }
 
   /** `m: mass of the flask`. */
-  descriptionOf(key: string): string | undefined {
+  descriptionOf(key: Id): string | undefined {
     const { name, description = '' } = this.typed.get(key) ?? {};
     return description.trim() ? `${name}: ${description.trim()}` : undefined;
   }

@@ -2,7 +2,7 @@
 import { fromNumber, toTree } from '../expression/algebra.ts';
 import { powersOf, tidied } from '../expression/derivative.ts';
 import { call, isCall, named, nodesOf, number, type Tree } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
+import type { Named } from '../notation/ids.ts';
 import { listOf } from '../problems.ts';
 import type { Entry } from '../propagation/budget.ts';
 import type { WorkingStep } from '../report/report.ts';
@@ -29,9 +29,7 @@ function productPowers(context: Context, { slopes, leaves }: Expressions, { tree
     budget.entries.every(
       (entry) =>
         entry.positions.length === 0 ||
-        (slopes.has(entry) &&
-          powers?.has(nameKey(entry.name)) &&
-          context.leaf(nameKey(entry.name)).value !== 0),
+        (slopes.has(entry) && powers?.has(entry.id) && context.leaf(entry.id).value !== 0),
     );
   return isUsable && estimate.value !== 0 ? powers : undefined;
 }
@@ -46,7 +44,7 @@ function workedSlope(
 ): string[] {
   const { print, result } = context;
   const { units } = calculation;
-  const below = units.leaves.has(nameKey(entry.name)) ? units.of(entry.input) : entry.input.unit;
+  const below = units.leaves.has(entry.id) ? units.of(entry.input) : entry.input.unit;
   const inUnits = (node: Tree): Tree => {
     const leaf = node.kind === 'constant' && chained.get(node.tex);
     if (leaf) return { ...node, value: (node.value * below.factor) / units.of(leaf).factor };
@@ -76,19 +74,18 @@ function derivativeLines(
   const hasRoot = powers && [...powers.values()].some((power) => !Number.isInteger(power));
   return budget.entries
     .filter(
-      ({ name, positions, sensitivity }) =>
-        positions.length && Number.isFinite(sensitivity) && name !== result.name,
+      ({ id, positions, sensitivity }) =>
+        positions.length && Number.isFinite(sensitivity) && id !== result.id,
     )
     .slice(0, MOST_TERMS + 1)
     .map((entry) => {
-      const { name, input, sensitivity } = entry;
-      const key = nameKey(name);
+      const { id: key, input, sensitivity } = entry;
       // Under a root, a·R/v is far tidier than the derivative written out.
       const slope = hasRoot
-        ? tidied(call('divide', call('multiply', number(powers.get(key)!), named(result.key)), named(key)))
+        ? tidied(call('divide', call('multiply', number(powers.get(key)!), named(result.id)), named(key)))
         : expressions.slopes.get(entry);
       return chain(
-        partialTex(result.tex, context.texOf(name)),
+        partialTex(result.tex, context.texOf(entry)),
         ...(slope && calculation ? workedSlope(context, calculation, expressions, entry, slope) : []),
         print.amount((sensitivity! * input.unit.factor) / result.unit.factor, per(result.unit, input.unit)),
       );
@@ -109,17 +106,17 @@ function relativeLines(context: Context, calculation: Calculation, powers: Map<s
     return [];
   const join = (ratio: (term: (typeof terms)[number]) => string, times: string) => {
     const parts = terms.map((term) => {
-      const power = Math.abs(powers.get(nameKey(term.name))!);
+      const power = Math.abs(powers.get(term.id)!);
       return (power === 1 ? '' : calculation.symbolic(toTree(fromNumber(power))) + times) + ratio(term);
     });
     return combined(parts, sum.linear);
   };
-  const inSymbols = ({ name }: { name: string }) => {
-    const leaf = context.leaf(nameKey(name));
+  const inSymbols = ({ id }: Named) => {
+    const leaf = context.leaf(id);
     return calculation.ratioTex(print.symbol(sum.symbol, leaf.tex), leaf.tex, leaf.value);
   };
-  const inNumbers = ({ name, amount }: (typeof terms)[number]) => {
-    const leaf = context.leaf(nameKey(name));
+  const inNumbers = ({ id, amount }: (typeof terms)[number]) => {
+    const leaf = context.leaf(id);
     return calculation.ratioOf(leaf, amount! * leaf.unit.factor);
   };
   const share = sum.total / Math.abs(estimate.value);
@@ -140,7 +137,7 @@ function originsOf(context: Context): Origins {
   for (const sum of budget.combiner.sums(model.settings.method))
     for (const entry of budget.entries.slice(0, MOST_TERMS))
       if (entry.sensitivity !== undefined)
-        origins.addEntry(budget, entry, sum, print.symbol(sum.symbol, context.causeTex(entry.name)));
+        origins.addEntry(budget, entry, sum, print.symbol(sum.symbol, context.causeTex(entry)));
   return origins;
 }
 

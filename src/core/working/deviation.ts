@@ -1,5 +1,5 @@
 /** A standard deviation as a result: s from its values, and the s/√(2(n − 1)) that so few leave unknown of it. */
-import type { ErrorSource, Input } from '../program/quantities.ts';
+import { seenAs, type ErrorSource, type Input } from '../program/quantities.ts';
 import { meanOf, spreadOf } from '../statistics/readings.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
 import type { Account } from './account.ts';
@@ -23,7 +23,7 @@ export function statedByDeviation(
   account: Account,
 ): Stated {
   const { print, row } = context;
-  const { name, unit, slot } = input;
+  const { unit, slot } = input;
   const [sd, size] = [slot.value[0] / unit.factor, source.standard / unit.factor];
   const n = Math.round((sd / size) ** 2 / 2) + 1;
   const found = valuesAt(input, row).map((value) => value / unit.factor);
@@ -42,7 +42,12 @@ export function statedByDeviation(
   // The unit of s is a difference, in which a temperature has no value.
   if (values && !sameDimension(unit.dimension, TEMPERATURE))
     addMean(print, repeats, print.value(mean, sd / 10), account);
-  addDeviation(print, repeats, account, `${context.texOf(name)} = s`.replace(/^s = /, ''));
+  addDeviation(
+    print,
+    repeats,
+    account,
+    `${context.texOf(seenAs(context.model, input))} = s`.replace(/^s = /, ''),
+  );
   account.notes.add(`From only ${n} values, s is itself uncertain.`);
   return {
     symbols: fraction('s', '\\sqrt{2\\,(n - 1)}'),

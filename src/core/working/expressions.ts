@@ -2,7 +2,7 @@
 import { derivative, implicitDerivative, type LeafSlope } from '../expression/derivative.ts';
 import { evaluateTree } from '../expression/evaluate.ts';
 import { childrenOf, isCall, namesIn, nodesOf, number, substitute, type Tree } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
+import { idOf } from '../notation/ids.ts';
 import type { Result } from '../program/quantities.ts';
 import type { Entry } from '../propagation/budget.ts';
 import type { Estimate } from '../report/report.ts';
@@ -55,13 +55,10 @@ function inline(context: Context, result: Result): { tree: Tree; inlined: Result
     const earlier = namesIn(tree)
       .map(({ name }) => context.leaf(name).quantity as Result)
       .filter(
-        ({ name, definition }) =>
-          definition && !definition.implicit && name !== result.name && !hasAggregate(definition.tree),
+        ({ id, definition }) =>
+          definition && !definition.implicit && id !== result.id && !hasAggregate(definition.tree),
       );
-    const next = substitute(
-      tree,
-      (name) => earlier.find((each) => nameKey(each.name) === name)?.definition.tree,
-    );
+    const next = substitute(tree, (name) => earlier.find((each) => each.id === name)?.definition.tree);
     if (earlier.length === 0 || nodesOf(next).length > MOST_NODES_INLINED || hasAggregate(tree))
       return { tree, inlined: [...inlined] };
     for (const each of earlier) inlined.add(each);
@@ -85,15 +82,15 @@ export function expressionsOf(context: Context): Expressions {
       const leafSlope: LeafSlope = (node) => {
         const leaf = node.kind === 'name' && context.leaf(node.name);
         if (!leaf || leaf === result) return undefined;
-        if (nameKey(leaf.name) === nameKey(entry.name)) return number(1);
+        if (leaf.id === entry.id) return number(1);
         if (isMeasured(leaf)) return undefined;
-        const value = context.budgetOf(leaf).entries.find(({ name }) => name === entry.name)?.sensitivity;
-        const tex = partialTex(leaf.tex, context.texOf(entry.name));
+        const value = context.budgetOf(leaf).entries.find(({ id }) => id === entry.id)?.sensitivity;
+        const tex = partialTex(leaf.tex, context.texOf(entry));
         if (!value) return undefined;
         chained.set(tex, leaf);
         return { kind: 'constant', tex, value };
       };
-      const slope = implicit ? implicitDerivative(tree, result.key, leafSlope) : derivative(tree, leafSlope);
+      const slope = implicit ? implicitDerivative(tree, result.id, leafSlope) : derivative(tree, leafSlope);
       const value = evaluateTree(slope, inSi);
       const isNoise = Math.abs(value * entry.input.slot.value[0]) <= 1e-13 * Math.abs(result.value);
       if (agree(value, entry.sensitivity!) || (entry.sensitivity === 0 && isNoise)) slopes.set(entry, slope);
@@ -103,21 +100,25 @@ export function expressionsOf(context: Context): Expressions {
 }
 
 /** For spreadsheets, which have no cell for a function of rows. */
-export function formulasOf(
-  { budget, result, row }: Context,
-  { tree, leaves, slopes }: Expressions,
-): Estimate['formulas'] {
+export function formulasOf(context: Context, { tree, leaves, slopes }: Expressions): Estimate['formulas'] {
+  const { budget, result } = context;
   const isClosed = isWritable(tree) && leaves.every(({ aggregate }) => !aggregate);
   const inputs = budget.entries
     .filter(({ sensitivity }) => sensitivity !== undefined)
-    .map(({ input }) => input);
-  const named = leaves.filter(({ aggregate }) => !aggregate).map(({ quantity }) => quantity);
-  const scaled = [...new Map([...inputs, ...named].map((each) => [each.name, each])).values()];
+    .map(({ input, id, name }) => ({ ...input, id, name }));
+  const known = leaves
+    .filter(({ aggregate }) => !aggregate)
+    .map(({ quantity, name }) => ({ ...quantity, name }));
+  const scaled = new Map([...inputs, ...known].map((each) => [each.id, each]));
+  // A formula has the names of the result's own part.
+  const asSeen = (formula: Tree) =>
+    substitute(formula, (id, node) => ({ ...node, name: idOf(scaled.get(id)?.name ?? id) }));
   return {
-    value: isClosed && !result.quantity.definition!.implicit ? tree : null,
-    slopes: isClosed ? [...slopes].map(([{ name }, slope]) => ({ name, tree: slope })) : [],
-    scales: scaled.flatMap(({ name, slot, unit }) => {
-      const value = fromSi(slot.value[slot.rows ? row : 0], unit);
+    value: isClosed && !result.quantity.definition!.implicit ? asSeen(tree) : null,
+    slopes: isClosed ? [...slopes].map(([{ name }, slope]) => ({ name, tree: asSeen(slope) })) : [],
+    scales: [...scaled.values()].flatMap((each) => {
+      const { name, slot, unit } = each;
+      const value = fromSi(slot.value[context.rowOf(each)], unit);
       return Number.isFinite(value) && (isClosed || !slot.rows)
         ? { name, value, unit: unit.text, factor: unit.factor, offset: unit.offset }
         : [];

@@ -4,10 +4,11 @@ import { columnsOf } from '../fitting/objective.ts';
 import { shownUnit } from '../model/unit-checks.ts';
 import { withUnit } from '../notation/format.ts';
 import { withUnitTex } from '../notation/tex.ts';
-import type { Input } from '../program/quantities.ts';
+import { seenAs, type Input } from '../program/quantities.ts';
 import { meanOf, spreadOf } from '../statistics/readings.ts';
 import { fromSi } from '../units/unit.ts';
 import type { Account } from './account.ts';
+import { everyFit } from './causes.ts';
 import type { Context } from './context.ts';
 import { bracketed, chain, fraction, rootOfSum, squared } from './printer.ts';
 import type { Stated } from './stated.ts';
@@ -22,7 +23,7 @@ function fromLimitLines(
   const values = maxMin!.lines.map(({ parameters }) => fromSi(parameters[inputs.indexOf(input)], input.unit));
   const size = Math.abs(values[0] - values[1]) / 2;
   const shown = values.map((value) => context.print.value(value, size));
-  const tex = context.texOf(input.name);
+  const tex = context.texOf(seenAs(context.model, input));
   for (const [place, line] of ['steepest', 'shallowest'].entries())
     lines.add(chain(`{${tex}}_{\\text{${line}}}`, withUnitTex(shown[place], input.unit.text)));
   const isSlope = maxMin!.lines.every(({ parameters, slope }) =>
@@ -43,13 +44,14 @@ function fromLimitLines(
 
 /** `a,b`, if the result has a cross term of the fit's parameters with this correlation. */
 function correlatedPair(context: Context, { inputs }: FittedModel, r: number): string | undefined {
-  const [names] = context.estimate.sums.flatMap(({ terms, cross }) =>
+  const ids = inputs.map((input) => seenAs(context.model, input).id);
+  const [pair] = context.estimate.sums.flatMap(({ terms, cross }) =>
     cross
-      .filter((pair) => agree(pair.r, r, 1e-6))
-      .map(({ between }) => between.map((at) => terms[at].name))
-      .filter((pair) => inputs.every(({ name }) => pair.includes(name))),
+      .filter((each) => agree(each.r, r, 1e-6))
+      .map(({ between }) => between.map((at) => terms[at]))
+      .filter((two) => two.every(({ id }) => ids.includes(id))),
   );
-  return names?.map((name) => context.texOf(name)).join(',');
+  return pair?.map((term) => context.texOf(term)).join(',');
 }
 
 /** The textbook's formulas for a straight line's slope and intercept, whichever gives this `standard` error. */
@@ -108,7 +110,7 @@ function fromScatter(context: Context, fit: FittedModel, input: Input, account: 
 /** What the fit states of a parameter, in its unit. In the `isWorstCase`, a weighted fit is summed row by row. */
 export function statedByFit(context: Context, input: Input, isWorstCase: boolean, account: Account): Stated {
   const { print, model } = context;
-  const fit = model.fits.find((each) => each?.inputs.includes(input))!;
+  const fit = everyFit(model).find((each) => each.inputs.includes(input))!;
   if (fit.maxMin) return fromLimitLines(context, fit, input, account);
   if (!fit.doubts) return fromScatter(context, fit, input, account);
   const [{ standard, worstCase = 1 }] = input.sources;

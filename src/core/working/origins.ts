@@ -1,8 +1,9 @@
 /** Where each uncertainty comes from, wherever it is not simply what was typed. */
 import { meansBehind } from '../model/means.ts';
 import { withUnit } from '../notation/format.ts';
+import type { Id, Named } from '../notation/ids.ts';
 import { listOf } from '../problems.ts';
-import type { ErrorSource, Input } from '../program/quantities.ts';
+import { seenAs, type ErrorSource, type Input } from '../program/quantities.ts';
 import type { Budget, Entry } from '../propagation/budget.ts';
 import type { Sum } from '../propagation/combiner.ts';
 import type { MeanReport } from '../report/repeats.ts';
@@ -33,33 +34,29 @@ const UNSEEN = 2e-4;
 
 export class Origins extends Accounts {
   private readonly means: MeanReport[];
-  private readonly deviations = new Set<string>();
+  private readonly deviations = new Set<Id>();
 
   /** It begins with every `mean(…)` behind the result. */
   constructor(private readonly context: Context) {
     super();
     const { model, result, row } = context;
     // The result may be a copy of its sample row, which no mean knows of.
-    const { slot } = model.quantities.get(result.key) ?? result.quantity;
+    const { slot } = model.quantities.get(result.id) ?? result.quantity;
     this.means = meansBehind(model, slot, row).slice(0, MOST_TERMS);
     for (const mean of this.means) this.addMeanOf(mean);
   }
 
   /** Repeats and fits each get a step. The plain sources share one. */
-  private accountFor(name: string, input?: Input): Account {
+  private accountFor({ id, name }: Named, input?: Input): Account {
     const { context } = this;
-    const quantity = context.known(name)?.quantity;
-    if (
-      this.gives({ name }) ||
-      input?.role === 'deviation' ||
-      input?.sources.some(({ readings }) => readings)
-    )
+    const quantity = context.known({ id })?.quantity;
+    if (this.gives({ id }) || input?.role === 'deviation' || input?.sources.some(({ readings }) => readings))
       return this.titled(
         `Find ${name} and its uncertainty from the repeats${quantity?.slot.rows ? ` in row ${context.row + 1}` : ''}`,
       );
     if (quantity?.definition && quantity.definition.tree.kind !== 'aggregate')
       return this.titled('Bring forward the uncertainty of each earlier result');
-    const isFitted = context.model.fits.some((fit) => fit?.inputs.some((each) => each.name === name));
+    const isFitted = input?.role === 'fitted' || context.model.bindings.names.get(id)?.kind === 'parameter';
     return isFitted
       ? Object.assign(this.titled('Find the uncertainty from the fit'), { isOfFit: true as const })
       : this.titled('Find each measurement’s uncertainty from its sources');
@@ -67,14 +64,14 @@ export class Origins extends Accounts {
 
   private addMeanOf(mean: MeanReport): void {
     const { context } = this;
-    const { name, unit, scatterInterval, statedInterval } = mean;
-    const account = this.accountFor(name);
-    const leaf = context.known(name);
+    const { unit, scatterInterval, statedInterval } = mean;
+    const account = this.accountFor(mean);
+    const leaf = context.known(mean);
     const value =
       leaf?.unit.text === unit
         ? context.value(leaf)
         : context.print.value(mean.mean, scatterInterval || statedInterval);
-    addMean(context.print, { ...mean, tex: context.texOf(name) }, value, account);
+    addMean(context.print, { ...mean, tex: context.texOf(mean) }, value, account);
     const spread = mean.spread === 'half-range' ? 'Half the range' : 'The scatter';
     const scatter = withUnit(context.print.text(scatterInterval), unit);
     if (mean.differ)
@@ -86,8 +83,8 @@ export class Origins extends Accounts {
   }
 
   /** Whether a leaf's value is among the lines. */
-  gives({ name }: Pick<Leaf, 'name'>): boolean {
-    return this.deviations.has(name) || this.means.some((mean) => mean.name === name);
+  gives({ id }: Pick<Leaf, 'id'>): boolean {
+    return this.deviations.has(id) || this.means.some((mean) => mean.id === id);
   }
 
   /** The values of calculated leaves, but for the means, which have been given. */
@@ -98,15 +95,12 @@ export class Origins extends Accounts {
   }
 
   /** A variable's readings, once their mean has been given if it is the value. */
-  private readingsOf(
-    { name, unit, slot }: Input,
-    { readings }: ErrorSource,
-    account: Account,
-  ): Repeats | undefined {
+  private readingsOf(input: Input, { readings }: ErrorSource, account: Account): Repeats | undefined {
     const { context } = this;
-    const tex = context.texOf(name);
+    const [{ unit, slot }, seen] = [input, seenAs(context.model, input)];
+    const tex = context.texOf(seen);
     if (!readings) {
-      const mean = this.means.find((each) => each.name === name);
+      const mean = this.means.find((each) => each.id === seen.id);
       return mean && { ...mean, tex };
     }
     const values = readings.values.filter(
@@ -114,7 +108,7 @@ export class Origins extends Accounts {
     );
     const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
     const repeats = { ...readings, tex, unit: unit.text, values, low, high };
-    const leaf = context.known(name);
+    const leaf = context.known(seen);
     if (leaf && agree(readings.mean, fromSi(slot.value[0], unit), 1e-12))
       addMean(context.print, repeats, context.value(leaf), account);
     return repeats;
@@ -123,36 +117,40 @@ export class Origins extends Accounts {
   private statedFor(input: Input, source: ErrorSource, sum: Sum, account: Account): Stated | undefined {
     const { context } = this;
     const { print } = context;
-    const { name, unit, slot, role } = input;
+    const [{ unit, slot, role }, seen] = [input, seenAs(context.model, input)];
+    const { id, name } = seen;
     if (role === 'fitted') return statedByFit(context, input, sum.linear === true, account);
     if (role === 'deviation') {
-      this.deviations.add(name);
+      this.deviations.add(id);
       return statedByDeviation(context, input, source, account);
     }
     const repeats = source.kind === 'readings' && this.readingsOf(input, source, account);
     if (repeats && source.halfRange) return halfRangeOf(print, repeats);
     if (repeats) addDeviation(print, repeats, account);
-    const typed = role === 'mean' ? undefined : context.typedSources(name)[source.index];
+    const typed = role === 'mean' ? undefined : context.typedSources(input)[source.index];
     if (typed?.column) account.notes.add(`The ± of ${name} is this row’s ${typed.column}.`);
     if (source.kind === 'fit')
       account.notes.add(`${name} is read off a fit, so it is given the scatter s of the fit’s points.`);
-    const leaf = context.known(name);
+    const leaf = context.known(seen);
     const value = fromSi(slot.value[0], unit);
     const valueTex = leaf ? context.value(leaf) : print.value(value, 0, true);
     return statedBy(print, source, typed, source.standard / unit.factor, { value, valueTex, unit });
   }
 
   /** A name's own uncertainty from its sources, headed by `symbol`. */
-  addEntry({ combiner }: Budget, { name, input, positions }: Entry, sum: Sum, symbol: string): void {
+  addEntry({ combiner }: Budget, { id, name, input, positions }: Entry, sum: Sum, symbol: string): void {
     const { context } = this;
     const isLinear = sum.linear === true;
-    const account = this.accountFor(name, input);
+    const account = this.accountFor({ id, name }, input);
     // A shared error enters the sum by an input of its own, but its size in this row is with the cell's.
     const active = positions
       .filter((at) => sum.weights[at])
       .map((at) => {
         const { source, input: owner } = combiner.terms[at];
-        const inRow = owner === input ? source : input.shared?.find(({ index }) => index === source.index);
+        const inRow =
+          owner === input
+            ? source
+            : input.shared?.find(({ index, label }) => index === source.index && label === source.label);
         return { source: inRow ?? source, weight: sum.weights[at] };
       })
       .filter(({ source }) => source.standard);
@@ -180,7 +178,7 @@ export class Origins extends Accounts {
       ({ source }) => (source.kind !== 'fit' && source.label) || SOURCE_NAMES[source.kind],
     );
     const [first, another] = terms;
-    const isFromColumn = context.typedSources(name).some(({ column }) => column);
+    const isFromColumn = context.typedSources(input).some(({ column }) => column);
     if (another) account.notes.add(`The terms for ${name} are ${listOf(labels, MOST_TERMS)}.`);
     if (another || first.isWorked || isFromColumn || first.symbols)
       account.lines.add(
@@ -208,11 +206,11 @@ export class Origins extends Accounts {
     const all = budget.entries
       .map((entry) => ({ entry, ...effectOf(context, budget, entry, sum, leaf.unit) }))
       .filter(({ size }) => size > 0);
-    const own = all.find(({ entry }) => entry.name === leaf.name && entry.sensitivity !== undefined);
+    const own = all.find(({ entry }) => entry.id === leaf.id && entry.sensitivity !== undefined);
     const effects = all.filter(
       (each) => each === own || combine([total, each.size], isLinear) > total * (1 + UNSEEN),
     );
-    const account = this.accountFor(leaf.name, own?.entry.input);
+    const account = this.accountFor(leaf, own?.entry.input);
     if (own && effects.length === 1) this.addEntry(budget, own.entry, sum, symbol);
     const unseen = all.filter((each) => !effects.includes(each)).map(({ entry }) => entry.name);
     if (unseen.length)
@@ -244,13 +242,11 @@ export class Origins extends Accounts {
         budget,
         entry,
         sum,
-        print.carried(entry === own?.entry ? `\\text{${ownName}}` : context.texOf(entry.name)),
+        print.carried(entry === own?.entry ? `\\text{${ownName}}` : context.texOf(entry)),
       );
     const names = effects.map(({ entry }) => (entry === own?.entry ? `the ${ownName}` : entry.name));
     // The sum follows its parts, so it cannot join a step that was begun before theirs.
-    const isLast = parts.every(
-      ({ entry }) => !this.isAfter(this.accountFor(entry.name, entry.input), account),
-    );
+    const isLast = parts.every(({ entry }) => !this.isAfter(this.accountFor(entry, entry.input), account));
     const last = isLast ? account : this.titled(`Combine these into the uncertainty of ${leaf.name}`);
     last.notes.add(
       `The ± of ${leaf.name} is from ${listOf(names, MOST_TERMS)}. Each product is how far ${leaf.name} moves with a measurement, times that measurement’s ±.`,

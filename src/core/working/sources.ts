@@ -49,7 +49,9 @@ export function weighted(
     : fraction(stated.tex, isRoot ? `\\sqrt{${limit}}` : print.number(divisor, 4));
   const times = weight === 1 ? '' : `${print.number(weight, 4)} \\times `;
   const letter = context.model.settings.odds.kind === 'sigma' ? 'k' : 't';
-  const factor = context.model.quantities.has(letter) ? `${letter}_{p}` : letter;
+  const factor = context.model.quantities.has(context.model.bindings.resolve(letter, context.model.view.part))
+    ? `${letter}_{p}`
+    : letter;
   const symbols = isStandard && stated.symbols ? `${factor}\\,${stated.symbols}` : undefined;
   return { tex: times + divided, symbols, size, isWorked: true };
 }

@@ -56,7 +56,10 @@ class Stepper {
   private tried = 0;
 
   constructor(private readonly context: Context) {
-    this.letters = [...LETTERS].filter((letter) => !context.model.quantities.has(letter));
+    this.letters = [...LETTERS].filter(
+      (letter) =>
+        !context.model.quantities.has(context.model.bindings.resolve(letter, context.model.view.part)),
+    );
   }
 
   private nextLetter = (): string => this.letters[this.lettersUsed++] ?? `Q_{${this.lettersUsed}}`;
@@ -126,7 +129,7 @@ export function byRules(context: Context): Steps | string {
   for (const leaf of given) {
     const isDerived = !context.amountOf(leaf) || origins.addLeaf(leaf);
     // Any other leaf has a working of its own, or a citation.
-    if (!isDerived && (leaf === result || leaf.aggregate)) return obstacleIn(context, named(leaf.key));
+    if (!isDerived && (leaf === result || leaf.aggregate)) return obstacleIn(context, named(leaf.id));
   }
   const listed = given.filter((leaf) => leaf !== result);
   const hasRows = listed.some(

@@ -2,7 +2,6 @@
 import { literalValue } from '../expression/algebra.ts';
 import { derivative, withRespectTo } from '../expression/derivative.ts';
 import { call, childrenOf, isCall, mentions, named, namesIn, number, type Tree } from '../expression/tree.ts';
-import { nameKey } from '../notation/names.ts';
 import { listOf } from '../problems.ts';
 import type { Result } from '../program/quantities.ts';
 import type { Estimate, WorkingStep } from '../report/report.ts';
@@ -34,7 +33,7 @@ const sidesOf = (
 
 function numbersStep(system: System): WorkingStep {
   const { unknowns, calculation } = system;
-  const symbolOf = (node: Tree) => unknowns.find(({ key }) => node.kind === 'name' && node.name === key);
+  const symbolOf = (node: Tree) => unknowns.find(({ id }) => node.kind === 'name' && node.name === id);
   const lines = sidesOf(system, (side, by) =>
     by.substituted(by.units.plain(side), (node) => symbolOf(node) && { tex: symbolOf(node)!.tex }),
   );
@@ -71,8 +70,8 @@ function solutionStep(context: Context, { unknowns, calculation }: System): Work
 /** `R dI + I dR`, over the names that can change. */
 function differentialOf(tree: Tree, changing: Leaf[]): Tree {
   let sum: Tree | undefined;
-  for (const { key, tex } of changing.filter((leaf) => mentions(tree, leaf.key))) {
-    const slope = derivative(tree, withRespectTo(key));
+  for (const { id, tex } of changing.filter((leaf) => mentions(tree, leaf.id))) {
+    const slope = derivative(tree, withRespectTo(id));
     const isNegative = isCall(slope, 'negate');
     const size = isNegative ? slope.args[0] : slope;
     const change = printed(`\\mathrm{d}${tex}`);
@@ -98,10 +97,10 @@ function differentialsStep(context: Context, system: System): WorkingStep {
 /** Everything but the final statement. `members` are the results of the system. */
 export function systemWorking(context: Context, members: Result[]): Pick<Estimate, 'working' | 'formulas'> {
   const { result } = context;
-  const unknowns = members.map(({ name }) => context.leaf(nameKey(name)));
+  const unknowns = members.map(({ id }) => context.leaf(id));
   const residuals =
     members.length > MOST_TERMS ? [] : members.map(({ definition }) => context.overLeaves(definition.tree));
-  const whole = residuals.reduce((all, each) => call('multiply', all, each), named(result.key));
+  const whole = residuals.reduce((all, each) => call('multiply', all, each), named(result.id));
   const calculation =
     residuals.length && isWritable(whole) ? new Calculation(context, result, whole) : undefined;
   const system = { unknowns, residuals, calculation };
@@ -111,7 +110,7 @@ export function systemWorking(context: Context, members: Result[]): Pick<Estimat
 
   // No formula gives the result, so the general working has only its sensitivities' numbers to show.
   const bare: Expressions = {
-    tree: named(result.key),
+    tree: named(result.id),
     inlined: [],
     leaves: [result],
     slopes: new Map(),

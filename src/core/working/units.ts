@@ -61,7 +61,7 @@ export class Units {
 
   of(leaf: Pick<Leaf, 'unit'>): Unit {
     const { unit } = leaf;
-    if (leaf === this.result && !this.leaves.has(this.result.key)) return this.natural;
+    if (leaf === this.result && !this.leaves.has(this.result.id)) return this.natural;
     return this.changes ? (this.changes.get(unit.text) ?? unit) : siCounterpart(unit);
   }
 

@@ -25,7 +25,7 @@ function writtenOut(context: Context, tree: Tree): string {
   const { implicit, readings = [] } = result.quantity.definition!;
   // A reading's sentence says which units the numbers are in. Without one, the marks of scale do.
   const whole = readings.length ? withoutMarks(tree) : tree;
-  const sides = implicit && isCall(whole, 'subtract') ? whole.args : [named(result.key), whole];
+  const sides = implicit && isCall(whole, 'subtract') ? whole.args : [named(result.id), whole];
   const leaf = (node: Tree) => (node.kind === 'name' ? context.leaf(node.name).tex : undefined);
   return sides.map((side) => treeTex(side, { decimal: model.settings.decimal, leaf })).join(' = ');
 }

@@ -13,11 +13,18 @@ export const LIMITS = {
   fieldLength: 200,
   sources: 50,
   comparisons: 200,
-  tables: 20,
+  parts: 30,
+  /** Of one table's rows, by one column. */
+  groups: 500,
+  formulaCells: 500,
+  tables: 60,
   rows: 100_000,
   columns: 500,
   cells: 10_000_000,
-  fits: 20,
+  /** Also the most graphs. */
+  fits: 60,
+  /** Further series, or curves, on one graph. */
+  series: 20,
   parameters: 30,
   lookupCellsInFit: 500,
   /** Table rows × arithmetic steps, which bounds the memory of a worksheet. */

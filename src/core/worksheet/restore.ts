@@ -1,14 +1,16 @@
 import { getDotPath, safeParse } from 'valibot';
+import { isPartName } from '../notation/ids.ts';
 import { Fault, quote, warning, type Problem } from '../problems.ts';
 import { LIMITS, tooMany } from './limits.ts';
 import type { Path } from './paths.ts';
 import { worksheetSchema } from './schema.ts';
-import type { Worksheet } from './types.ts';
+import { IN_PARTS, type Worksheet } from './types.ts';
+import { withVersion } from './version.ts';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-/** Format 2 has every field of format 1. Only two defaults differ, and a mark keeps the old ones. */
+/** Each format has every field of the last. Format 1 had other defaults, and a mark keeps them (see `settingsOf`). */
 const migrated = (input: Record<string, unknown>) =>
   input.version === 1 ? { ...input, version: 2, defaults: 1 } : input;
 
@@ -17,7 +19,7 @@ export function restoreWorksheet(input: unknown): { worksheet: Worksheet; proble
   if (!isRecord(input) || typeof input.version !== 'number') {
     return new Fault('bad-worksheet', 'This is not a Plusminus worksheet: it has no "version" number.');
   }
-  if (input.version > 2) {
+  if (input.version > 3) {
     const message = `This worksheet was made by a newer Plusminus (format ${input.version}). Update Plusminus to open it.`;
     return new Fault('bad-worksheet', message, { field: 'version' });
   }
@@ -35,7 +37,23 @@ export function restoreWorksheet(input: unknown): { worksheet: Worksheet; proble
   const problems = unknownFields(current, worksheet, '')
     .slice(0, 10)
     .map((path) => warning('unknown-field', `${quote(path)} is not part of a worksheet and was ignored.`));
-  return exceededLimit(worksheet) ?? { worksheet, problems };
+  return (
+    exceededLimit(worksheet) ?? faultOfParts(worksheet) ?? { worksheet: withVersion(worksheet), problems }
+  );
+}
+
+/** Every name's identity rests on these. */
+function faultOfParts(worksheet: Worksheet): Fault | undefined {
+  const names = (worksheet.parts ?? []).map(({ name }) => name);
+  const damaged = (field: Path, cause: string) =>
+    new Fault('bad-worksheet', `This worksheet is damaged: ${field} ${cause}.`, { field });
+  const bad = names.findIndex((name, at) => !isPartName(name) || names.indexOf(name) < at);
+  if (bad >= 0) return damaged(`parts.${bad}.name`, 'should be a letter or a word that no other part has');
+  for (const list of IN_PARTS) {
+    const stray = worksheet[list]?.findIndex(({ part }) => part !== undefined && !names.includes(part)) ?? -1;
+    if (stray >= 0) return damaged(`${list}.${stray}.part`, 'should be the name of one of its parts');
+  }
+  return undefined;
 }
 
 /** A misspelt `interval` must not turn a measurement exact in silence. */
@@ -53,11 +71,13 @@ export function exceededLimit(worksheet: Worksheet): Fault | undefined {
   const checks: [what: string, limit: number, lists: (unknown[] | undefined)[]][] = [
     ['variables', LIMITS.variables, [variables, ...correlations.map((item) => item.between)]],
     ['equations', LIMITS.equations, [equations]],
+    ['parts', LIMITS.parts, [worksheet.parts]],
     ['tables', LIMITS.tables, [tables]],
+    ['groups', LIMITS.groups, tables.map((table) => table.keys)],
     ['fits', LIMITS.fits, [fits]],
     ['graphs', LIMITS.fits, [graphs]],
-    ['series on a graph', LIMITS.fits, graphs.map((graph) => graph.series)],
-    ['curves on a graph', LIMITS.fits, graphs.map((graph) => graph.curves)],
+    ['series on a graph', LIMITS.series, graphs.map((graph) => graph.series)],
+    ['curves on a graph', LIMITS.series, graphs.map((graph) => graph.curves)],
     ['correlations', LIMITS.variables * 10, [correlations]],
     ['columns', LIMITS.columns, [columns]],
     ['rows', LIMITS.rows, columns.map((column) => column.values)],

@@ -57,9 +57,13 @@ const sources = v.optional(
 );
 
 const replies = v.optional(v.record(v.string(), text));
+const part = maybeText;
+const each = maybeText;
 
 const equations = listOf({
   text,
+  part,
+  each,
   replies,
   unit: maybeText,
   solveFor: maybeText,
@@ -76,6 +80,9 @@ const equations = listOf({
 
 const tables = listOf({
   name: maybeText,
+  part,
+  each,
+  keys: v.optional(cells),
   columns: listOf({
     name: text,
     description: maybeText,
@@ -84,6 +91,7 @@ const tables = listOf({
     unit: maybeText,
     values: cells,
     sources,
+    replies,
   }),
   excluded: v.optional(v.array(v.number())),
   flagAbove: maybeText,
@@ -91,6 +99,8 @@ const tables = listOf({
 
 const fits = listOf({
   model: text,
+  part,
+  each,
   parameters: listOf({ name: text, start: maybeText, unit: maybeText }),
   weights: oneOf(WEIGHTS),
   within: v.optional(v.object({ column: text, from: maybeText, to: maybeText, is: maybeText })),
@@ -103,6 +113,7 @@ const series = { x: text, y: text, label: maybeText };
 
 const graphs = listOf({
   ...series,
+  part,
   kind: oneOf(['bars', 'histogram']),
   by: maybeText,
   title: maybeText,
@@ -131,7 +142,7 @@ const student = v.object({
 });
 
 export const worksheetSchema: v.GenericSchema<unknown, Worksheet> = v.object({
-  version: v.literal(2),
+  version: v.picklist([2, 3]),
   defaults: v.optional(v.literal(1)),
   title: maybeText,
   notes: maybeText,
@@ -144,12 +155,13 @@ export const worksheetSchema: v.GenericSchema<unknown, Worksheet> = v.object({
   spread: oneOf(SPREADS),
   decimal: oneOf(['point', 'comma']),
   seed: v.optional(v.pipe(v.number(), v.finite())),
+  parts: v.optional(listOf({ name: text, title: maybeText })),
   variables: v.optional(
-    listOf({ name: text, description: maybeText, value: maybeText, unit: maybeText, sources }),
+    listOf({ name: text, part, description: maybeText, value: maybeText, unit: maybeText, sources }),
     () => [],
   ),
   equations: v.optional(equations, () => []),
-  correlations: v.optional(listOf({ between: v.array(text), r: text })),
+  correlations: v.optional(listOf({ between: v.array(text), r: text, part })),
   tables: v.optional(tables),
   fits: v.optional(fits),
   graphs: v.optional(graphs),

@@ -1,4 +1,4 @@
-/** The worksheet, format 2. It holds what the user typed, as text; docs/format.md describes it. */
+/** The worksheet, format 3. It holds what the user typed, as text; docs/format.md describes it. */
 
 export const METHODS = ['constant-odds', 'worst-case', 'gum', 'bias-precision'] as const;
 export const ROUNDINGS = ['auto', 'one', 'two', 'pdg'] as const;
@@ -61,7 +61,19 @@ export interface Source {
   shared?: boolean;
 }
 
-export interface Variable {
+/** A part of a lab, which has names of its own. */
+export interface Part {
+  /** A letter or a word: the A of `A.f`. */
+  name: string;
+  title?: string;
+}
+
+/** An item that names no part belongs to the whole lab. */
+export interface InPart {
+  part?: string;
+}
+
+export interface Variable extends InPart {
   name: string;
   /** What it is, in words: “mass of the flask”. */
   description?: string;
@@ -88,8 +100,10 @@ interface Sweep {
 /** Which reading was meant, by question: `{ 'temperature:θ': 'rise' }`. */
 export type Replies = Record<string, string>;
 
-export interface Equation {
+export interface Equation extends InPart {
   text: string;
+  /** It is worked out once for each value of this column. */
+  each?: string;
   replies?: Replies;
   unit?: string;
   solveFor?: string;
@@ -104,7 +118,7 @@ export interface Equation {
   table?: number;
 }
 
-export interface Correlation {
+export interface Correlation extends InPart {
   between: string[];
   /** A coefficient, or `from-readings`. */
   r: string;
@@ -118,12 +132,18 @@ export interface Column {
   /** It is not the first of several trials or groups, nor another column's ±, whatever it looks like. This changes no number. */
   separate?: boolean;
   unit?: string;
+  /** A cell that starts with `=` holds a formula of single values. */
   values: string[];
   sources?: Source[];
+  /** For the formulas in its cells. */
+  replies?: Replies;
 }
 
-export interface Table {
+export interface Table extends InPart {
   name?: string;
+  /** Its columns have a value for each group of this column's rows, and its row i belongs to `keys[i]`. */
+  each?: string;
+  keys?: string[];
   columns: Column[];
   /** The rows that the user has struck out, from 0. */
   excluded?: number[];
@@ -137,8 +157,10 @@ interface Parameter {
   unit?: string;
 }
 
-export interface Fit {
+export interface Fit extends InPart {
   model: string;
+  /** It is made once for each value of this column. */
+  each?: string;
   parameters: Parameter[];
   weights?: Weights;
   /** Only the rows whose `column` lies from `from` to `to`, ends included, or whose label `is` this. */
@@ -172,7 +194,7 @@ export interface GraphCurve {
   replies?: Replies;
 }
 
-export interface Graph extends GraphSeries {
+export interface Graph extends GraphSeries, InPart {
   /** Points unless it says otherwise. Bars are the means of `y` in the groups of `by`; a histogram is of `y`. */
   kind?: 'bars' | 'histogram';
   /** The label column that splits the rows into groups. */
@@ -220,7 +242,8 @@ interface Student {
 }
 
 export interface Worksheet {
-  version: 2;
+  /** It is written as 2 unless it has parts, groups or formulas in cells. */
+  version: 2 | 3;
   /** A worksheet made in format 1 keeps that format's automatic units, and its means leave out the scatter. */
   defaults?: 1;
   title?: string;
@@ -237,6 +260,7 @@ export interface Worksheet {
   spread?: Spread;
   decimal?: Decimal;
   seed?: number;
+  parts?: Part[];
   variables: Variable[];
   equations: Equation[];
   correlations?: Correlation[];
@@ -247,7 +271,24 @@ export interface Worksheet {
   student?: Student;
 }
 
+/** The lists whose items may name a part. */
+export const IN_PARTS = ['variables', 'equations', 'correlations', 'tables', 'fits', 'graphs'] as const;
+
 export const isBlank = (text: string | undefined): boolean => !text?.trim();
 
 export const hasValue = (variable: Variable): boolean =>
   !isBlank(variable.value) || (variable.sources ?? []).some((source) => source.kind === 'readings');
+
+export const isFormula = (cell: string): boolean =>
+  cell.charCodeAt(0) <= 61 && cell.includes('=') && /^\s*=/.test(cell);
+
+/** The rows of a column whose cells hold formulas. */
+export function formulaRows({ labels, values }: Column): number[] {
+  const rows: number[] = [];
+  if (!labels) for (let row = 0; row < values.length; row++) if (isFormula(values[row])) rows.push(row);
+  return rows;
+}
+
+/** A row that the page made for a name, with nothing typed in it yet. */
+export const isUntouched = (variable: Variable): boolean =>
+  Object.keys(variable).every((key) => key === 'name' || key === 'part');

@@ -4,6 +4,7 @@ import {
   isName,
   nameTex,
   parseEquation,
+  sidesOf,
   tokenize,
   toSuperscript,
   treeTex,
@@ -21,8 +22,7 @@ const OF_ONE_NAME =
 
 /** The formula of a column whose name does no more than spell it, as T2, T_sq and lnV do. */
 function spelledBy(name: string, { equations }: Worksheet): string | undefined {
-  const [, right] =
-    equations.map(({ text }) => text.split('=')).find(([left]) => sameName(left.trim(), name)) ?? [];
+  const { right } = equations.map(({ text }) => sidesOf(text)).find(({ left }) => sameName(left, name)) ?? {};
   const formula = right?.replaceAll(' ', '') ?? '';
   const operand = OF_ONE_NAME.exec(formula)?.slice(1).find(Boolean);
   return operand && isName(operand) && name.includes(operand) ? formula : undefined;
@@ -71,7 +71,7 @@ export function axisName(name: string, worksheet: Worksheet): Phrase {
 /** A fit's model or a theory curve, in the names that its axes have. */
 export const modelPhrase = (text: string, worksheet: Worksheet): Phrase =>
   formulaPhrase(text, (name) =>
-    unnamedFormula(name, worksheet) && text.split('=')[0].trim() !== name
+    unnamedFormula(name, worksheet) && sidesOf(text).left !== name
       ? say`(${axisName(name, worksheet)})`
       : axisName(name, worksheet),
   );

@@ -1,4 +1,5 @@
 /** What the sections are made from, and the pieces that they are made of. */
+import type { Id } from '../../core/doors/notation.ts';
 import type { Check, Estimate, PageReport } from '../../core/doors/report.ts';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { hasHiddenBars } from '../../describe/charts/hidden-bars.ts';
@@ -56,5 +57,5 @@ export const estimatesOf = ({ results }: PageReport): Estimate[] =>
 export const inRow = (estimate: Estimate): string =>
   'row' in estimate ? `, in row ${Number(estimate.row) + 1}` : '';
 
-export const checkOf = ({ check }: Material, name: string) =>
-  check.results.find((each) => each.name === name)?.monteCarlo;
+export const checkOf = ({ check }: Material, id: Id) =>
+  check.results.find((each) => each.id === id)?.monteCarlo;

@@ -1,5 +1,4 @@
 /** The working and the budgets: of the main results by default, and of the rest on request. */
-import { nameKey } from '../../core/doors/notation.ts';
 import type { Estimate, WorkingStep } from '../../core/doors/report.ts';
 import { say, symbol } from '../../describe/phrase.ts';
 import { budgetTable } from '../../describe/tables/results.ts';
@@ -18,8 +17,7 @@ function sampled(material: Material): Estimate[] {
   const { report } = material;
   if (!main) return [];
   // Step by step, a result read off a fit enters the next as a ready ±, so it is worked first.
-  const isNeeded = ({ name, folded }: Estimate) =>
-    folded && report.equations[main.equation].needs.includes(nameKey(name));
+  const isNeeded = ({ id, folded }: Estimate) => folded && report.equations[main.equation].needs.includes(id);
   const before = report.notation.working === 'steps' ? estimatesOf(report).find(isNeeded) : undefined;
   return [...new Set([columnBehind(main, report), before, main])].filter((each) => each !== undefined);
 }

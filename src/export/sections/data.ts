@@ -1,4 +1,4 @@
-import { nameKey, saysSomething, unitText } from '../../core/doors/notation.ts';
+import { saysSomething, unitText } from '../../core/doors/notation.ts';
 import type { PageReport, VariableReport } from '../../core/doors/report.ts';
 import { isBlank, trialsOf, type Worksheet } from '../../core/doors/worksheet.ts';
 import { described } from '../../describe/course.ts';
@@ -58,7 +58,7 @@ function runs({ worksheet, report }: Material, index: number): DraftBlock[] {
     ({ name, equation }) => names.includes(name) && !means.includes(equation),
   );
   const needed = new Set(own.flatMap(({ equation }) => report.equations[equation].needs));
-  const used = report.results.filter(({ name, kind }) => kind !== 'rows' && needed.has(nameKey(name)));
+  const used = report.results.filter(({ id, kind }) => kind !== 'rows' && needed.has(id));
   const formulas = [...used, ...own]
     .map(({ equation }) => report.equations[equation].tex)
     .filter(saysSomething);

@@ -31,7 +31,7 @@ export const causes = ({ report }: Material): DraftBlock[] =>
 export const simulations = (material: Material): DraftBlock[] =>
   charted(material.report).flatMap((estimate) => {
     const { report } = material;
-    const monteCarlo = checkOf(material, estimate.name);
+    const monteCarlo = checkOf(material, estimate.id);
     return monteCarlo
       ? [
           ...figure(monteCarloChart(estimate, monteCarlo, report), report),

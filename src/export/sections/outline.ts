@@ -1,5 +1,5 @@
 /** Which of a worksheet's results the report is about, and which only lead to them. */
-import { nameKey } from '../../core/doors/notation.ts';
+import { idOf } from '../../core/doors/notation.ts';
 import type { Estimate, PageReport } from '../../core/doors/report.ts';
 import { inReadingOrder } from '../../describe/numbers.ts';
 import { estimatesOf, type Material } from './blocks.ts';
@@ -10,14 +10,14 @@ const hasRows = (estimate: Estimate) => 'row' in estimate;
 export function finalResults(report: PageReport): Estimate[] {
   const needed = new Set(report.equations.flatMap(({ needs }) => needs));
   const all = inReadingOrder(estimatesOf(report), (estimate) => estimate, report);
-  const ends = all.filter(({ name }) => !needed.has(nameKey(name)));
+  const ends = all.filter(({ id }) => !needed.has(id));
   const uncertain = ends.filter(({ interval }) => interval > 0);
   return [uncertain.filter((each) => !hasRows(each)), uncertain, ends].find(({ length }) => length) ?? all;
 }
 
 /** The one that was asked for, a handout's, or else the last. */
 export function mainResult({ report, worksheet, sample }: Material): Estimate | undefined {
-  const named = (name = '') => estimatesOf(report).find((each) => nameKey(each.name) === nameKey(name));
+  const named = (name = '') => estimatesOf(report).find((each) => each.id === idOf(name));
   return named(sample) ?? named(worksheet.handout?.result) ?? finalResults(report).at(-1);
 }
 
@@ -27,10 +27,10 @@ export function columnBehind(estimate: Estimate, report: PageReport): Estimate |
   const columns = new Map(
     estimatesOf(report)
       .filter(hasRows)
-      .map((each) => [nameKey(each.name), each]),
+      .map((each) => [each.id, each]),
   );
   const statements = [...report.equations, ...report.models];
-  const names = new Set([nameKey(estimate.name)]);
+  const names = new Set([estimate.id]);
   for (const name of names) {
     if (columns.get(name)?.interval) return columns.get(name);
     for (const need of statements.find(({ gives }) => gives.includes(name))?.needs ?? []) names.add(need);

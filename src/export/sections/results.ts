@@ -21,9 +21,9 @@ import { groups, struckTests } from './statistics.ts';
 const MOST_CAUTIONS = 20;
 
 /** Verdicts, with a caveat where the interval that they rest on failed its check. */
-export const withCaveat = (blocks: DraftBlock[], material: Material, { name }: Estimate): DraftBlock[] => [
+export const withCaveat = (blocks: DraftBlock[], material: Material, { id }: Estimate): DraftBlock[] => [
   ...blocks,
-  ...paragraph(blocks.length > 0 && checkOf(material, name)?.trusted === false && RESTS_ON_FIRST_ORDER),
+  ...paragraph(blocks.length > 0 && checkOf(material, id)?.trusted === false && RESTS_ON_FIRST_ORDER),
 ];
 
 function verdicts(estimate: Estimate, material: Material): DraftBlock[] {
@@ -43,7 +43,7 @@ function verdicts(estimate: Estimate, material: Material): DraftBlock[] {
 function stated(result: ResultReport, isFinal: boolean, material: Material): DraftBlock[] {
   const { report } = material;
   const estimate = estimateIn(result);
-  const monteCarlo = checkOf(material, result.name);
+  const monteCarlo = checkOf(material, result.id);
   const doubt = paragraph(
     monteCarlo?.trusted === false &&
       say`First order cannot be trusted for ${symbol(result.name)}${estimate ? inRow(estimate) : ''}. ${distrustSentence(result, monteCarlo, report)}`,

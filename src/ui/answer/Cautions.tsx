@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import type { Id } from '../../core/doors/notation.ts';
 import { listOf, type PageReport } from '../../core/doors/report.ts';
 import { hasValue } from '../../core/doors/worksheet.ts';
 import { plainText } from '../../describe/phrase.ts';
@@ -10,13 +11,13 @@ import { edit, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
-import { focusProblem, isOfPlanning, isOpenQuestion, useProblems } from '../fields/problems.ts';
 import { ProblemList } from '../fields/Problems.tsx';
+import { focusProblem, isOfPlanning, isOpenQuestion, useProblems } from '../fields/problems.ts';
 import { useIsChecked, useMonteCarlo } from './hooks.ts';
 
 /** Beside the headline, when Monte Carlo finds that first order cannot be trusted. */
 export function Distrust({ answer: { result, report, isStale } }: { answer: Answer }) {
-  const latest = useMonteCarlo(result.name);
+  const latest = useMonteCarlo(result.id);
   const isFinished = useIsChecked();
   const [settled, setSettled] = useState(isFinished ? latest : undefined);
   if (isFinished && latest !== settled) setSettled(latest);
@@ -40,8 +41,8 @@ export function Distrust({ answer: { result, report, isStale } }: { answer: Answ
 }
 
 /** Under a verdict on a result that failed its check. */
-export function Doubt({ name }: { name: string }) {
-  const monteCarlo = useMonteCarlo(name);
+export function Doubt({ id }: { id: Id }) {
+  const monteCarlo = useMonteCarlo(id);
   const isFinished = useIsChecked();
   return (
     isFinished && monteCarlo?.trusted === false && <p className="problem warning">{RESTS_ON_FIRST_ORDER}</p>

@@ -1,4 +1,5 @@
 import { useDeferredValue, useEffect, useState } from 'react';
+import type { Id } from '../../core/doors/notation.ts';
 import type { MonteCarlo, PageReport } from '../../core/doors/report.ts';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { inReadingOrder } from '../../describe/numbers.ts';
@@ -37,8 +38,8 @@ export function useAnswer(): Answer | undefined {
 export const useCalmAnswer = (): Answer | undefined =>
   answerIn(useCalmAnalysis(), useDeferredValue(useView((view) => view.result)));
 
-export const useMonteCarlo = (name: string): MonteCarlo | undefined =>
-  useAnalysis(({ check }) => check?.results.find((result) => result.name === name)?.monteCarlo);
+export const useMonteCarlo = (id: Id): MonteCarlo | undefined =>
+  useAnalysis(({ check }) => check?.results.find((result) => result.id === id)?.monteCarlo);
 
 /** An early check can be wrong by chance, so only a finished one raises or clears a warning. */
 export const useIsChecked = (): boolean =>

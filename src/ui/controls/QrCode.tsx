@@ -1,7 +1,7 @@
 import { generate } from 'lean-qr';
 import { useMemo, type CSSProperties } from 'react';
 import { toDigits } from '../../core/doors/files.ts';
-import type { Worksheet } from '../../core/doors/worksheet.ts';
+import { withVersion, type Worksheet } from '../../core/doors/worksheet.ts';
 import { linkTo } from '../../state/address.ts';
 import { withOptions, type LinkOptions } from '../../state/link.ts';
 import './qr.css';
@@ -20,7 +20,7 @@ interface Code {
 }
 
 function codeOf(worksheet: Worksheet, options: LinkOptions): Code | undefined {
-  const json = JSON.stringify(worksheet);
+  const json = JSON.stringify(withVersion(worksheet));
   const digits = json.length < MOST_CHARACTERS && toDigits(json);
   if (!digits) return undefined;
   try {

@@ -1,9 +1,9 @@
 import { useRef, useState, type ComponentProps } from 'react';
 import { freeName, isLabel, nameKey } from '../../core/doors/notation.ts';
 import { quote } from '../../core/doors/report.ts';
-import type { Column, PathTo, Variable } from '../../core/doors/worksheet.ts';
+import { renamed, type Column, type PathTo, type Variable } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { definedNames, renamed } from '../../state/rows.ts';
+import { definedNames } from '../../state/rows.ts';
 import { currentWorksheet, edit, useField } from '../../state/sheet.ts';
 import { RAW_TEXT } from './Field.tsx';
 import { expandGreek } from './greek.ts';
@@ -79,7 +79,7 @@ export function NameField({ owner, label }: { owner: PathTo<Variable | Column>; 
   const name = useField(`${owner}.name`) ?? '';
   function rename(wanted: string) {
     const problem = objection(wanted, name);
-    if (!problem) edit((worksheet) => renamed(worksheet, owner, name, wanted));
+    if (!problem) edit((worksheet) => renamed(worksheet, `${owner}.name`, wanted));
     return problem;
   }
   return <NameInput id={fieldId(`${owner}.name`)} aria-label={label} value={name} onEnter={rename} />;

@@ -1,4 +1,5 @@
 /** What else is on a graph: its further series, and its theory curves. */
+import { sidesOf } from '../../core/doors/notation.ts';
 import { seriesIn, type Graph } from '../../core/doors/worksheet.ts';
 import { changeGraph, setInGraph } from '../../state/graphs.ts';
 import { IconButton } from '../controls/Icon.tsx';
@@ -58,7 +59,7 @@ export function Curves({ place, graph }: Subject) {
             onClick={() => setInGraph(place, path, undefined)}
           />
         </div>
-        {!text.split('=').at(-1)!.trim() && (
+        {!sidesOf(text).right && (
           <p className="muted hint">
             A formula in {graph.x}, a number, or the name of a result. For an upright line, start with{' '}
             {graph.x} =.

@@ -1,5 +1,5 @@
 import { memo, useRef, useState } from 'react';
-import { nameKey } from '../../core/doors/notation.ts';
+import { nameKey, sidesOf } from '../../core/doors/notation.ts';
 import { groupOf, withValueAt, type Fit, type Weights, type Worksheet } from '../../core/doors/worksheet.ts';
 import type { GraphCharts } from '../../describe/charts/graphs.ts';
 import { useAnalysis } from '../../state/analysis.ts';
@@ -18,10 +18,10 @@ import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
 import { Term } from '../controls/Popover.tsx';
 import { Field, Labelled, LabelledField, Select } from '../fields/Field.tsx';
-import { fieldId } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
-import type { Shown } from './controls.tsx';
+import { fieldId } from '../fields/problems.ts';
 import { FitOutcome } from './FitOutcome.tsx';
+import type { Shown } from './controls.tsx';
 
 const RULES: [Weights, string][] = [
   ['none', 'Equal weights'],
@@ -62,7 +62,7 @@ function RangeFields({ index, column }: { index: number; column: string }) {
 
 function FitOptions({ fit, index, x, shown }: { fit: Fit; index: number; x?: string; shown: Shown }) {
   const path = `fits.${index}` as const;
-  const y = fit.model.split('=')[0].trim();
+  const y = sidesOf(fit.model).left;
   const group = groupOf(fit);
   const groups = (shown.report?.groupings ?? []).flatMap(({ of, by, groups: own }) =>
     by && of === x ? own.map(({ label }) => ({ column: by, is: label })) : [],

@@ -12,7 +12,6 @@ import { GLOSSARY } from '../../describe/wording.ts';
 import {
   halfLifeOf,
   interceptOf,
-  lineOf,
   repeatsOf,
   resultFor,
   twinOf,
@@ -64,17 +63,16 @@ export const FitOutcome = memo(function FitOutcome({
   const fit = report?.fits[index];
   if (!fit || !worksheet) return null;
   const { rounded, number } = printerFor(report);
-  const typed = worksheet.fits![index];
+
   const x = report.columns.find(({ name }) => name === fit.predictors[0]);
-  const line = x && lineOf(typed, x.name);
+  const line = x && fit.line;
   const roles = new Map([
     [line?.slope, capitalized(termsOf(report).slope)],
     [line?.intercept, 'Intercept'],
   ]);
   const defined = definedNames(worksheet, report);
-  const intercept =
-    x && !fit.marks.some(({ kind }) => kind === 'intercept') && interceptOf(typed, x, defined);
-  const halfLife = x && halfLifeOf(typed, x, defined);
+  const intercept = x && !fit.marks.some(({ kind }) => kind === 'intercept') && interceptOf(fit, x, defined);
+  const halfLife = x && halfLifeOf(fit, x, defined);
   const isReadOff = worksheet.equations.some(
     ({ text, table }) => table !== undefined && table !== fit.table && text.endsWith(`/${line?.slope}`),
   );

@@ -14,7 +14,7 @@ import type { ViewProps } from './props.ts';
 
 function Methods({ estimate, report }: ViewProps) {
   const chosen = useSheet(({ worksheet }) => conventionsOf(worksheet).method);
-  const monteCarlo = useMonteCarlo(estimate.name);
+  const monteCarlo = useMonteCarlo(estimate.id);
   return (
     <fieldset className="methods">
       <legend className="unseen">Method for the headline result</legend>

@@ -20,8 +20,8 @@ import { IconButton } from '../controls/Icon.tsx';
 import { Name, Words } from '../controls/Name.tsx';
 import { Choice, Explained, Labelled, LabelledField, ListField } from '../fields/Field.tsx';
 import { OddsField } from '../fields/OddsField.tsx';
-import { focusField } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
+import { focusField } from '../fields/problems.ts';
 import type { ViewProps } from './props.ts';
 
 function ComparisonRow({
@@ -147,7 +147,7 @@ export default function Compare({ estimate, report }: ViewProps) {
               {comparison.paired && <p>{pairedSentence(comparison, report)}</p>}
             </Fragment>
           ))}
-          <Doubt name={estimate.name} />
+          <Doubt id={estimate.id} />
           <Figure chart={comparisonChart(estimate, report)} />
           {consensus && <p>{consensusSentence(consensus, unit, report)}</p>}
           <DataTable

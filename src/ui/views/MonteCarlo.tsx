@@ -13,7 +13,7 @@ import type { ViewProps } from './props.ts';
 
 export function MonteCarlo({ estimate, report }: ViewProps<Estimate | BareValue>) {
   const check = useAnalysis((state) => state.check);
-  const latest = useMonteCarlo(estimate.name);
+  const latest = useMonteCarlo(estimate.id);
   // While the trials start again, the last picture stays, dimmed, so that nothing jumps.
   const [shown, setShown] = useState(latest && { monteCarlo: latest, estimate });
   if (latest && (latest !== shown?.monteCarlo || estimate !== shown.estimate))

@@ -14,8 +14,8 @@ import { Words } from '../controls/Name.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { Problems } from '../fields/Problems.tsx';
-import type { TrialProps, ViewProps } from './props.ts';
 import { WhatIf } from './WhatIf.tsx';
+import type { TrialProps, ViewProps } from './props.ts';
 
 function Target({ estimate, report }: ViewProps) {
   const path = `equations.${estimate.equation}.target` as const;
@@ -34,7 +34,7 @@ function Target({ estimate, report }: ViewProps) {
           <p className="sentence">
             <Words of={targetSentence(estimate, report)} />
           </p>
-          <Doubt name={estimate.name} />
+          <Doubt id={estimate.id} />
           <Figure chart={targetChart(estimate, report)} />
           <DataTable table={targetTable(estimate, report)} decimal={report.decimal} />
         </>

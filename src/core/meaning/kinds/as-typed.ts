@@ -40,8 +40,7 @@ export function asTyped(subject: Subject, target: Unit): Draft {
       lookUps.map((node) => [node, () => numberIn(node, unitOfReference(node.name))]),
     ),
     mentions,
-    ({ node, name, unit }) =>
-      numberIn(node, name === unknown && statement.kind === 'equation' ? target : unit),
+    ({ node, unit }) => numberIn(node, node.name === unknown && statement.kind !== 'fit' ? target : unit),
   );
   const isTrigonometric =
     isAngle(target) && callsTo(subject, 'inverse', 'ratio').length > 0 && !convertsDegrees(draft.right);
@@ -49,7 +48,7 @@ export function asTyped(subject: Subject, target: Unit): Draft {
   return {
     ...plain,
     right: quantityIn(plain.right, unit),
-    ...(statement.kind === 'equation' && {
+    ...(statement.kind !== 'fit' && {
       unit: asked ?? target,
       role: target.offset ? 'point' : undefined,
     }),

@@ -3,6 +3,7 @@ import { evaluateTree } from '../../expression/evaluate.ts';
 import { hasPi, isCall, namesIn, nodesOf, type Call, type Tree } from '../../expression/tree.ts';
 import { amountOf, fromZero, quantityIn } from '../../expression/with-units.ts';
 import { withUnit } from '../../notation/format.ts';
+import type { Id } from '../../notation/ids.ts';
 import { isDimensionless, sameDimension, TEMPERATURE } from '../../units/dimension.ts';
 import { soleSymbol, unitOf, type Unit } from '../../units/unit.ts';
 import { firstClue, type Doubt, type Draft, type Kind, type Subject } from '../doubt.ts';
@@ -137,7 +138,7 @@ const MOST_ROWS_SEEN = 200;
 /** sin(30) is seldom 30 radians. */
 export const bareAngles: Kind = (subject) => {
   const { draft, model } = subject;
-  const quantityOf = (name: string) => model.quantities.get(name);
+  const quantityOf = (name: Id) => model.quantities.get(name);
   const angles = callsTo(subject, 'angle')
     .map(({ args: [angle] }) => angle)
     .filter((angle) => {

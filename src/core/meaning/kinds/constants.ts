@@ -2,6 +2,7 @@
 import type { Tree } from '../../expression/tree.ts';
 import { amountOf, quantityIn } from '../../expression/with-units.ts';
 import { withUnit } from '../../notation/format.ts';
+import { withoutPart } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
 import type { Unit } from '../../units/unit.ts';
 import type { Doubt, Kind, Subject } from '../doubt.ts';
@@ -72,7 +73,7 @@ function inRows(subject: Subject): Doubt[] {
   return [...new Set(nodes.map(({ name }) => name))].flatMap((name): Doubt[] => {
     const row = model.quantities.get(name);
     if (!row || row.unit.text || row.definition || row.found || row.slot.rows) return [];
-    const unit = unitFor(subject, row.slot.value[0], name);
+    const unit = unitFor(subject, row.slot.value[0], withoutPart(name));
     if (!unit) return [];
     const own = nodes.filter((node) => node.name === name);
     return [

@@ -183,7 +183,7 @@ function byHand(subject: Subject, suspects: Suspect[]): Draft {
     suspects.map(({ node, becomes }) => [node, () => becomes]),
   );
   const converted = { ...changed, left: withoutOnes(changed.left), right: withoutOnes(changed.right) };
-  const [result] = (subject.statement.kind === 'equation' && subject.work(converted)) || [];
+  const [result] = (subject.statement.kind !== 'fit' && subject.work(converted)) || [];
   const [plain] = (result && subject.work(asTyped({ ...subject, asked: undefined }, known('')))) || [];
   if (!plain || (!subject.isExplicit && !subject.asked)) return converted;
   const angles = suspects.some(({ becomes }) => becomes.kind === 'constant') ? [known('°')] : [];

@@ -2,9 +2,8 @@
 import type { Name } from '../../expression/tree.ts';
 import { fromZero } from '../../expression/with-units.ts';
 import { COLDEST_LIKELY_POINT } from '../../model/temperature.ts';
-import { nameKey } from '../../notation/names.ts';
 import { listOf } from '../../problems.ts';
-import type { Quantity } from '../../program/quantities.ts';
+import { seenAs, type Quantity } from '../../program/quantities.ts';
 import { TEMPERATURE_AXIS } from '../../units/dimension.ts';
 import { partsText } from '../../units/unit.ts';
 import type { Draft, Kind, Subject } from '../doubt.ts';
@@ -33,9 +32,14 @@ export const fittedScale: Kind = (subject) => {
     .flatMap(({ factors }) => (factors.length > 1 ? factors : []))
     .flatMap(({ node }): (Mention & { quantity: Quantity }) | [] => {
       const isOpen = node.kind === 'name' && !draft.read.has(node);
-      const quantity = isOpen && [...elsewhere, ...unknowns].find(({ name }) => nameKey(name) === node.name);
+      const quantity = isOpen && [...elsewhere, ...unknowns].find(({ id }) => id === node.name);
       return quantity && quantity.temperature && quantity.temperature !== 'difference'
-        ? { node: node as Name, name: quantity.name, unit: quantity.unit, quantity }
+        ? {
+            node: node as Name,
+            name: seenAs({ ...subject.model, view: { part: statement.part } }, quantity).name,
+            unit: quantity.unit,
+            quantity,
+          }
         : [];
     });
   if (mentions.length === 0) return [];

@@ -19,8 +19,8 @@ export const groupings: Kind = ({ draft, statement: { text, field }, model }) =>
         return !parsed || parsed instanceof Fault ? draft : draftOf(parsed, draft.gives);
       },
     })),
-    // Format 1 took the parser's reading, so a worksheet saved in it is asked before its number changes.
-    decided: usual && model.settings.defaults === 1 ? undefined : usual?.toString(),
+    // As typed, it has the parser's reading, so it is asked about before its number changes.
+    decided: usual && model.settings.unanswered === 'as-typed' ? undefined : usual?.toString(),
     likelier: likelier?.toString(),
     isNoted: !isPlain,
   }));

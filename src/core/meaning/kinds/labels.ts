@@ -1,5 +1,6 @@
 /** `molar mass =` and `e/m =` name a result, but `p V =` and `V/I =` are equations to solve. */
-import { readLabel } from '../../model/vocabulary.ts';
+import { readLabel } from '../../binding/vocabulary.ts';
+import { idOf, resolved } from '../../notation/ids.ts';
 import { nameKey } from '../../notation/names.ts';
 import { quote, type Span } from '../../problems.ts';
 import type { Kind, Reading } from '../doubt.ts';
@@ -7,10 +8,13 @@ import { nodesIn, typed } from '../trees.ts';
 
 /** This was settled before the equation was parsed, since it decides which names need values. */
 export const labels: Kind = ({ draft, statement, model }) => {
-  const isDefined = (name: string) => name !== draft.gives[0] && model.quantities.has(name);
-  const found = statement.kind === 'equation' && readLabel(statement.text, isDefined);
+  const isDefined = (name: string) => {
+    const id = resolved(name, statement.part, (each) => model.quantities.has(each));
+    return id !== draft.gives[0] && model.quantities.has(id);
+  };
+  const found = statement.kind !== 'fit' && readLabel(statement.text, isDefined);
   if (!found || found.label.includes('%')) return [];
-  const key = nameKey(found.label);
+  const key = idOf(found.label, statement.part);
   const isNamed = draft.gives[0] === key;
   if (!isNamed && found.verdict === 'equation') return [];
   const span: Span = [
@@ -25,7 +29,7 @@ export const labels: Kind = ({ draft, statement, model }) => {
   const asName = () => ({ ...draft, gives: [key], left: { kind: 'name' as const, name: key, span } });
   return [
     {
-      key: `name:${key}`,
+      key: `name:${nameKey(found.label)}`,
       code: 'read-as',
       question: `Is ${quote(found.label)} the name of the result?`,
       readings: isNamed

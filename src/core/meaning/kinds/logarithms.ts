@@ -1,8 +1,9 @@
 /** A logarithm or a fitted power takes a bare number. It is the one in its operands' own units, unless these say otherwise. */
-import { isCall, namesIn, type Call, type Tree } from '../../expression/tree.ts';
+import { isCall, namesIn, type Call, type Name, type Tree } from '../../expression/tree.ts';
 import { numberIn } from '../../expression/with-units.ts';
 import { asDifference } from '../../model/temperature.ts';
 import { unitText } from '../../notation/format.ts';
+import { withoutPart } from '../../notation/ids.ts';
 import { quote } from '../../problems.ts';
 import { coherentUnit, multiplyParts } from '../../units/choose.ts';
 import { isDimensionless, sameDimension } from '../../units/dimension.ts';
@@ -17,7 +18,7 @@ interface Site {
 }
 
 function sitesIn(subject: Subject): Site[] {
-  const varies = ({ name }: { name: string }) => {
+  const varies = ({ name }: Name) => {
     const quantity = subject.model.quantities.get(name);
     return quantity ? quantity.found || quantity.slot.rows : subject.statement.kind === 'fit';
   };
@@ -73,7 +74,7 @@ function doubtAbout(subject: Subject, { node, argument, unit }: Site, earlier: U
   const isAxis = statement.kind === 'fit' || draft.right === node;
   const { right } = draft;
   const isPFunction =
-    /^p[A-Z]/.test(draft.gives[0]) ||
+    /^p[A-Z]/.test(withoutPart(draft.gives[0])) ||
     (isCall(right, 'negate') && right.args[0] === node && node.name === 'log10');
   const isFromTwo = isCall(right, 'subtract') && sizeOf(right.args[0]) === 2 && right.args[1] === node;
   return [
@@ -87,7 +88,7 @@ function doubtAbout(subject: Subject, { node, argument, unit }: Site, earlier: U
         [elsewhere || unit.offset, undefined],
         [isFromTwo && unit.text === '%', 'typed'],
         [isPFunction && (molar || unit.text === '%'), 'other'],
-        [isAxis && (molar || (model.settings.defaults > 1 && unit.text !== '%')), 'typed'],
+        [isAxis && (molar || (model.settings.unanswered === 'likelier' && unit.text !== '%')), 'typed'],
       ),
       likelier: isFraction ? 'typed' : 'other',
     },

@@ -1,6 +1,7 @@
 /** `(a − b)/b × 100` with no unit is the plain number 18, which beside a quantity in % would count as 1800 %. */
 import { childrenOf, isCall, type Tree } from '../../expression/tree.ts';
 import { quantityIn } from '../../expression/with-units.ts';
+import { writtenIn } from '../../notation/ids.ts';
 import type { Model, Quantity } from '../../program/quantities.ts';
 import type { Doubt, Kind } from '../doubt.ts';
 import { factorsOf, keyOf, known, mentionsIn, nodesIn, sizeOf, withMentions } from '../trees.ts';
@@ -24,9 +25,9 @@ export const percentages: Kind = (subject) => {
   return names.flatMap((first): Doubt | [] => {
     const source = first.kind === 'name' && timesHundred(model, first);
     if (!source) return [];
-    const [{ name }, unit] = [first, known('%')];
+    const [name, unit] = [writtenIn(subject.statement.part, first.name), known('%')];
     const mentions = names.flatMap((node) =>
-      node.kind === 'name' && node.name === name ? { node, name, unit } : [],
+      node.kind === 'name' && node.name === first.name ? { node, name, unit } : [],
     );
     return {
       key: keyOf('percent', name),

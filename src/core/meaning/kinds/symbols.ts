@@ -1,10 +1,11 @@
 /** Symbols of units that labs use for two things. */
 import { numberIn, quantityIn } from '../../expression/with-units.ts';
+import { withoutPart, writtenIn, type Id } from '../../notation/ids.ts';
 import { Fault } from '../../problems.ts';
 import { readUnit } from '../../units/read-unit.ts';
 import { NO_UNIT, unitOf, type Unit } from '../../units/unit.ts';
 import type { Doubt, Kind, Subject } from '../doubt.ts';
-import { factorsOf, keyOf, mentionsIn, namesOf, symbolsOf, withMentions } from '../trees.ts';
+import { factorsOf, keyOf, mentionsIn, symbolsOf, withMentions } from '../trees.ts';
 
 /** A spelling that leaves no doubt, and its meaning in words. */
 type Sense = [spelling: string, words: string];
@@ -130,31 +131,35 @@ function respelt(text: string, symbol: string, spelling: string): string | undef
 
 function doubtAbout(
   subject: Subject,
-  name: string,
+  id: Id,
   unit: Unit,
   { symbol, own, other, names, isOrdinary }: Entry,
 ): Doubt[] {
   const { draft, statement, model, isStuck } = subject;
+  const name = writtenIn(statement.part, id);
   const key = keyOf('unit', name, other[0]);
   const isFraction = own[0] === symbol;
-  const isLikely = names?.test(name);
+  const isLikely = names?.test(withoutPart(id));
   const isSuspect =
     isLikely &&
-    !isOrdinary?.(name, subject.asked ? NO_UNIT : unitOf(symbolsOf(subject, factorsOf(draft.right))));
+    !isOrdinary?.(
+      withoutPart(id),
+      subject.asked ? NO_UNIT : unitOf(symbolsOf(subject, factorsOf(draft.right))),
+    );
   const text = (isLikely || isStuck || statement.replies?.[key]) && respelt(unit.text, symbol, other[0]);
   const meant = text && readUnit(text);
   if (!meant || meant instanceof Fault) return [];
-  const quantity = model.quantities.get(name);
+  const quantity = model.quantities.get(id);
   // A measurement's own field can say what is meant, once for every equation. A result's unit is its equation's.
   const field =
     quantity && !quantity.definition && !quantity.found && !isFraction ? quantity.unitField : undefined;
   const fix = (spelling: string) => field && { fix: { field, text: respelt(unit.text, symbol, spelling)! } };
   const rewrite = () =>
-    subject.isExplicit && name === draft.gives[0]
+    subject.isExplicit && id === draft.gives[0]
       ? { ...draft, right: quantityIn(numberIn(draft.right, meant), unit) }
       : withMentions(
           draft,
-          mentionsIn(subject).filter((each) => each.name === name),
+          mentionsIn(subject).filter((each) => each.node.name === id),
           ({ node }) => quantityIn(numberIn(node, unit), meant),
         );
   return [
@@ -185,7 +190,7 @@ const BY_SYMBOL = new Map(
 
 export const unitSymbols: Kind = (subject) => {
   const result = subject.isExplicit && subject.asked ? subject.draft.gives : [];
-  return [...namesOf(mentionsIn(subject)), ...result].flatMap((name) => {
+  return [...new Set(mentionsIn(subject).map(({ node }) => node.name)), ...result].flatMap((name) => {
     const unit = subject.unitOf(name) ?? subject.asked!;
     const entries = unit.parts.flatMap(({ symbol }) => BY_SYMBOL.get(symbol.text) ?? []);
     return entries.flatMap((entry) => doubtAbout(subject, name, unit, entry));

@@ -2,6 +2,7 @@
 import { call, isCall, mentions, type Tree } from '../../expression/tree.ts';
 import { fromZero, zeroOf } from '../../expression/with-units.ts';
 import { asDifference, COLDEST_LIKELY_POINT, dependsOnZero, isTemperature } from '../../model/temperature.ts';
+import { withoutPart } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
 import type { Quantity } from '../../program/quantities.ts';
 import { sameDimension, TEMPERATURE_AXIS } from '../../units/dimension.ts';
@@ -41,7 +42,7 @@ function isThermodynamic(subject: Subject): boolean {
         unit.dimension[2] === -2));
   return (
     operandsOf(subject).some(isConstant) ||
-    /^[Δd]?S\b/.test(subject.draft.gives[0]) ||
+    /^[Δd]?S\b/.test(withoutPart(subject.draft.gives[0])) ||
     nodesIn(subject).some((node) => isNear(sizeOf(node), 8.314, 0.08206))
   );
 }
@@ -93,7 +94,7 @@ export const temperatures: Kind = (subject) => {
   );
   const isNamedT = (node: Tree) =>
     node.kind === 'name' &&
-    node.name.startsWith('T') &&
+    withoutPart(node.name).startsWith('T') &&
     isTemperature(subject.unitOf(node.name) ?? known(''));
   const isRatio = [
     ...products,
@@ -123,7 +124,7 @@ export const temperatures: Kind = (subject) => {
   };
   const are = `${listOf(names)} ${names.length > 1 ? 'are' : 'is'}`;
   const rise: Reading[] =
-    names.length === 1 && quantity && !quantity.definition && statement.kind === 'equation'
+    names.length === 1 && quantity && !quantity.definition && statement.kind !== 'fit'
       ? [
           {
             id: 'rise',
@@ -158,7 +159,7 @@ export const temperatures: Kind = (subject) => {
           'absolute',
         ],
         // A line against °C meets its axis at 0 °C. Format 1 had it at absolute zero, so there it is asked.
-        [statement.kind === 'fit', model.settings.defaults > 1 ? 'scale' : undefined],
+        [statement.kind === 'fit', model.settings.unanswered === 'likelier' ? 'scale' : undefined],
         [
           powers.every((power) => power > 0)
             ? others.some(({ unit }) => isPerDegree(unit))
@@ -166,16 +167,17 @@ export const temperatures: Kind = (subject) => {
           'scale',
         ],
         [
-          names.every((name) => name.startsWith('T')) && others.some(({ unit }) => isIn(unit, 'Pa')),
+          names.every((name) => withoutPart(name).startsWith('T')) &&
+            others.some(({ unit }) => isIn(unit, 'Pa')),
           'absolute',
         ],
       ),
       likelier:
-        names.some((name) => !name.startsWith('T')) ||
+        names.some((name) => !withoutPart(name).startsWith('T')) ||
         [asked, ...others.map(({ unit }) => unit)].some((unit) => unit?.dimension[TEMPERATURE_AXIS] === -1)
           ? (rise[0]?.id ?? 'scale')
           : 'absolute',
-      isNoted: statement.kind === 'equation' || model.settings.defaults === 1,
+      isNoted: statement.kind !== 'fit' || model.settings.unanswered === 'as-typed',
     },
   ];
 };
@@ -186,8 +188,7 @@ export const temperatureResults: Kind = (subject) => {
   const operands = operandsOf(subject);
   const intercept = operands.find(({ zero, unit }) => zero && unit.dimension[TEMPERATURE_AXIS] >= 0)?.zero;
   const [result] =
-    (statement.kind === 'equation' && !draft.role && (asked?.offset || intercept) && subject.work(draft)) ||
-    [];
+    (statement.kind !== 'fit' && !draft.role && (asked?.offset || intercept) && subject.work(draft)) || [];
   const isReadOff = result && intercept?.offset && subject.isExplicit && result.temperature === 'either';
   if (!isReadOff && (result?.temperature !== 'either' || !asked?.offset)) return [];
   const { name, slot } = result!;
@@ -226,7 +227,9 @@ export const temperatureResults: Kind = (subject) => {
         [isReadOff, 'scale'],
         [isFall, undefined],
         [
-          intercept || isThermodynamic(subject) || (kelvins.length > 0 && (isWarm || name.startsWith('T'))),
+          intercept ||
+            isThermodynamic(subject) ||
+            (kelvins.length > 0 && (isWarm || withoutPart(name).startsWith('T'))),
           'point',
         ],
         [

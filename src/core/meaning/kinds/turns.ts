@@ -1,11 +1,14 @@
 /** The radian is 1, so no check of dimensions can see a 2π gone astray. */
+import { namesFor } from '../../binding/declarations.ts';
 import { call, hasPi, isPi, number, type Tree } from '../../expression/tree.ts';
 import { numberIn } from '../../expression/with-units.ts';
+import { withoutPart, writtenIn } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
 import { sameDimension, TIME_AXIS } from '../../units/dimension.ts';
 import { counts, soleSymbol, type Unit } from '../../units/unit.ts';
 import { firstClue, type Draft, type Kind, type Subject } from '../doubt.ts';
 import {
+  arithmeticOf,
   callsTo,
   isWithin,
   keyOf,
@@ -14,7 +17,6 @@ import {
   namesOf,
   nodesIn,
   productsIn,
-  sidesOf,
   withMentions,
   type Mention,
 } from '../trees.ts';
@@ -55,7 +57,7 @@ function rescaled(
   const sought = (subject.isExplicit ? undefined : subject.work(subject.draft)) ?? [];
   const inferred = nodesIn(subject).flatMap((node) => {
     const found = node.kind === 'name' && !subject.unitOf(node.name) && sought[gives.indexOf(node.name)];
-    return found ? { node, name: node.name, unit: found.unit } : [];
+    return found ? { node, name: writtenIn(subject.statement.part, node.name), unit: found.unit } : [];
   });
   const draft = withMentions(subject.draft, [...mentions, ...inferred], (each) =>
     turned(each.node, sign * powerOf(each.unit, kind)),
@@ -75,7 +77,7 @@ export const turns: Kind = (subject) => {
   const turning = all.filter(({ unit }) => counts(unit, 'turns'));
   const isAsked = isExplicit && asked && counts(asked, 'turns');
   if (turning.length === 0 && !isAsked) return [];
-  const names = [...namesOf(turning), ...(isAsked ? draft.gives : [])];
+  const names = [...namesOf(turning), ...(isAsked ? namesFor(subject.statement, draft.gives) : [])];
   // Above zero if a π multiplies the turns, as in 2πN, and below if it divides them, as in ω/2π.
   const pi = productsIn(subject).reduce((sum, { factors, isTerm }) => {
     const total = (power: (node: Tree) => number) =>
@@ -90,7 +92,7 @@ export const turns: Kind = (subject) => {
     );
   }, 0);
   const units = [...all.map(({ unit }) => unit), ...(asked ? [asked] : [])];
-  const isAngular = names.every((name) => ANGULAR.test(name));
+  const isAngular = names.every((name) => ANGULAR.test(withoutPart(name)));
   const isCoil =
     turning.length > 0 &&
     !(asked && counts(asked, 'angle')) &&
@@ -150,10 +152,10 @@ export const cycles: Kind = (subject) => {
   const cyclic = all.filter(({ unit }) => counts(unit, 'cycles'));
   const isAsked = isExplicit && asked && counts(asked, 'cycles');
   if (cyclic.length === 0 && !isAsked) return [];
-  const names = [...namesOf(cyclic), ...(isAsked ? draft.gives : [])];
-  const hasFullTurn = sidesOf(subject).some(hasPi) || nodesIn(subject).some(isFullTurn);
+  const names = [...namesOf(cyclic), ...(isAsked ? namesFor(subject.statement, draft.gives) : [])];
+  const hasFullTurn = arithmeticOf(subject).some(hasPi) || nodesIn(subject).some(isFullTurn);
   const meetsAngle =
-    [...names, ...draft.gives].some((name) => /^(?:[Δd]?ω|omega)/i.test(name)) ||
+    [...names, ...draft.gives].some((name) => /^(?:[Δd]?ω|omega)/i.test(withoutPart(name))) ||
     all.some(({ unit }) => counts(unit, 'angle') && unit.dimension[TIME_AXIS] < 0) ||
     (asked && counts(asked, 'angle') && callsTo(subject, 'inverse', 'ratio').length === 0);
   if (hasFullTurn || !meetsAngle) return [];

@@ -1,3 +1,4 @@
+import { idOf } from '../../notation/ids.ts';
 import type { Slot } from '../../program/program.ts';
 import type { ErrorSource, Model } from '../../program/quantities.ts';
 import type { Unit } from '../../units/unit.ts';
@@ -9,7 +10,8 @@ export function referenceInput(
   value: number,
   stated: Pick<ErrorSource, 'label' | 'standard' | 'shape'>[],
 ): Slot {
-  for (const input of model.inputs.values()) if (input.name === name) return input.slot;
+  const id = idOf(name);
+  for (const input of model.inputs.values()) if (input.id === id && input.citation) return input.slot;
   const slot = model.program.input(value);
   const sources = stated.map((source, index): ErrorSource => ({
     ...source,
@@ -20,6 +22,6 @@ export function referenceInput(
     isLimit: source.shape !== 'normal',
     superseded: false,
   }));
-  model.inputs.set(slot, { name, role: 'variable', slot, unit, sources, citation });
+  model.inputs.set(slot, { id, name, role: 'variable', slot, unit, sources, citation });
   return slot;
 }

@@ -32,7 +32,7 @@ const elementsBeside = (model: Model, { text }: Formula) =>
  * A formula is one line of the budget, with a source for each element. An element that another formula has too is
  * the same error in both, so it gets a line of its own, which they share.
  */
-export function molarMass(tree: Reference, scope: Scope): Omit<Quantity, 'unitField'> {
+export function molarMass(tree: Reference, scope: Scope): Pick<Quantity, 'name' | 'slot' | 'unit'> {
   const { model } = scope;
   const { program } = model;
   const formula = readFormula(tree.formula!);

@@ -91,7 +91,7 @@ export function property(
   args: Operand[],
   isSought: boolean,
   scope: Scope,
-): Omit<Quantity, 'unitField'> {
+): Pick<Quantity, 'name' | 'slot' | 'unit'> {
   const { model } = scope;
   const fluid = FLUIDS[tree.name as PropertyName];
   const spoilt = args.flatMap((arg, place) => {

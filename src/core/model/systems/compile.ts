@@ -1,8 +1,11 @@
 /** Infers the units of a system's unknowns, compiles its equations around them, and solves it. */
+import type { Statement } from '../../binding/declarations.ts';
+import { equationList } from '../../binding/miscounts.ts';
 import { call, type Tree } from '../../expression/tree.ts';
+import type { Id } from '../../notation/ids.ts';
 import { attempt, Fault, must, type Problem } from '../../problems.ts';
 import { completeRows } from '../../program/program.ts';
-import type { Model, Quantity, Result } from '../../program/quantities.ts';
+import { fork, type Model, type Quantity, type Result, type Rows } from '../../program/quantities.ts';
 import type { Hint } from '../../systems/search.ts';
 import { solveSystem } from '../../systems/solve.ts';
 import { readValue } from '../../units/amounts.ts';
@@ -11,12 +14,12 @@ import { counts, soleSymbol, toSi, type Unit } from '../../units/unit.ts';
 import { LIMITS, tooMany } from '../../worksheet/limits.ts';
 import { isBlank, type Equation } from '../../worksheet/types.ts';
 import { compile } from '../compile.ts';
-import type { Statement } from '../declarations.ts';
 import { automaticUnit, refuseInsideAggregate, resultOf, scopeOf, type Member } from '../equations.ts';
 import { inferUnitsTogether } from '../infer-units.ts';
-import { commonTable, inUnit, type Operand, type Scope } from '../operand.ts';
+import { atFinestLevel } from '../levels.ts';
+import { inUnit, type Operand, type Scope } from '../operand.ts';
 import { requireAlike } from '../unit-checks.ts';
-import { equationList, notSolved, secondSolution } from './messages.ts';
+import { notSolved, secondSolution } from './messages.ts';
 import { onScale } from './scale.ts';
 
 const ROOM_TEMPERATURE = 300;
@@ -31,12 +34,17 @@ const wholeOf = ({ parsed, text }: Statement): Tree => ({
 function compileAround(model: Model, members: Member[], asked: (Unit | undefined)[]) {
   const problems: Problem[] = [];
   const keys = members.map(({ statement }) => statement.gives[0]);
-  const outers = members.map(({ statement }): Scope => ({ ...scopeOf(model, statement), problems }));
+  const trees = members.map(({ statement }) => wholeOf(statement));
+  const outers = members.map(({ statement }): Scope => ({
+    ...atFinestLevel(scopeOf(model, statement), trees),
+    problems,
+  }));
   const units = inferUnitsTogether(
     members.map(({ statement }, at) => ({ ...statement.parsed!, scope: outers[at] })),
     keys.map((name, at) => ({ name, unit: asked[at] })),
   );
   const unknowns = members.map((member, at): Quantity => ({
+    id: keys[at],
     name: member.name,
     slot: model.program.input(1),
     unit: asked[at] ?? automaticUnit(units[at], wholeOf(member.statement), outers[at]),
@@ -44,7 +52,7 @@ function compileAround(model: Model, members: Member[], asked: (Unit | undefined
     found: 'unknown',
   }));
   const sides: Operand[][] = [];
-  let table: number | undefined;
+  let table: Rows | undefined;
   members.forEach(({ statement }, at) => {
     const scope: Scope = {
       ...outers[at],
@@ -55,7 +63,10 @@ function compileAround(model: Model, members: Member[], asked: (Unit | undefined
     );
     requireAlike(scope, wholeOf(statement), left, right);
     sides.push([left, right]);
-    table = commonTable(sides.flat(), wholeOf(statement), scope);
+    const tables = new Set(sides.flat().flatMap((side) => side.table ?? []));
+    if (tables.size > 1)
+      throw new Fault('domain', 'These equations mix rows of different tables.', { field: statement.field });
+    [table] = tables;
   });
   return { unknowns, sides, table, problems };
 }
@@ -160,10 +171,16 @@ function resultsOf(model: Model, members: Member[]): Result[] {
 /** Compiles a system whose other names are all known, giving a result for each member. It unwinds by throwing a Fault. */
 export function compileSystem(model: Model, members: Member[]): Result[] {
   if (members.length > LIMITS.unknowns) throw tooMany('unknowns in a system of equations', LIMITS.unknowns);
+  const grouped = members.find(({ statement }) => !isBlank(statement.each));
+  if (grouped) {
+    const message =
+      'Equations that are solved together cannot be worked out for each group. Give each group’s values an equation of their own first.';
+    throw new Fault('domain', message, { field: grouped.statement.field });
+  }
   if (!members.at(-1)!.statement.sense?.zero?.offset) return resultsOf(model, members);
   // Which unknowns are points on the scale too shows only once the system has been solved.
-  const knownScale = (name: string) => model.quantities.get(name)?.unit;
-  const trial = resultsOf({ ...model, problems: [] }, onScale(members, knownScale));
+  const knownScale = (name: Id) => model.quantities.get(name)?.unit;
+  const trial = resultsOf(fork(model), onScale(members, knownScale));
   const units = new Map(trial.map(({ unit }, at) => [members[at].statement.gives[0], unit]));
   return resultsOf(
     model,

@@ -1,22 +1,22 @@
 /** Decides the equations that cannot be solved one at a time. */
-import { isCall, type Tree } from '../../expression/tree.ts';
-import type { Fault } from '../../problems.ts';
-import type { Statement } from '../declarations.ts';
+import { isCall, type Tree } from '../expression/tree.ts';
+import type { Id } from '../notation/ids.ts';
+import { Fault } from '../problems.ts';
+import { namesFor, type Statement } from './declarations.ts';
 import { markSystems, matchUnknowns, reached } from './matching.ts';
-import { tooFew, tooManyEquations } from './messages.ts';
+import { tooFew, tooManyEquations } from './miscounts.ts';
 
-interface Names {
-  givenBy: Map<string, Statement>;
+export interface Known {
+  giverOf(id: Id): Statement | undefined;
   /** Whether a name has no value, and no equation for it yet. */
-  isOpen(name: string): boolean;
+  isOpen(id: Id): boolean;
   /** Whether the user said what an equation is solved for. */
   isChosen(equation: Statement): boolean;
 }
 
 /** The names of an equation that have no value, or that come from another equation which lacks one. */
-function unresolvedIn({ givenBy, isOpen }: Names): (equation: Statement) => string[] {
-  const isStuck = (name: string) =>
-    [...reached([name], (from) => givenBy.get(from)?.names ?? [])].some(isOpen);
+function unresolvedIn({ giverOf, isOpen }: Known): (equation: Statement) => Id[] {
+  const isStuck = (name: Id) => [...reached([name], (from) => giverOf(from)?.names ?? [])].some(isOpen);
   const stuck = new Map<string, boolean>();
   return ({ names }) => names.filter((name) => stuck.get(name) ?? stuck.set(name, isStuck(name)).get(name));
 }
@@ -27,7 +27,7 @@ const isSum = (tree: Tree) => isCall(tree, 'add', 'subtract');
  * E = I₁R₁ + I₃R₃ reads as a formula for E until E has a value. Sums that share two names without values are as
  * likely to be a system, so the page offers their left-hand names a row.
  */
-function markLikelySystems(equations: Statement[], names: Names): void {
+function markLikelySystems(equations: Statement[], names: Known): void {
   const unresolvedOf = unresolvedIn(names);
   const unresolved = new Map(
     equations.map((each) => [each, each.names.some(names.isOpen) ? unresolvedOf(each) : []]),
@@ -44,12 +44,10 @@ function markLikelySystems(equations: Statement[], names: Names): void {
   }
 }
 
-/** Gives an unknown to every equation that can have one, and marks those that must be solved together. */
-export function declareSystems(equations: Statement[], names: Names): void {
-  const { givenBy, isOpen, isChosen } = names;
-  const sound = equations.filter(
-    (each) => each.parsed && each.gives.every((name) => givenBy.get(name) === each),
-  );
+/** Gives an unknown to every equation that can have one, and marks those that must be solved together. Returns those that have one. */
+export function declareSystems(equations: Statement[], names: Known): Statement[] {
+  const { giverOf, isOpen, isChosen } = names;
+  const sound = equations.filter((each) => each.parsed && each.gives.every((name) => giverOf(name) === each));
   const movable = sound.filter((each) => !isChosen(each));
   if (movable.some(({ gives }) => gives.length === 0)) {
     const given = new Set(movable.flatMap(({ gives }) => gives));
@@ -61,16 +59,21 @@ export function declareSystems(equations: Statement[], names: Names): void {
   }
   const decided = sound.filter(({ gives }) => gives.length);
   markSystems(decided, isChosen);
-  for (const equation of decided) givenBy.set(equation.gives[0], equation);
-  markLikelySystems(sound, names);
+  const givers = new Map(decided.map((each) => [each.gives[0], each]));
+  markLikelySystems(sound, {
+    isChosen,
+    giverOf: (id) => givers.get(id) ?? giverOf(id),
+    isOpen: (id) => !givers.has(id) && isOpen(id),
+  });
+  return decided;
 }
 
 /** Why an equation was left with no unknown of its own, if the other equations are the reason. */
-export function miscount(equation: Statement, equations: Statement[], names: Names): Fault | undefined {
+export function miscount(equation: Statement, equations: Statement[], names: Known): Fault | undefined {
   const unresolved = unresolvedIn(names);
   const sound = equations.filter(({ parsed }) => parsed);
   if (unresolved(equation).length === 0) {
-    const givers = equation.names.flatMap((name) => names.givenBy.get(name) ?? []);
+    const givers = equation.names.flatMap((name) => names.giverOf(name) ?? []);
     const solving = sound.filter((each) => givers.some((giver) => (giver.system ?? [giver]).includes(each)));
     const isDefinition = equation.parsed!.left.kind === 'name' && !givers.some(({ system }) => system);
     return solving.length && !isDefinition ? tooManyEquations(equation, solving) : undefined;
@@ -85,5 +88,7 @@ export function miscount(equation: Statement, equations: Statement[], names: Nam
   const isCoupled = unknowns.some(
     (name) => names.isOpen(name) && group.filter((each) => each.names.includes(name)).length > 1,
   );
-  return isCoupled && unknowns.length > group.length ? tooFew(group, unknowns) : undefined;
+  return isCoupled && unknowns.length > group.length
+    ? tooFew(group, namesFor(equation, unknowns))
+    : undefined;
 }

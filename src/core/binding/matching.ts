@@ -1,5 +1,6 @@
 /** Which equations need each other, and which unknown each one reports. */
-import type { Statement } from '../declarations.ts';
+import { idOf, type Id } from '../notation/ids.ts';
+import type { Statement } from './declarations.ts';
 
 /** Everything that can be reached from `start`, itself included. */
 export function reached<T>(start: T[], next: (from: T) => T[]): Set<T> {
@@ -14,8 +15,8 @@ export function reached<T>(start: T[], next: (from: T) => T[]): Set<T> {
  */
 export function matchUnknowns(
   equations: Statement[],
-  unknownsOf: (equation: Statement) => string[],
-): Map<Statement, string> {
+  unknownsOf: (equation: Statement) => Id[],
+): Map<Statement, Id> {
   const owners = new Map(equations.flatMap((each) => each.gives.map((name) => [name, each] as const)));
   function place(equation: Statement, tried: Set<string>): boolean {
     const names = unknownsOf(equation);
@@ -35,7 +36,7 @@ export function matchUnknowns(
 }
 
 const loneNames = ({ parsed }: Statement) =>
-  [parsed!.left, parsed!.right].map((side) => (side.kind === 'name' ? side.name : ''));
+  [parsed!.left, parsed!.right].map((side) => (side.kind === 'name' ? side.name : idOf('')));
 
 /** Any equation of a system could report any unknown, so each gets the one that a reader would expect of it. */
 function shareOut(system: Statement[], isChosen: (equation: Statement) => boolean): void {
