@@ -6,6 +6,7 @@ import { needsSaving, save, storageKeyOf } from './autosave.ts';
 import { withOptions } from './link.ts';
 import { untilLull } from './lull.ts';
 import { useSheet, type Sheet } from './sheet.ts';
+import { partOnShow } from './shown-part.ts';
 import { useView } from './view.ts';
 
 /** Safari refuses more than 100 changes of address in 30 seconds. */
@@ -49,10 +50,10 @@ function record(sheet: Sheet, fragment: string): void {
   if (needsSaving(sheet)) save(sheet, fragment);
   if (location.hash !== knownHash) return;
   const { mode, result, view } = useView.getState();
-  const address = withOptions(
-    fragment.length > LONGEST_ADDRESS ? ON_DEVICE : fragment,
-    mode ? { mode, result, view } : {},
-  );
+  const address = withOptions(fragment.length > LONGEST_ADDRESS ? ON_DEVICE : fragment, {
+    ...(mode && { mode, result, view }),
+    part: partOnShow(sheet.worksheet),
+  });
   try {
     history[isElsewhere(sheet) ? 'pushState' : 'replaceState'](
       { id: storageKeyOf(sheet), origin: sheet.origin },

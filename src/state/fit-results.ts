@@ -16,6 +16,7 @@ import {
 import { Fault, type FitReport } from '../core/doors/report.ts';
 import { groupOf, isBlank, type Equation, type Fit, type Worksheet } from '../core/doors/worksheet.ts';
 import { subscriptFor } from './fits.ts';
+import { partOnShow } from './shown-part.ts';
 
 interface Axis {
   name: string;
@@ -63,10 +64,15 @@ const withNames = (text: string, names: ReadonlyMap<string, string>) =>
   );
 
 /** Whether the worksheet already works this out, under any name. */
-export const twinOf = ({ equations }: Worksheet, { text }: Equation): Equation | undefined =>
-  equations.find(
+export const twinOf = (
+  worksheet: Worksheet,
+  { text, part = partOnShow(worksheet) }: Equation,
+): Equation | undefined =>
+  worksheet.equations.find(
     (each) =>
-      each.text === text || (isName(sidesOf(text).left) && sidesOf(each.text).right === sidesOf(text).right),
+      each.part === part &&
+      (each.text === text ||
+        (isName(sidesOf(text).left) && sidesOf(each.text).right === sidesOf(text).right)),
   );
 
 /** The equations that follow from a group's fit, rewritten for the same fit to another group. */
@@ -117,6 +123,9 @@ export function repeatsOf(worksheet: Worksheet, index: number, defined: Readonly
 export function withEquation(worksheet: Worksheet, equation: Equation): Worksheet {
   const { equations } = worksheet;
   if (twinOf(worksheet, equation)) return worksheet;
-  const blank = equations.findIndex(({ text, table }) => isBlank(text) && table === undefined);
+  const home = equation.part ?? partOnShow(worksheet);
+  const blank = equations.findIndex(
+    ({ text, table, part }) => isBlank(text) && table === undefined && part === home,
+  );
   return { ...worksheet, equations: blank < 0 ? [...equations, equation] : equations.with(blank, equation) };
 }

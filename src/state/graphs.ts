@@ -20,7 +20,10 @@ import { edit } from './sheet.ts';
 /** A fit's own graph comes and goes with the fit, so only those up to `place` are stored. */
 function withGraphStored(worksheet: Worksheet, report: Numbers, place: number): Worksheet {
   const isStored = place < (worksheet.graphs?.length ?? 0);
-  return isStored ? worksheet : { ...worksheet, graphs: graphsOf(worksheet, report).slice(0, place + 1) };
+  if (isStored) return worksheet;
+  // One of the whole lab says so, or it would join the part on show.
+  const graphs = graphsOf(worksheet, report).map((graph) => ({ ...graph, part: graph.part }));
+  return { ...worksheet, graphs: graphs.slice(0, place + 1) };
 }
 
 /** Changes the worksheet once the graph at `place` is stored in it. */

@@ -11,7 +11,9 @@ type Mode = (typeof MODES)[number];
 export interface LinkOptions {
   view?: View;
   mode?: Mode;
+  /** The identity of a result, or its name within the part on show. */
   result?: string;
+  part?: string;
 }
 
 export function withOptions(fragment: string, options: LinkOptions): string {
@@ -25,6 +27,7 @@ export function readOptions(fragment: string): LinkOptions {
     view: VIEWS.find((view) => view === given.get('view')),
     mode: MODES.find((mode) => mode === given.get('mode')),
     result: given.get('result') ?? undefined,
+    part: given.get('part') ?? undefined,
   };
 }
 

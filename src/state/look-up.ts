@@ -1,8 +1,9 @@
 /** Putting a value that was looked up into the worksheet. */
-import { freeName, nameKey } from '../core/doors/notation.ts';
+import { freeName, idOf, nameKey } from '../core/doors/notation.ts';
 import type { PageReport } from '../core/doors/report.ts';
 import { hasValue, isBlank, withValueAt, type Variable, type Worksheet } from '../core/doors/worksheet.ts';
 import { definedNames, rowsOf } from './rows.ts';
+import { partOnShow } from './shown-part.ts';
 
 const UNITS = { T: /^(?:°[CF]|K)$/, p: /^(?:[hkM]?Pa|m?bar|atm|psia?|[mc]mHg|inHg|[tT]orr)$/ };
 const USUAL_UNITS = { T: '°C', p: 'kPa' };
@@ -31,8 +32,8 @@ export function nameFor(usual: string[], worksheet: Worksheet, report: PageRepor
   return waiting[0] ?? freeName(usual[0], definedNames(worksheet, report));
 }
 
-const rowOf = ({ variables }: Worksheet, name: string) =>
-  variables.findIndex((each) => nameKey(each.name) === nameKey(name));
+const rowOf = (worksheet: Worksheet, name: string) =>
+  worksheet.variables.findIndex((each) => idOf(each.name, each.part) === idOf(name, partOnShow(worksheet)));
 
 /** Fills the blank row of that name, or adds one. */
 export function withVariable(worksheet: Worksheet, variable: Variable): Worksheet {
@@ -50,6 +51,8 @@ export function withCondition(worksheet: Worksheet, condition: Condition, name: 
 
 /** Uses a blank equation if there is one. */
 export function withEquation(worksheet: Worksheet, text: string): Worksheet {
-  const blank = worksheet.equations.findIndex((each) => isBlank(each.text) && each.table === undefined);
+  const blank = worksheet.equations.findIndex(
+    (each) => isBlank(each.text) && each.table === undefined && each.part === partOnShow(worksheet),
+  );
   return withValueAt(worksheet, `equations.${blank < 0 ? worksheet.equations.length : blank}`, { text });
 }

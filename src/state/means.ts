@@ -1,11 +1,10 @@
 /** Edits that turn a group's or a column's mean into a result. */
-import { freeName, isName, nameKey } from '../core/doors/notation.ts';
+import { freeName, inPart, isName } from '../core/doors/notation.ts';
 import type { GroupReport } from '../core/doors/report.ts';
-import { withValueAt, type Worksheet } from '../core/doors/worksheet.ts';
-import { useAnalysis } from './analysis.ts';
+import { namesInUse, withValueAt, type Worksheet } from '../core/doors/worksheet.ts';
 import { twinOf, withEquation } from './fit-results.ts';
-import { definedNames } from './rows.ts';
 import { edit } from './sheet.ts';
+import { partOnShow } from './shown-part.ts';
 import { nameGiven } from './table-headings.ts';
 import { show } from './view.ts';
 
@@ -14,11 +13,12 @@ export type Rows = Pick<GroupReport, 'label' | 'text'> & { of: string };
 
 /** The worksheet with an equation for the mean of some rows, unless it has one already. */
 function withMean(current: Worksheet, { of, label, text }: Rows) {
-  const taken = definedNames(current, useAnalysis.getState().report);
-  for (const equation of current.equations) taken.add(nameKey(nameGiven(equation.text)));
+  const part = partOnShow(current);
+  const taken = namesInUse(current, part);
   const wanted = `${of}${of.includes('_') ? '' : '_'}${label.replace(/[^\p{L}\d]/gu, '').slice(0, 20) || 'mean'}`;
   const equation = {
     text: `${freeName(isName(wanted) ? wanted : of, taken)} = mean(${text})`,
+    ...inPart(part),
     // A mean made today counts its scatter, even on a worksheet from format 1.
     ...(current.defaults && { replies: { mean: 'repeats' } }),
   };

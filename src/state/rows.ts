@@ -1,5 +1,5 @@
 /** Which rows the Measurements list shows, and the edits that act on a whole row. */
-import { idOf, nameKey, namesTyped, type Id } from '../core/doors/notation.ts';
+import { idOf, inPart, namesTyped, partOf, withoutPart, writtenIn, type Id } from '../core/doors/notation.ts';
 import type { PageReport } from '../core/doors/report.ts';
 import {
   hasValue,
@@ -10,6 +10,7 @@ import {
   type Variable,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { partOnShow, placesIn } from './shown-part.ts';
 
 export interface Row {
   name: string;
@@ -19,22 +20,24 @@ export interface Row {
   role: 'needed' | 'solved' | 'optional' | 'unused';
 }
 
-const columnsOf = (worksheet: Worksheet) => (worksheet.tables ?? []).flatMap(({ columns }) => columns);
+const columnsOf = ({ tables = [] }: Worksheet): Id[] =>
+  tables.flatMap(({ columns, part }) => columns.map(({ name }) => idOf(name, part)));
 
-/** Every name that stands for something, by key. */
+/** Every name that stands for something in a part, by key: its own, the whole lab's, and those such as `A.f`. */
 export function definedNames(
   worksheet: Worksheet,
   report: Pick<PageReport, 'equations'> | undefined,
+  part = partOnShow(worksheet),
 ): Set<string> {
   const declared = [
-    ...worksheet.variables.filter((variable) => !isUntouched(variable)),
+    ...worksheet.variables
+      .filter((variable) => !isUntouched(variable))
+      .map((each) => idOf(each.name, each.part)),
     ...columnsOf(worksheet),
-    ...(worksheet.fits ?? []).flatMap(({ parameters }) => parameters),
-  ];
-  return new Set([
-    ...declared.map(({ name }) => nameKey(name)),
+    ...(worksheet.fits ?? []).flatMap((fit) => fit.parameters.map(({ name }) => idOf(name, fit.part))),
     ...(report?.equations ?? []).flatMap(({ gives }) => gives),
-  ]);
+  ];
+  return new Set(declared.flatMap((id) => [id, writtenIn(part, id)]));
 }
 
 /** The names that the equations and fits mention, by key. */
@@ -43,13 +46,18 @@ export const namesUsed = ({ equations, fits = [] }: Worksheet): string[] =>
     namesTyped(text),
   );
 
-/** A row for each name that the equations need, and for each that has been filled in, needed or not. */
-export function rowsOf(worksheet: Worksheet, report: PageReport | undefined): Row[] {
+/** A part's rows: one for each of its names that the equations need, and for each that has been filled in, needed or not. */
+export function rowsOf(
+  worksheet: Worksheet,
+  report: PageReport | undefined,
+  part = partOnShow(worksheet),
+): Row[] {
   const statements = report ? [...report.equations, ...report.models] : [];
   const elsewhere = new Set([
     ...statements.flatMap(({ gives }) => gives),
     // A report that lags still uses a column's old name.
-    ...[...columnsOf(worksheet), ...(report?.columns ?? [])].map(({ name }) => nameKey(name)),
+    ...(report?.columns ?? []).map(({ id }) => id),
+    ...columnsOf(worksheet),
   ]);
   const curves = report?.graphs.flatMap((graph) => graph?.curves ?? []) ?? [];
   const needed = new Set(
@@ -66,18 +74,21 @@ export function rowsOf(worksheet: Worksheet, report: PageReport | undefined): Ro
   );
   const roleOf = (key: Id) =>
     needed.has(key) ? 'needed' : optional.has(key) ? 'optional' : solved.has(key) ? 'solved' : 'unused';
-  const own = worksheet.variables.map(({ name }, index): Row => ({
-    name,
-    index,
-    role: report ? roleOf(idOf(name)) : 'needed',
-  }));
-  const present = new Set(own.map(({ name }) => nameKey(name)));
+  const own = placesIn(worksheet.variables, part).map((index): Row => {
+    const { name } = worksheet.variables[index];
+    return { name, index, role: report ? roleOf(idOf(name, part)) : 'needed' };
+  });
+  const present = new Set(own.map(({ name }) => idOf(name, part)));
   const added = [...new Set([...optional, ...needed, ...solved])]
-    .filter((name) => !present.has(name))
-    .map((name, place): Row => ({ name, index: own.length + place, role: roleOf(name) }));
+    .filter((id) => partOf(id) === part && !present.has(id))
+    .map((id, place): Row => ({
+      name: withoutPart(id),
+      index: worksheet.variables.length + place,
+      role: roleOf(id),
+    }));
   // A row with no value gives way to the equation, fit or column that has taken its name.
   const isSpare = (variable: Variable) =>
-    isUntouched(variable) || (!hasValue(variable) && elsewhere.has(nameKey(variable.name)));
+    isUntouched(variable) || (!hasValue(variable) && elsewhere.has(idOf(variable.name, part)));
   return [
     ...own.filter(({ role, index }) => role !== 'unused' || !isSpare(worksheet.variables[index])),
     ...added,
@@ -92,22 +103,33 @@ export function withRows(worksheet: Worksheet, rows: Row[]): Worksheet {
 
 /** Makes `name` the unknown of an equation. Its own row goes, and the result's unit no longer applies. */
 export function solvedFor(worksheet: Worksheet, equation: number, name: string): Worksheet {
-  const variables = worksheet.variables.filter((variable) => nameKey(variable.name) !== name);
+  const { text, part, each } = worksheet.equations[equation];
+  const variables = worksheet.variables.filter(
+    (variable) => idOf(variable.name, variable.part) !== idOf(name, part),
+  );
   return withValueAt({ ...worksheet, variables }, `equations.${equation}`, {
-    text: worksheet.equations[equation].text,
-    solveFor: name,
+    text,
+    solveFor: withoutPart(name),
+    ...inPart(part),
+    ...(each && { each }),
   });
 }
 
 /** Hands the row at `index` to a name that has no value yet, as when it was renamed in the equation. */
 export function handedTo(worksheet: Worksheet, index: number, name: string): Worksheet {
   const { variables, ...rest } = renamed(worksheet, `variables.${index}.name`, name);
-  return { ...rest, variables: variables.filter((each, at) => at === index || nameKey(each.name) !== name) };
+  const id = idOf(name, variables[index].part);
+  return {
+    ...rest,
+    variables: variables.filter((each, at) => at === index || idOf(each.name, each.part) !== id),
+  };
 }
 
-/** Turns a variable into a column of the first table, starting from its value or its readings. */
+/** Turns a variable into a column of its part's first table, starting from its value or its readings. */
 export function asColumn(worksheet: Worksheet, index: number): Worksheet {
-  const { name, unit, value, sources = [] } = worksheet.variables[index];
+  const { name, part, unit, value, sources = [] } = worksheet.variables[index];
+  const { tables = [] } = worksheet;
+  const table = placesIn(tables, part).find((at) => !tables[at].each) ?? tables.length;
   const readings = sources.find(({ kind }) => kind === 'readings');
   const values =
     readings?.readings?.filter((_, at) => !readings.excluded?.includes(at)) ??
@@ -119,10 +141,10 @@ export function asColumn(worksheet: Worksheet, index: number): Worksheet {
     sources: sources.filter((source) => source !== readings),
   };
   const kept =
-    worksheet.tables?.[0]?.columns.filter(
+    tables[table]?.columns.filter(
       (each) => each.values.some((cell) => !isBlank(cell)) || each.sources || each.unit,
     ) ?? [];
-  return withValueAt(withValueAt(worksheet, `variables.${index}`, undefined), 'tables.0.columns', [
+  return withValueAt(withValueAt(worksheet, `variables.${index}`, undefined), `tables.${table}.columns`, [
     ...kept,
     column,
   ]);

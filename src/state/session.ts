@@ -20,7 +20,7 @@ export function openRestored(restored: Restored, id?: string, origin?: Sheet['or
   }
   if (restored.problems.length) complain('open', restored.problems.map(({ message }) => message).join(' '));
   else dismiss('open');
-  show({ result: undefined, view: undefined, dialog: undefined });
+  show({ part: undefined, result: undefined, view: undefined, dialog: undefined });
   openSheet(restored.worksheet, id, origin);
   return true;
 }
@@ -69,7 +69,7 @@ export function startSession(welcome: Worksheet): void {
     void analyzeSheet(sheet);
     keepSoon();
   });
-  useView.subscribe(({ mode }, before) => mode !== before.mode && keepSoon());
+  useView.subscribe(({ mode, part }, before) => (mode !== before.mode || part !== before.part) && keepSoon());
   addEventListener('hashchange', () => openAddress());
   addEventListener('visibilitychange', () => document.hidden && saveNow(useSheet.getState()));
   addEventListener('pagehide', () => {

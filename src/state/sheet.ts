@@ -12,8 +12,10 @@ import {
 import { noteKeystroke } from './lull.ts';
 import { complain, dismiss } from './notices.ts';
 import { newSheetId } from './saved.ts';
+import { partOnShow, withAddedInPart } from './shown-part.ts';
 import { isSnapshot, type NoSnapshot } from './snapshot.ts';
 import { withTrialsInStep } from './trials.ts';
+import { show, useView } from './view.ts';
 
 export interface Sheet {
   worksheet: Worksheet;
@@ -21,6 +23,8 @@ export interface Sheet {
   id: string;
   /** Set until the first edit of a worksheet that came from elsewhere. There is nothing to save till then. */
   origin?: 'welcome' | 'opened';
+  /** The part that was on show for the last edit, which is where undoing it can be seen. */
+  editedIn?: string;
 }
 
 export const EMPTY: Worksheet = { version: 2, variables: [], equations: [{ text: '' }] };
@@ -46,6 +50,17 @@ export const useSheet = create<Sheet>()(
 
 export const currentWorksheet = (): Worksheet => useSheet.getState().worksheet;
 
+export function usePart(): string | undefined {
+  const chosen = useView(({ part }) => part);
+  return useSheet(({ worksheet }) => partOnShow(worksheet, chosen));
+}
+
+/** Whether the part on show has a table. */
+export function useHasTable(): boolean {
+  const part = usePart();
+  return useSheet(({ worksheet }) => Boolean(worksheet.tables?.some((table) => table.part === part)));
+}
+
 export function stopTyping(): void {
   clearTimeout(typingTimer);
   if (useTyping.getState().field) useTyping.setState({ field: undefined });
@@ -53,7 +68,8 @@ export function stopTyping(): void {
 
 /** The one way to change the worksheet. `typedIn` names the field when the change is a keystroke or a drag. */
 export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: string): void {
-  const worksheet = withTrialsInStep(currentWorksheet(), change(currentWorksheet()));
+  const before = currentWorksheet();
+  const worksheet = withTrialsInStep(before, withAddedInPart(before, change(before)));
   if (isSnapshot(worksheet)) throw new Error('An edit must start from the worksheet that it is given.');
   // A worksheet past a limit could not be opened again, so it is never made.
   const limit = exceededLimit(worksheet);
@@ -65,7 +81,7 @@ export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: str
   clearTimeout(typingTimer);
   typingTimer = setTimeout(stopTyping, TYPING_PAUSE_MS);
   if (!continuesStep) useTyping.setState({ field: typedIn });
-  useSheet.setState({ worksheet, origin: undefined });
+  useSheet.setState({ worksheet, origin: undefined, editedIn: partOnShow(before) });
   continuesStep = false;
 }
 
@@ -90,15 +106,19 @@ export function openSheet(
   stopTyping();
   dismiss('done');
   dismiss('commas');
-  useSheet.setState({ worksheet, id, origin });
+  useSheet.setState({ worksheet, id, origin, editedIn: undefined });
 }
 
 export function undo(): void {
   stopTyping();
+  const undone = useSheet.getState();
   useSheet.temporal.getState().undo();
+  if (undone !== useSheet.getState()) show({ part: undone.editedIn });
 }
 
 export function redo(): void {
   stopTyping();
+  const before = useSheet.getState();
   useSheet.temporal.getState().redo();
+  if (before !== useSheet.getState()) show({ part: useSheet.getState().editedIn });
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { partOf } from '../core/doors/notation.ts';
 import type { LinkOptions } from './link.ts';
 
 export type DialogName = 'examples' | 'open' | 'export' | 'share' | 'lookUp' | 'settings';
@@ -14,4 +15,8 @@ export interface ViewState extends LinkOptions {
 
 export const useView = create<ViewState>(() => ({}));
 
-export const show = (change: ViewState): void => useView.setState(change);
+/** A result of a part, such as `A.f`, brings its part on show. */
+export function show(change: ViewState): void {
+  const part = partOf(change.result ?? '');
+  useView.setState(part ? { ...change, part } : change);
+}

@@ -1,13 +1,13 @@
 import { lazy, useEffect, type ComponentType } from 'react';
-import { redo, undo, useSheet } from '../state/sheet.ts';
+import { redo, undo, useHasTable, usePart, useSheet } from '../state/sheet.ts';
 import { useView, type DialogName } from '../state/view.ts';
+import { Header } from './Header.tsx';
+import { Sheet } from './Sheet.tsx';
 import { Answer } from './answer/Answer.tsx';
 import { PinnedAnswer } from './answer/PinnedAnswer.tsx';
 import { Guard } from './controls/Guard.tsx';
 import { Notices } from './controls/Notices.tsx';
 import { useIsNarrow } from './controls/screen.ts';
-import { Header } from './Header.tsx';
-import { Sheet } from './Sheet.tsx';
 import { GraphJump } from './table/GraphJump.tsx';
 import { takeFile } from './table/importing.ts';
 import { Views } from './views/Views.tsx';
@@ -59,7 +59,8 @@ function onPaste(event: ClipboardEvent): void {
 }
 
 function Page() {
-  const hasTable = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const hasTable = useHasTable();
+  const part = usePart();
   const isNarrow = useIsNarrow();
   useEffect(() => {
     const listening = new AbortController();
@@ -77,10 +78,10 @@ function Page() {
           {hasTable && <GraphJump />}
         </div>
       )}
-      <Guard name="The worksheet">
+      <Guard key={part} name="The worksheet">
         <Sheet />
       </Guard>
-      <div className="stack outcome">
+      <div key={`outcome ${part}`} className="stack outcome">
         <Guard name="The result">
           <Answer />
         </Guard>

@@ -5,7 +5,7 @@ import { useAnalysis } from '../state/analysis.ts';
 import { newWorksheet } from '../state/course.ts';
 import { tell } from '../state/notices.ts';
 import { definedNames } from '../state/rows.ts';
-import { append, currentWorksheet, openSheet, useSheet } from '../state/sheet.ts';
+import { append, currentWorksheet, openSheet, useHasTable, useSheet } from '../state/sheet.ts';
 import { show } from '../state/view.ts';
 import { Guard, Later } from './controls/Guard.tsx';
 import { focusField } from './fields/problems.ts';
@@ -16,7 +16,7 @@ const StudentCard = lazy(() => import('./handout/StudentCard.tsx'));
 const Tables = lazy(() => import('./table/Tables.tsx'));
 
 export function startAfresh(): void {
-  show({ result: undefined, view: undefined });
+  show({ part: undefined, result: undefined, view: undefined });
   const hadWork = !useSheet.getState().origin;
   flushSync(() => openSheet(newWorksheet()));
   if (hadWork) tell('A new worksheet. Undo brings back the last one, and saved ones are under Open.');
@@ -54,7 +54,7 @@ export function Sheet() {
   const isWelcome = useSheet(({ origin }) => origin === 'welcome');
   const notes = useSheet(({ worksheet }) => worksheet.notes);
   const isStudents = useSheet(({ worksheet }) => Boolean(worksheet.student));
-  const hasTables = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const hasTables = useHasTable();
   // The banner keeps its place once the example is edited, so that the fields do not jump.
   const startedAsWelcome = useSheet.temporal
     .getState()

@@ -1,4 +1,5 @@
 import { lazy, memo, useState } from 'react';
+import { idOf } from '../../core/doors/notation.ts';
 import { rulesOf } from '../../core/doors/worksheet.ts';
 import { sharesChart } from '../../describe/charts/bars.ts';
 import { estimateIn, inReadingOrder, printerFor, ranked } from '../../describe/numbers.ts';
@@ -6,7 +7,7 @@ import { plainText } from '../../describe/phrase.ts';
 import { dominantSentence, leadersSentence, scatterSentence, statementOf } from '../../describe/result.ts';
 import { METHOD_WORDS } from '../../describe/wording.ts';
 import { useAnalysis, type Answer as AnswerData } from '../../state/analysis.ts';
-import { useSheet, useTyping } from '../../state/sheet.ts';
+import { useHasTable, usePart, useSheet, useTyping } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Guard } from '../controls/Guard.tsx';
@@ -15,10 +16,10 @@ import { Term } from '../controls/Popover.tsx';
 import { LabelledField } from '../fields/Field.tsx';
 import { Distrust, InputWarnings, Waiting } from './Cautions.tsx';
 import { CopyMenu } from './CopyMenu.tsx';
-import { isColumn, useAnswer, useCalmAnswer } from './hooks.ts';
 import { Questions } from './Questions.tsx';
 import { ErrorBar, Statement } from './Statement.tsx';
 import { Unfold } from './Unfold.tsx';
+import { isColumn, useAnswer, useCalmAnswer } from './hooks.ts';
 
 const TryFirst = lazy(() => import('./TryFirst.tsx'));
 const FitsFound = lazy(() => import('./FitsFound.tsx'));
@@ -64,14 +65,14 @@ function Headline({ answer }: { answer: AnswerData }) {
   const scatter = estimate && scatterSentence(estimate, report);
   const leaders = result.kind === 'rows' && leadersSentence(result, report);
   // Beside a table, the graph needs the room.
-  const canFold = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const canFold = useHasTable();
   const [isUnfolded, setUnfolded] = useState(false);
   const isBrief = canFold && !isUnfolded;
   return (
     <>
       <div className="headline">
         <Statement answer={answer} />
-        {estimate && <CopyMenu name={result.name} isBrief={report.isBrief} disabled={isStale} />}
+        {estimate && <CopyMenu name={result.id} isBrief={report.isBrief} disabled={isStale} />}
       </div>
       <Questions />
       {estimate && (
@@ -117,18 +118,21 @@ function Headline({ answer }: { answer: AnswerData }) {
           </button>
         </div>
       )}
-      <Distrust key={result.name} answer={answer} />
+      <Distrust key={result.id} answer={answer} />
     </>
   );
 }
 
 function Invitation() {
+  const part = usePart();
   const hasEquation = useSheet(({ worksheet }) =>
-    worksheet.equations.some(({ text, table }) => table === undefined && text.trim()),
+    worksheet.equations.some((each) => each.part === part && each.table === undefined && each.text.trim()),
   );
-  const hasTable = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const hasTable = useHasTable();
   const hasCells = useSheet(({ worksheet }) =>
-    worksheet.tables?.some(({ columns }) => columns.some(({ values }) => values.length)),
+    worksheet.tables?.some(
+      (table) => table.part === part && table.columns.some(({ values }) => values.length),
+    ),
   );
   const heldBack = useAnalysis((state) => state.heldBack);
   if (heldBack)
@@ -160,10 +164,15 @@ function Invitation() {
 
 export function Answer() {
   const answer = useAnswer();
-  const answers = useAnalysis((state) => state.answers).filter((each) => each === answer || !isColumn(each));
-  const hasFit = useAnalysis(({ report, heldBack }) => !heldBack && Boolean(report?.fits.some(Boolean)));
+  const part = usePart();
+  const answers = useAnalysis((state) => state.answers).filter(
+    (each) => each === answer || (each.result.part === part && !isColumn(each)),
+  );
+  const hasFit = useAnalysis(
+    ({ report, heldBack }) => !heldBack && Boolean(report?.fits.some((fit) => fit && fit.part === part)),
+  );
   const isOnGraph = useView(({ view = 'graph' }) => view === 'graph');
-  const isChosen = useView(({ result }) => result === answer?.result.name);
+  const isChosen = useView(({ result }) => result !== undefined && idOf(result, part) === answer?.result.id);
   // Until an equation goes on from a fit, its parameters are what the graph has found.
   const isFitFirst = hasFit && (!answer || (isColumn(answer) && isOnGraph && !isChosen));
   return (
@@ -172,9 +181,9 @@ export function Answer() {
         <div className="results" role="group" aria-label="Results">
           {inReadingOrder(answers, ({ result }) => result, answer.report).map((each) => (
             <button
-              key={each.result.name}
+              key={each.result.id}
               aria-pressed={each === answer && !isFitFirst}
-              onClick={() => show({ result: each.result.name })}
+              onClick={() => show({ result: each.result.id })}
             >
               <Statement answer={each} isCanonical={each !== answer || isFitFirst} />
             </button>

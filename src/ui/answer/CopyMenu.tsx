@@ -11,7 +11,7 @@ export const snippets = () => import('../../export/snippets.ts');
 
 /** The result as it stands at the click. */
 function current(name: string): [Estimate, PageReport] {
-  const { result, report } = useAnalysis.getState().answers.find((each) => each.result.name === name)!;
+  const { result, report } = useAnalysis.getState().answers.find((each) => each.result.id === name)!;
   return [estimateIn(result)!, report];
 }
 

@@ -1,6 +1,7 @@
 import { parametersPhrase } from '../../describe/fits.ts';
 import { symbols } from '../../describe/phrase.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { usePart } from '../../state/sheet.ts';
 import { Words } from '../controls/Name.tsx';
 
 const MOST_FITS = 3;
@@ -8,7 +9,10 @@ const MOST_FITS = 3;
 /** The parameters of the first few fits, in the place of a result. */
 export default function FitsFound() {
   const report = useAnalysis((state) => state.report)!;
-  const fits = report.fits.flatMap((fit, index) => (fit ? { fit, index } : [])).slice(0, MOST_FITS);
+  const part = usePart();
+  const fits = report.fits
+    .flatMap((fit, index) => (fit && fit.part === part ? { fit, index } : []))
+    .slice(0, MOST_FITS);
   return (
     <div>
       {fits.map(({ fit, index }) => (

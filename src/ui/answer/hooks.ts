@@ -1,9 +1,10 @@
 import { useDeferredValue, useEffect, useState } from 'react';
-import type { Id } from '../../core/doors/notation.ts';
+import { idOf, type Id } from '../../core/doors/notation.ts';
 import type { MonteCarlo, PageReport } from '../../core/doors/report.ts';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { inReadingOrder } from '../../describe/numbers.ts';
 import { useAnalysis, worker, type Analysis, type Answer } from '../../state/analysis.ts';
+import { usePart } from '../../state/sheet.ts';
 import { useView } from '../../state/view.ts';
 import { useCalmAnalysis } from '../controls/calm.ts';
 
@@ -13,16 +14,26 @@ export const isColumn = ({ result, worksheet }: Answer): boolean =>
 
 const isEmpty = ({ result }: Answer) => result.kind === 'rows' && !result.sample;
 
-/** The result that was chosen or, by default, the last one that no other equation goes on to use. */
-function answerIn({ answers: all, report, heldBack }: Analysis, chosen?: string): Answer | undefined {
+/** The part's result that was chosen or, by default, the last one that no other equation goes on to use. */
+function answerIn(
+  { answers: all, report, heldBack }: Analysis,
+  chosen?: string,
+  part?: string,
+): Answer | undefined {
   if (heldBack) return undefined;
-  const answers = all.filter((each) => !isColumn(each) || !isEmpty(each));
-  const { equations = [], models = [] } = report ?? {};
+  const own = all.filter(({ result }) => result.part === part);
+  // A lecture has no tabs to look for a result under.
+  const answers = (own.length || !useView.getState().mode ? own : all).filter(
+    (each) => !isColumn(each) || !isEmpty(each),
+  );
+  const [equations, models] = [report?.equations ?? [], report?.models ?? []].map((list) =>
+    list.filter((each) => each.part === part),
+  );
   const isUsedBy = (statements: typeof equations, { result }: Answer) =>
-    statements.some(({ needs }) => needs.includes(equations[result.equation]?.gives[0]));
+    statements.some(({ needs }) => needs.includes(result.id));
   const isFinal = (each: Answer) => !isUsedBy([...equations, ...models], each);
   return (
-    answers.find(({ result }) => result.name === chosen) ??
+    answers.find(({ result }) => chosen && result.id === idOf(chosen, part)) ??
     answers.findLast((each) => isFinal(each) && !isColumn(each)) ??
     answers.findLast(isFinal) ??
     answers.findLast((each) => !isUsedBy(equations, each)) ??
@@ -32,11 +43,12 @@ function answerIn({ answers: all, report, heldBack }: Analysis, chosen?: string)
 
 export function useAnswer(): Answer | undefined {
   const chosen = useView((view) => view.result);
-  return useAnalysis((analysis) => answerIn(analysis, chosen));
+  const part = usePart();
+  return useAnalysis((analysis) => answerIn(analysis, chosen, part));
 }
 
 export const useCalmAnswer = (): Answer | undefined =>
-  answerIn(useCalmAnalysis(), useDeferredValue(useView((view) => view.result)));
+  answerIn(useCalmAnalysis(), useDeferredValue(useView((view) => view.result)), usePart());
 
 export const useMonteCarlo = (id: Id): MonteCarlo | undefined =>
   useAnalysis(({ check }) => check?.results.find((result) => result.id === id)?.monteCarlo);

@@ -22,7 +22,7 @@ export default function Examples() {
               <button
                 onClick={() => {
                   openSheet(worksheet);
-                  show({ dialog: undefined, result: undefined, view });
+                  show({ dialog: undefined, part: undefined, result: undefined, view });
                 }}
               >
                 <small>{subject}</small>

@@ -1,10 +1,9 @@
 import { useRef, useState, type ComponentProps } from 'react';
 import { freeName, isLabel, nameKey } from '../../core/doors/notation.ts';
 import { quote } from '../../core/doors/report.ts';
-import { renamed, type Column, type PathTo, type Variable } from '../../core/doors/worksheet.ts';
-import { useAnalysis } from '../../state/analysis.ts';
-import { definedNames } from '../../state/rows.ts';
+import { namesInUse, renamed, type Column, type PathTo, type Variable } from '../../core/doors/worksheet.ts';
 import { currentWorksheet, edit, useField } from '../../state/sheet.ts';
+import { partOnShow } from '../../state/shown-part.ts';
 import { RAW_TEXT } from './Field.tsx';
 import { expandGreek } from './greek.ts';
 import { fieldId } from './problems.ts';
@@ -13,7 +12,7 @@ import { fieldId } from './problems.ts';
 export function objection(name: string, old: string): string | undefined {
   if (!isLabel(name) || /^pi$/.test(name))
     return `${quote(name)} cannot be a name. Start with a letter, then use letters, digits and _.`;
-  const taken = definedNames(currentWorksheet(), useAnalysis.getState().report);
+  const taken = namesInUse(currentWorksheet(), partOnShow(currentWorksheet()), old);
   return nameKey(name) !== nameKey(old) && taken.has(nameKey(name))
     ? `${name} is already in use. Each needs a name of its own, such as ${freeName(name, taken)}.`
     : undefined;

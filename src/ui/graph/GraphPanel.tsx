@@ -1,12 +1,13 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
 import { fitsOn, graphsOf, type Worksheet } from '../../core/doors/worksheet.ts';
 import { graphCharts, titleOf } from '../../describe/charts/graphs.ts';
-import { currentWorksheet, useSheet } from '../../state/sheet.ts';
+import { currentWorksheet, usePart, useSheet } from '../../state/sheet.ts';
+import { placesIn } from '../../state/shown-part.ts';
 import { isSnapshotOf } from '../../state/snapshot.ts';
 import { show } from '../../state/view.ts';
 import { Lettering } from '../charts/Lettering.tsx';
-import { useCalmAnalysis, useUnhurried } from '../controls/calm.ts';
 import { Tabs } from '../controls/Tabs.tsx';
+import { useCalmAnalysis, useUnhurried } from '../controls/calm.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { Curves, MoreSeries } from './Extras.tsx';
 import { FitCard } from './FitCard.tsx';
@@ -15,7 +16,7 @@ import { GraphOptions } from './GraphOptions.tsx';
 import { Toolbar } from './Toolbar.tsx';
 import './graph.css';
 
-/** By worksheet, so that a visit to another tab comes back to the same graph. */
+/** By worksheet and part, so that a visit to another tab comes back to the same graph. */
 const lastChosen = new Map<string, number | undefined>();
 
 /**
@@ -25,8 +26,10 @@ const lastChosen = new Map<string, number | undefined>();
 export default function GraphPanel() {
   const { worksheet, report } = useUnhurried();
   const shown = useCalmAnalysis();
-  const [chosen, choose] = useState(() => lastChosen.get(useSheet.getState().id));
-  useEffect(() => void lastChosen.set(useSheet.getState().id, chosen), [chosen]);
+  const part = usePart();
+  const where = `${useSheet.getState().id} ${part}`;
+  const [chosen, choose] = useState(() => lastChosen.get(where));
+  useEffect(() => void lastChosen.set(where, chosen), [where, chosen]);
   const [isUnfolded, setUnfolded] = useState(false);
   // A fit whose model is being retyped stays here, whichever graph that would put it on.
   const [retyped, setRetyped] = useState<number>();
@@ -40,11 +43,17 @@ export default function GraphPanel() {
   useEffect(() => show({ view: 'graph' }), []);
 
   const graphs = report ? graphsOf(worksheet, report) : [];
-  const place = Math.min(chosen ?? Math.max(0, report?.graphs.findIndex(Boolean) ?? 0), graphs.length - 1);
+
+  const places = placesIn(graphs, part);
+  const place =
+    places.findLast((at) => at <= (chosen ?? -1)) ??
+    places.find((at) => report?.graphs[at]) ??
+    places[0] ??
+    graphs.length;
   const placed = report ? graphs.map((each) => fitsOn(each, worksheet, report)) : [];
   const followed = retyped ?? (finished?.worksheet === worksheet ? finished.fit : -1);
   const home = placed.findIndex((fits) => fits.includes(followed));
-  if (home >= 0 && !placed[place].includes(followed)) choose(home);
+  if (places.includes(home) && !placed[place].includes(followed)) choose(home);
   const charts = useMemo(
     () => shown.report && shown.worksheet && graphCharts(place, shown.worksheet, shown.report),
     [place, shown],
@@ -52,7 +61,9 @@ export default function GraphPanel() {
   if (!report) return null;
   const graph = graphs.at(place);
   const fits = (worksheet.fits ?? []).flatMap((fit, index) =>
-    placed[place]?.includes(index) || index === retyped || !placed.flat().includes(index)
+    placed[place]?.includes(index) ||
+    index === retyped ||
+    (fit.part === part && !placed.flat().includes(index))
       ? { fit, index }
       : [],
   );
@@ -80,11 +91,11 @@ export default function GraphPanel() {
     <>
       <Toolbar {...subject} onAdd={choose} isUnfolded={isUnfolded} onUnfold={setUnfolded} />
       {isUnfolded && (
-        <GraphOptions {...subject} defaults={charts?.defaults} isRemovable={graphs.length > 1} />
+        <GraphOptions {...subject} defaults={charts?.defaults} isRemovable={places.length > 1} />
       )}
       <Problems within={`graphs.${place}`} except={({ field }) => field!.includes('.curves.')} />
       {charts ? (
-        <GraphFigure place={place} charts={charts} shown={shown} hasTitle={graphs.length === 1} />
+        <GraphFigure place={place} charts={charts} shown={shown} hasTitle={places.length === 1} />
       ) : (
         <p className="muted no-graph">
           {isSnapshotOf(shown.worksheet, worksheet) &&
@@ -101,10 +112,10 @@ export default function GraphPanel() {
       <Tabs
         label="Graphs"
         className="graph-tabs"
-        isBare={graphs.length === 1}
-        options={graphs.map((each, at) => [
+        isBare={places.length === 1}
+        options={places.map((at) => [
           String(at),
-          <Lettering key={at} text={titleOf(each, worksheet)} />,
+          <Lettering key={at} text={titleOf(graphs[at], worksheet)} />,
         ])}
         value={String(place)}
         onChange={(at) => {

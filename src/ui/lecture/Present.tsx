@@ -8,14 +8,14 @@ import { show } from '../../state/view.ts';
 import { useAnswer } from '../answer/hooks.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Words } from '../controls/Name.tsx';
+import { Invitation, useCode } from '../controls/QrCode.tsx';
+import { leaveFullScreen } from '../controls/screen.ts';
 import { Select } from '../fields/Field.tsx';
 import { MonteCarlo } from '../views/MonteCarlo.tsx';
 import { WhatIf } from '../views/WhatIf.tsx';
 import { GraphSlide } from './GraphSlide.tsx';
-import './present.css';
-import { Invitation, useCode } from '../controls/QrCode.tsx';
-import { leaveFullScreen } from '../controls/screen.ts';
 import { ResultSlide } from './Slides.tsx';
+import './present.css';
 
 /** After the result, a clicker goes on through these. Each also has a button. */
 const EXTRAS = ['What if', 'Monte Carlo', 'QR code'] as const;
@@ -107,9 +107,9 @@ export default function Present() {
         {answers.length > 1 && (
           <Select
             aria-label="Result"
-            value={answer?.result.name}
-            options={answers.map(({ result: { name } }) => [name, name])}
-            onPick={(result) => show({ result })}
+            value={answer?.result.id}
+            options={answers.map(({ result: { id, name, part } }) => [id, part ? id : name])}
+            onPick={(result) => show({ result, part: undefined })}
           />
         )}
         <span className="gap" />

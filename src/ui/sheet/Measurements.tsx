@@ -1,10 +1,11 @@
 import { lazy, memo, type CSSProperties } from 'react';
 import { nameParts } from '../../describe/phrase.ts';
 import { rowsOf } from '../../state/rows.ts';
+import { partOnShow } from '../../state/shown-part.ts';
 import { show, useView } from '../../state/view.ts';
-import { useUnhurried } from '../controls/calm.ts';
 import { Later } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
+import { useUnhurried } from '../controls/calm.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { CoursePicker } from './CoursePicker.tsx';
 import { MeasurementRow } from './MeasurementRow.tsx';
@@ -56,7 +57,7 @@ export function Measurements() {
       ))}
       {rows.length === 0 && (
         <p className="muted empty">
-          {worksheet.tables?.length
+          {worksheet.tables?.some((table) => table.part === partOnShow(worksheet))
             ? 'Any name that is not a column gets a row here.'
             : 'Each name in your equation gets a row here.'}
         </p>

@@ -1,26 +1,28 @@
 import { useEffect } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { runsTable } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { tell } from '../../state/notices.ts';
-import { edit, undo, useSheet } from '../../state/sheet.ts';
+import { edit, undo, usePart, useSheet } from '../../state/sheet.ts';
+import { placesIn } from '../../state/shown-part.ts';
 import { homeOf } from '../../state/table-formulas.ts';
 import { withoutTable } from '../../state/table-headings.ts';
 import { show, useView } from '../../state/view.ts';
-import { useUnhurried } from '../controls/calm.ts';
 import { TableMenu } from '../controls/DataTable.tsx';
 import { FileButton } from '../controls/FileButton.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Popover } from '../controls/Popover.tsx';
+import { useUnhurried } from '../controls/calm.ts';
 import { Field } from '../fields/Field.tsx';
-import { focusField } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
+import { focusField } from '../fields/problems.ts';
 import { ColumnDetails, unfoldColumn, useUnfolded } from './ColumnDetails.tsx';
-import { gridTable } from './grid-columns.ts';
 import { Grid } from './Grid.tsx';
-import { GroupsOffer } from './GroupsOffer.tsx';
 import { GroupSummary } from './GroupSummary.tsx';
-import { takeFile } from './importing.ts';
+import { GroupsOffer } from './GroupsOffer.tsx';
 import { ColumnsOffer, HeadingProblems, SharedErrors, TrialsOffer } from './TableNotes.tsx';
+import { gridTable } from './grid-columns.ts';
+import { takeFile } from './importing.ts';
 
 /** Unlike the rest of its card, the grid follows every report, so that calculated cells keep up with the typing. */
 function LiveGrid({ index }: { index: number }) {
@@ -123,8 +125,9 @@ function TableCard({ index }: { index: number }) {
 }
 
 export default function Tables() {
-  const count = useSheet(({ worksheet }) => worksheet.tables?.length ?? 0);
+  const part = usePart();
+  const places = useSheet(useShallow(({ worksheet }) => placesIn(worksheet.tables, part)));
   // The details of a column do not carry over to another worksheet.
   useEffect(() => unfoldColumn, []);
-  return Array.from({ length: count }, (_, index) => <TableCard key={index} index={index} />);
+  return places.map((index) => <TableCard key={index} index={index} />);
 }

@@ -1,20 +1,16 @@
 /** Edits that both the cells and the headings make. */
-import { nameKey, readPasted } from '../../core/doors/notation.ts';
-import { withValueAt } from '../../core/doors/worksheet.ts';
-import { useAnalysis } from '../../state/analysis.ts';
-import { definedNames } from '../../state/rows.ts';
+import { readPasted } from '../../core/doors/notation.ts';
+import { namesInUse, withValueAt } from '../../core/doors/worksheet.ts';
 import { currentWorksheet, edit } from '../../state/sheet.ts';
+import { partOnShow } from '../../state/shown-part.ts';
 import { withBlock } from '../../state/table-cells.ts';
-import { nameGiven } from '../../state/table-headings.ts';
 import { show } from '../../state/view.ts';
 import { pastedBlock } from './pasting.ts';
 
-/** Every name in use, those that the report has yet to catch up with included. */
+/** The names that something new in the part on show cannot take. */
 export function takenNames(): Set<string> {
   const worksheet = currentWorksheet();
-  const taken = definedNames(worksheet, useAnalysis.getState().report);
-  for (const { text } of worksheet.equations) taken.add(nameKey(nameGiven(text)));
-  return taken;
+  return namesInUse(worksheet, partOnShow(worksheet));
 }
 
 export const writeCells = (

@@ -3,7 +3,7 @@ import type { BareValue } from '../../core/doors/report.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import type { Answer } from '../../state/analysis.ts';
 import type { View } from '../../state/link.ts';
-import { useSheet } from '../../state/sheet.ts';
+import { useHasTable, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { useCalmAnswer } from '../answer/hooks.ts';
 import { IsStale } from '../controls/CopyingMenu.tsx';
@@ -61,7 +61,7 @@ const ResultView = memo(function ResultView({
   return (
     <div className={isStale ? 'stack stale' : 'stack'} inert={isOrphaned}>
       <IsStale value={isStale}>
-        <Shown key={result.name} estimate={estimate} report={report} worksheet={worksheet} />
+        <Shown key={result.id} estimate={estimate} report={report} worksheet={worksheet} />
       </IsStale>
     </div>
   );
@@ -69,7 +69,7 @@ const ResultView = memo(function ResultView({
 
 export function Views() {
   const answer = useCalmAnswer();
-  const hasTable = useSheet(({ worksheet }) => Boolean(worksheet.tables?.length));
+  const hasTable = useHasTable();
   const chosen = useView((state) => state.view);
   const options = LABELS.filter(([view]) => (isOfATable(view) ? hasTable : answer));
   const view = options.find(([each]) => each === chosen)?.[0] ?? options[0]?.[0];

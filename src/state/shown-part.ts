@@ -1,0 +1,40 @@
+/** One part of a lab is on show at a time. The page lists what is in it, and whatever is added goes into it. */
+import { IN_PARTS, type InPart, type Worksheet } from '../core/doors/worksheet.ts';
+import { useView } from './view.ts';
+
+/** Undefined for the whole lab, which is also shown when the part that was chosen has gone. */
+export const partOnShow = ({ parts }: Worksheet, chosen = useView.getState().part): string | undefined =>
+  parts?.some(({ name }) => name === chosen) ? chosen : undefined;
+
+/** The positions of a part's items in one of the worksheet's lists. */
+export const placesIn = (items: readonly InPart[] | undefined, part: string | undefined): number[] =>
+  (items ?? []).flatMap((item, index) => (item.part === part ? index : []));
+
+/** The part that holds a field, such as `variables.2.unit`. */
+export function partOfField(worksheet: Worksheet, field = ''): InPart | undefined {
+  const [key, index] = field.split('.');
+  const list = IN_PARTS.find((each) => each === key);
+  const item = list && worksheet[list]?.[Number(index)];
+  return item && { part: item.part };
+}
+
+function adopted(before: InPart[], after: InPart[], part: string): InPart[] {
+  const [old, kept] = [new Set(before), new Set(after)];
+  // An item of the whole lab that was changed, as by a renaming, is still the lab's.
+  let changed = before.filter((item) => !('part' in item) && !kept.has(item)).length;
+  return after.map((item) => ('part' in item || old.has(item) || changed-- > 0 ? item : { ...item, part }));
+}
+
+/**
+ * Gives the part on show to each item that an edit has added without one. To add to the whole lab from within a
+ * part, say `part: undefined`. An edit that changes the parts themselves is taken as it is.
+ */
+export function withAddedInPart(before: Worksheet, after: Worksheet): Worksheet {
+  const part = partOnShow(before);
+  if (!part || before.parts !== after.parts) return after;
+  const lists = IN_PARTS.filter((list) => after[list] && after[list] !== before[list]);
+  return {
+    ...after,
+    ...Object.fromEntries(lists.map((list) => [list, adopted(before[list] ?? [], after[list]!, part)])),
+  };
+}
