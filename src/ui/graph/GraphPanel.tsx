@@ -27,7 +27,7 @@ export default function GraphPanel() {
   const { worksheet, report } = useUnhurried();
   const shown = useCalmAnalysis();
   const part = usePart();
-  const where = `${useSheet.getState().id} ${part}`;
+  const where = useSheet(({ id }) => `${id} ${part}`);
   const [chosen, choose] = useState(() => lastChosen.get(where));
   useEffect(() => void lastChosen.set(where, chosen), [where, chosen]);
   const [isUnfolded, setUnfolded] = useState(false);
@@ -45,11 +45,8 @@ export default function GraphPanel() {
   const graphs = report ? graphsOf(worksheet, report) : [];
 
   const places = placesIn(graphs, part);
-  const place =
-    places.findLast((at) => at <= (chosen ?? -1)) ??
-    places.find((at) => report?.graphs[at]) ??
-    places[0] ??
-    graphs.length;
+  const drawn = places.find((at) => report?.graphs[at]) ?? places[0] ?? graphs.length;
+  const place = Math.min(places.findLast((at) => at <= (chosen ?? -1)) ?? drawn, graphs.length);
   const placed = report ? graphs.map((each) => fitsOn(each, worksheet, report)) : [];
   const followed = retyped ?? (finished?.worksheet === worksheet ? finished.fit : -1);
   const home = placed.findIndex((fits) => fits.includes(followed));
