@@ -307,6 +307,7 @@ export function buildModel(worksheet: Worksheet, problems: Problem[], showsStruc
     showsStruck,
     means: new Map(),
     formulas: statements.flatMap(({ text }) => formulasIn(text)),
+    curveCalls: [],
     bareNumbers: [],
     problems,
     bindings,

@@ -37,10 +37,15 @@ function namesAt(text: string, vocabulary: Vocabulary, decimal: Decimal | undefi
     kind === 'name' && !isLabel(at) ? [[span, word]] : [],
   );
   if (parsed instanceof Fault) return words;
-  const starts = new Set([parsed.left, parsed.right].flatMap(namesIn).map(({ span }) => span?.[0]));
+  const inTrees = [parsed.left, parsed.right]
+    .flatMap(namesIn)
+    .flatMap(({ span, name }): [Span, string][] => (span ? [[span, name]] : []));
   // The column of `m[colour = red]` is in no tree.
   const isKey = ([start, end]: Span) => /\[\s*$/.test(text.slice(0, start)) && /^\s*=/.test(text.slice(end));
-  return words.filter(([span]) => starts.has(span[0]) || isKey(span));
+  const all = new Map(
+    [...inTrees, ...words.filter(([span]) => isKey(span))].map((found) => [found[0][0], found]),
+  );
+  return [...all.values()].toSorted(([a], [b]) => a[0] - b[0]);
 }
 
 /** A text with its names respelt, and where each position in it has moved to. */
@@ -50,7 +55,8 @@ function inText(text: string, found: [Span, string][], respell: (name: string) =
     if (words === undefined) return [];
     // 2x must not become 2e3, nor \pi\theta become \pia.
     const joinsLeft =
-      /[a-zA-Z]$/.test(text.slice(0, start)) || (/\d$/.test(text.slice(0, start)) && /^[eE]\d/.test(words));
+      (/[a-zA-Z]$/.test(text.slice(0, start)) && /[\\[]/.test(text[start])) ||
+      (/\d$/.test(text.slice(0, start)) && /^[eE]\d/.test(words));
     const joinsRight = /[\]}]$/.test(text.slice(start, end)) && /^[\p{L}\d]|^\[\p{Lu}/u.test(text.slice(end));
     return { start, end, words: `${joinsLeft ? ' ' : ''}${words}${joinsRight ? ' ' : ''}` };
   });

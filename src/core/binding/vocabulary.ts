@@ -68,7 +68,8 @@ function wordsOf(
   return new Map([
     ...[...results, ...phrases].map((name) => [nameKey(name), 'result'] as const),
     ...singles.map(({ name }) => [nameKey(name), 'single'] as const),
-    ...[...columns, ...perGroup].map(({ name }) => [nameKey(name), 'column'] as const),
+    ...perGroup.map(({ name }) => [nameKey(name), 'column'] as const),
+    ...columns.map(({ name, labels }) => [nameKey(name), labels ? 'labels' : 'column'] as const),
   ]);
 }
 

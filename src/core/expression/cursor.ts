@@ -63,6 +63,8 @@ export class Cursor {
         { label: 'Multiply', text: '*', span: [span[0], span[0]] },
       ]);
     if (text === '∫') return syntax('For the area under a curve, write trapz(y, x).', span);
+    if (/^(?:[<>]=?|!=)$/.test(text))
+      return syntax('A comparison chooses rows, as in x[t > 2], or stands in if(t > 2, a, b).', span);
     if (text === '±') return syntax('A value with a ± needs a name and a row of its own.', span);
     if (text === ')') return syntax('This bracket closes too early, or was never opened.', span);
     if (kind === 'superscript' || '+-*/^=,|'.includes(text))
@@ -72,10 +74,15 @@ export class Cursor {
 
   /** Whether the bracket that comes next holds a comma of its own. */
   protected opensList(): boolean {
+    return this.opensWith(/^,$/);
+  }
+
+  /** Whether the bracket that comes next holds such a token of its own. */
+  protected opensWith(token: RegExp): boolean {
     let depth = 0;
     for (const { text } of this.tokens.slice(this.position)) {
       depth += Number(text === '(') - Number(text === ')');
-      if (depth === 0 || (depth === 1 && text === ',')) break;
+      if (depth === 0 || (depth === 1 && token.test(text))) break;
     }
     return depth === 1;
   }
@@ -100,7 +107,9 @@ export class Cursor {
     let [depth, end] = [0, this.spanFrom(0)[1]];
     for (const [index, { kind, text, span }] of this.tokens.slice(this.position).entries()) {
       const isRaised = this.tokens[this.position + index - 1].text === '^';
-      const isBreak = /^[-+]$/.test(text) ? !isRaised : /^[=,)|]?$/.test(text) || findFunction(text);
+      const isBreak = /^[-+]$/.test(text)
+        ? !isRaised
+        : /^(?:[<>!=]?=?|[,)|]|and|or)$/.test(text) || findFunction(text);
       if (kind === 'end' || (depth === 0 && isBreak)) break;
       depth += Number(text === '(') - Number(text === ')');
       if (depth === 0 && (kind !== 'symbol' || /^[)°%]$/.test(text))) end = span[1];

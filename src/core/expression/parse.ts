@@ -93,7 +93,10 @@ export function namesTyped(text: string, vocabulary?: Vocabulary): string[] {
     .filter(({ kind, text: word }, index) => {
       const isFunction =
         findFunction(word) || isReference(word) || (findAggregate(word) && tokens[index + 1].text === '(');
-      return kind === 'name' && !isFunction && !/^(?:pi|π|log)$/.test(word);
+      const isOfRows = /^(?:and|or)$/.test(word)
+        ? /[<>≤≥]/.test(text)
+        : word === 'last' && /[[:]\s*last\s*[\]:]/.test(text);
+      return kind === 'name' && !isFunction && !isOfRows && !/^(?:pi|π|log)$/.test(word);
     })
     .map((token) => token.text);
 }

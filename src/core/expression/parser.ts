@@ -84,6 +84,7 @@ export class Parser extends WordParser {
 
   protected startsFactor(): boolean {
     const { kind, text } = this.next;
+    if (this.insideCondition && /^(?:and|or)$/.test(text)) return false;
     if (kind === 'number') return this.tokens[this.position - 1].text === ')';
     return (
       kind === 'name' ||

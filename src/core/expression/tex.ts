@@ -2,8 +2,9 @@ import { numberTex } from '../notation/format.ts';
 import { writtenIn } from '../notation/ids.ts';
 import { escapeTex, nameTex } from '../notation/tex.ts';
 import type { Decimal } from '../worksheet/types.ts';
+import { COLUMN_FUNCTIONS, RELATIONS, type ColumnFunctionName, type Relation } from './columns.ts';
 import { FUNCTIONS } from './functions.ts';
-import { isCall, type Call, type Tree } from './tree.ts';
+import { childrenOf, isCall, type Aggregate, type Call, type Tree } from './tree.ts';
 
 export interface TexOptions {
   decimal?: Decimal;
@@ -21,11 +22,7 @@ const isSum = (tree: Tree) => isCall(tree, 'add', 'subtract');
 export function treeTex(tree: Tree, options: TexOptions = {}): string {
   const print = (node: Tree): string => {
     if (node.kind === 'call') return callTex(node);
-    if (node.kind === 'aggregate' && node.selector) {
-      const { selector } = node;
-      return `{${print(node.args[0])}[${'row' in selector ? selector.row : `\\text{${escapeTex(selector.label)}}`}]}`;
-    }
-    if (node.kind === 'aggregate') return `\\operatorname{${node.name}}${argumentsTex(node.args)}`;
+    if (node.kind === 'aggregate') return aggregateTex(node);
     if (node.kind === 'reference')
       return node.formula === undefined
         ? nameTex(node.name) + argumentsTex(node.args)
@@ -45,6 +42,36 @@ export function treeTex(tree: Tree, options: TexOptions = {}): string {
     const tex = print(node);
     return isSum(node) || tex.startsWith('-') ? bracket(tex) : tex;
   };
+
+  function selectorTex({ selector, args }: Aggregate): string {
+    const position = (row: number) => (row === -1 ? '\\text{last}' : String(row));
+    if ('row' in selector!) return position(selector.row);
+    if ('from' in selector!) return `${position(selector.from)} \\ldots ${position(selector.to)}`;
+    return 'label' in selector! ? `\\text{${escapeTex(selector.label)}}` : print(args[1]);
+  }
+
+  function relationTex(name: Relation, [a, b]: Tree[]): string {
+    const side = (node: Tree) =>
+      name === 'and' && node.kind === 'aggregate' && node.name === 'or' ? bracket(print(node)) : print(node);
+    const [middle, again] = [childrenOf(a)[1], childrenOf(b)[0]];
+    const isChain = name === 'and' && middle?.span && middle.span.join() === again?.span?.join();
+    return isChain
+      ? print(a) + print(b).slice(print(again).length)
+      : `${side(a)} ${RELATIONS[name]} ${side(b)}`;
+  }
+
+  function aggregateTex(node: Aggregate): string {
+    const { name, args } = node;
+    if (name === 'select') return `{${print(args[0])}[${selectorTex(node)}]}`;
+    if (name in RELATIONS) return relationTex(name as Relation, args);
+    const factors = args.map((arg, place) =>
+      isCall(arg, 'multiply') && (place || !/trapz/.test(name)) ? bracket(print(arg)) : tight(arg),
+    );
+    return (
+      COLUMN_FUNCTIONS[name as ColumnFunctionName].tex?.(args.map(print), factors) ||
+      `\\operatorname{${name}}${argumentsTex(args)}`
+    );
+  }
 
   function productTex([a, b]: Tree[]): string {
     const left = isSum(a) ? bracket(print(a)) : print(a);

@@ -25,12 +25,15 @@ const CONCENTRATION = new RegExp(SPECIES, 'uy');
 const HALF_LIFE = /[tTτ]_1\/2(?![\p{L}\d.,])/uy;
 const ANGLE = /\d+\s*[°º]\s*\d+(?:\.\d+)?\s*['′’](?:\s*\d+(?:\.\d+)?\s*(?:["″”]|''))?/y;
 const RAISED = new RegExp(SUPERSCRIPT, 'y');
-const SYMBOL = /\*\*|\+\/-|./suy;
+const SYMBOL = /\*\*|\+\/-|[<>!=]=|./suy;
 const takesList = (word = '') =>
   /^(?:(?:arc|a)tan2|hypot|pow|power|log)$/i.test(word) || findAggregate(word) !== undefined;
 const SPELLINGS = new Map(
   Object.entries({
     '**': '^',
+    '≤': '<=',
+    '≥': '>=',
+    '≠': '!=',
     '+/-': '±',
     '×': '*',
     '·': '*',

@@ -1,6 +1,6 @@
 import type { Id } from '../notation/ids.ts';
 import type { Span } from '../problems.ts';
-import type { ColumnFunction, Selector } from './columns.ts';
+import type { ColumnFunctionName, Relation, Selector } from './columns.ts';
 import type { FunctionName } from './functions.ts';
 
 /** Trees read from text carry spans; trees made by differentiation do not. */
@@ -11,8 +11,8 @@ export type Tree = { span?: Span } & (
   /** A known quantity with a symbol of its own: π, 30°, or the unit under a logarithm. In SI. */
   | { kind: 'constant'; tex: string; value: number; unit?: string; isUnit?: true }
   | { kind: 'call'; name: FunctionName; args: Tree[] }
-  /** Whatever mixes or picks rows. `x[1]` and `m[red]` are a `select`. */
-  | { kind: 'aggregate'; name: ColumnFunction | 'select'; args: Tree[]; selector?: Selector }
+  /** Whatever mixes or picks rows. `x[1]` and `m[red]` are a `select`, and `t > 2` is a relation. */
+  | { kind: 'aggregate'; name: ColumnFunctionName | Relation | 'select'; args: Tree[]; selector?: Selector }
   /** `water.density(T)`, or `molarmass` with its formula as typed. */
   | { kind: 'reference'; name: string; args: Tree[]; formula?: string }
 );

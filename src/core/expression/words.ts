@@ -1,27 +1,22 @@
-import { Fault, note, quote, type Fix, type Span } from '../problems.ts';
-import { findAggregate, isReserved, isStatistic, readSelector, SIGNATURES } from './columns.ts';
+import { Fault, note, quote, type Span } from '../problems.ts';
+import {
+  COLUMN_FUNCTIONS,
+  findAggregate,
+  isReserved,
+  nearestFunctions,
+  readSelector,
+  type Relation,
+} from './columns.ts';
 import { Cursor, syntax } from './cursor.ts';
 import { findFunction, FUNCTIONS, type FunctionName } from './functions.ts';
 import { BORROWED } from './pasted.ts';
 import { isReference, parseReference } from './references.ts';
-import type { Token } from './tokens.ts';
 import { isCall, named, PI, type Tree } from './tree.ts';
-
-const KNOWN_AS: [RegExp, name: string, words: string][] = [
-  [/^(?:area|auc|integra(?:l|te)|trap[a-z]*)$/i, 'trapz', 'the area under y against x'],
-  [/^(?:interp[a-z\d]+|[vh]?lookup|forecast)$/i, 'interp', 'the y at a given x'],
-];
-
-const nearest = ({ text, span }: Token): Fix[] =>
-  KNOWN_AS.filter(([pattern]) => pattern.test(text)).map(([, name, words]) => ({
-    label: `Use ${name}, ${words}`,
-    text: name,
-    span,
-  }));
 
 /** The part of the grammar that starts with a word: a name, a function or a look-up. `Parser` adds the operators. */
 export abstract class WordParser extends Cursor {
   protected insideBars = false;
+  protected insideCondition = false;
 
   abstract sum(): Tree;
   protected abstract power(): Tree;
@@ -40,7 +35,7 @@ export abstract class WordParser extends Cursor {
       throw syntax(
         `${quote(before.text)} is not a function that Plusminus knows.`,
         before.span,
-        nearest(before),
+        nearestFunctions(before.text, before.span),
       );
     if (this.next.kind !== 'end' && this.next.text !== '=') throw this.unexpected();
     const end = this.spanFrom(0)[1];
@@ -60,7 +55,10 @@ export abstract class WordParser extends Cursor {
       }));
     const borrowed = this.borrowed(text, span[0]);
     if (borrowed) return borrowed;
-    const ofColumns = this.selection({ ...named(text), span }, text) ?? this.aggregate(text, span);
+    const ofColumns =
+      this.selection({ ...named(text), span }, text) ??
+      this.aggregate(text, span) ??
+      this.derivative(text, span);
     if (ofColumns) return ofColumns;
     const hasOperand =
       isBracketed || (text === text.toLowerCase() && (this.next.kind === 'number' || this.startsFactor()));
@@ -117,30 +115,93 @@ export abstract class WordParser extends Cursor {
     const [start, end] = column.span!;
     const found = readSelector(this.text.slice(end), name, this.vocabulary);
     if (!found) return undefined;
-    const span: Span = [start, end + found.length];
+    const args =
+      'isCondition' in found.selector ? [column, this.bracketed(() => this.condition())] : [column];
+    const span: Span = args[1] ? this.spanFrom(start) : [start, end + found.length];
     while (this.next.span[0] < span[1]) this.position++;
-    const tree: Tree = { kind: 'aggregate', name: 'select', args: [column], selector: found.selector, span };
+    const tree: Tree = { kind: 'aggregate', name: 'select', args, selector: found.selector, span };
     return this.nested(() => this.selection(tree, name)) ?? tree;
+  }
+
+  /** `t > 2`, `1 <= t < 4` and `peak(y)`, joined by `and`, then by `or`. */
+  private condition(): Tree {
+    const outer = this.insideCondition;
+    this.insideCondition = true;
+    const joined = (word: Relation, read: () => Tree): Tree => {
+      const start = this.next.span[0];
+      let tree = read();
+      while (this.next.text === word && ++this.position) tree = this.relation(word, [tree, read()], start);
+      return tree;
+    };
+    const tree = joined('or', () => joined('and', () => this.comparison()));
+    this.insideCondition = outer;
+    return tree;
+  }
+
+  private relation(name: Relation, args: Tree[], start: number): Tree {
+    return { kind: 'aggregate', name, args, span: this.spanFrom(start) };
+  }
+
+  private comparison(): Tree {
+    const start = this.next.span[0];
+    if (this.next.text === '(' && this.opensWith(/^(?:[<>]=?|[=!]?=|and|or)$/))
+      return this.bracketed(() => this.condition());
+    let [left, tree]: Tree[] = [this.sum()];
+    while (/^(?:[<>]=?|[=!]?=)$/.test(this.next.text)) {
+      const { text } = this.tokens[this.position++];
+      const right = this.sum();
+      const pair = this.relation(
+        text === '=' ? '==' : (text as Relation),
+        [left, right],
+        left.span?.[0] ?? start,
+      );
+      [left, tree] = [right, tree ? this.relation('and', [tree, pair], start) : pair];
+    }
+    if (tree ?? (left.kind === 'aggregate' && /^(?:peak|trough)$/.test(left.name))) return tree ?? left;
+    throw syntax('A condition compares two things, as in t > 2.', this.spanFrom(start));
+  }
+
+  /** `dy/dx` of two columns, unless dy or dx is a name of its own. */
+  private derivative(word: string, [start, end]: Span): Tree | undefined {
+    const [slash, below, after] = this.tokens.slice(this.position);
+    const { names } = this.vocabulary;
+    const isChange = (text: string) =>
+      text.startsWith('d') && !names.has(text) && /^(?:column|result)$/.test(names.get(text.slice(1)) ?? '');
+    if (slash.text !== '/' || !isChange(word) || !isChange(below.text)) return undefined;
+    if (after.text === '^' || after.kind === 'superscript' || ![...names.values()].includes('column'))
+      return undefined;
+    this.position += 2;
+    const args: Tree[] = [
+      { ...named(word.slice(1)), span: [start + 1, end] },
+      { ...named(below.text.slice(1)), span: [below.span[0] + 1, below.span[1]] },
+    ];
+    return { kind: 'aggregate', name: 'deriv', args, span: this.spanFrom(start) };
   }
 
   /** `mean(x)` and its kin. A name that the user has defined stays a factor, unless a list follows it. */
   private aggregate(word: string, span: Span): Tree | undefined {
     const name = findAggregate(word);
     if (!name || this.next.text !== '(') return undefined;
-    if (!isReserved(word) && this.vocabulary.names.has(word) && !this.opensList()) {
+    const isTurn = this.insideCondition && /^(?:peak|trough)$/.test(word);
+    if (!isReserved(word) && !isTurn && this.vocabulary.names.has(word) && !this.opensList()) {
       const message = `${word} is one of your own names, so it multiplies the bracket. To use the function ${word}(…), rename it.`;
       this.notes.push(note('read-as', message, { span }));
       return undefined;
     }
-    const args = this.argumentList();
-    if (!isStatistic(name) && args.length !== SIGNATURES[name].length)
-      throw syntax(`Write it as ${word}(${SIGNATURES[name].join(', ')}).`, this.spanFrom(span[0]));
+    const args = this.argumentList(name === 'if');
+    const { parameters, optional = parameters?.length } = COLUMN_FUNCTIONS[name];
+    if (parameters && (args.length < optional! || args.length > parameters.length)) {
+      const forms = [...new Set([optional, parameters.length])].map(
+        (count) => `${word}(${parameters.slice(0, count).join(', ')})`,
+      );
+      throw syntax(`Write it as ${forms.join(' or ')}.`, this.spanFrom(span[0]));
+    }
     return { kind: 'aggregate', name, args, span: this.spanFrom(span[0]) };
   }
 
-  private argumentList(): Tree[] {
+  private argumentList(startsWithCondition = false): Tree[] {
     return this.bracketed(() => {
-      const args = [this.sum()];
+      const args = [startsWithCondition ? this.condition() : this.sum()];
       while (this.accept(',')) args.push(this.sum());
       return args;
     });

@@ -1,6 +1,7 @@
 import { namesFor, type Statement } from '../binding/declarations.ts';
 import { withSpansReplaced } from '../expression/sides.ts';
 import { call, isCall, mentions, namesIn, nodesOf, type Aggregate, type Tree } from '../expression/tree.ts';
+import { askIfBetween, withIds } from '../model/between-rows.ts';
 import { compile } from '../model/compile.ts';
 import { scopeOf } from '../model/equations.ts';
 import { inferUnits } from '../model/infer-units.ts';
@@ -115,6 +116,7 @@ export function setUp(model: Model, statement: Statement, fit: Fit): Setup {
   const { table } = response;
   const predictors = predictorKeys.map((key) => atLevel(model, outer.lookUp(key)!, table));
   refuseRows(model, statement, table, predictors);
+  askIfBetween(model, [withIds(response), ...predictors.map(({ id, between }) => ({ between, ids: [id] }))]);
   const isPlain = model.settings.automaticUnits === 'plain';
   const axes = [shownUnit(response), ...predictors.map(({ unit }) => unit)];
   const units = inferUnits(

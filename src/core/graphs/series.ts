@@ -1,4 +1,5 @@
 /** A graph's sets of markers, and the units of its axes. */
+import { askIfBetween } from '../model/between-rows.ts';
 import { atLevel, finestOf } from '../model/levels.ts';
 import { must } from '../problems.ts';
 import { rowsWhere } from '../program/program.ts';
@@ -74,6 +75,10 @@ export function seriesOf(graph: Graph, model: Model, report: Numbers) {
     (names, index): SeriesReport[] => {
       const [x, y] = paired(model, report, [graph.kind ? names.y : names.x, names.y]) ?? [];
       if (!x) return [];
+      askIfBetween(
+        model,
+        [x, y].map(({ id }) => ({ between: model.quantities.get(id)?.between, ids: [id] })),
+      );
       const common = { index, table: y.table, x: onAxis(model, x, units.x), y: onAxis(model, y, units.y) };
       return groupsOf(model, model.tables[y.table], graph.kind ? undefined : graph.by).map((group) => ({
         ...common,

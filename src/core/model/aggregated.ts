@@ -27,4 +27,4 @@ export function recordAggregate(
   return compiled;
 }
 
-export const quantityFor = (compiled: Aggregate): Quantity | undefined => quantities.get(compiled);
+export const quantityFor = (compiled: Tree): Quantity | undefined => quantities.get(compiled);

@@ -37,8 +37,9 @@ export function compileMedian({ tree, scope }: ColumnCall, sample: Sample): Slot
   return withSharedErrorsJoined(scope.model, sample).reduce(() => REDUCERS.median);
 }
 
-export const compileExtreme =
-  (name: 'min' | 'max') =>
+/** With only the stated errors carried through. */
+export const compilePlain =
+  (name: 'min' | 'max' | 'rms') =>
   ({ scope }: ColumnCall, sample: Sample): Slot =>
     withSharedErrorsJoined(scope.model, sample).reduce(() => REDUCERS[name]);
 

@@ -1,19 +1,20 @@
 import { literalValue } from '../expression/algebra.ts';
 import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
-import { call, EULER, type Call, type Name, type Tree } from '../expression/tree.ts';
+import { call, EULER, type Aggregate, type Call, type Name, type Tree } from '../expression/tree.ts';
 import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
-import { Fault, note, quote } from '../problems.ts';
+import { attempt, Fault, must, note, quote, warning, type Problem, type Span } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
-import { rowsWhere, type Slot } from '../program/program.ts';
+import { completeRows, rowsWhere, type Slot } from '../program/program.ts';
 import { rowsText, type Rows } from '../program/quantities.ts';
 import { divide } from '../program/quotient.ts';
 import { coherentUnit, multiplyParts } from '../units/choose.ts';
 import { isDimensionless } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { soleSymbol, unitOf, type UnitPart } from '../units/unit.ts';
+import { betweenRows } from './between-rows.ts';
 import { compileAggregate } from './column-functions.ts';
-import { inCommonRows } from './levels.ts';
+import { atLevel, inCommonRows } from './levels.ts';
 import { isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
 import { lookUpReference } from './reference/look-up.ts';
 import { asDifference } from './temperature.ts';
@@ -36,11 +37,13 @@ export function compile(tree: Tree, scope: Scope): Operand {
     case 'name':
       return compileName(tree, scope);
     case 'aggregate':
-      return compileAggregate(
-        tree,
-        tree.args.map((arg) => compile(arg, scope.outer ?? scope)),
-        scope,
-      );
+      return tree.name === 'if'
+        ? compileBranches(tree, scope.outer ?? scope)
+        : compileAggregate(
+            tree,
+            tree.args.map((arg) => compile(arg, scope.outer ?? scope)),
+            scope,
+          );
     case 'reference':
       return lookUpReference(
         tree,
@@ -56,8 +59,42 @@ export function compile(tree: Tree, scope: Scope): Operand {
   }
 }
 
+/** A branch need have no value where it is not taken, as in if(x > 0, ln(x), 0). */
+function compileBranches(tree: Aggregate, scope: Scope): Operand {
+  const problems: Problem[] = [];
+  const condition = compile(tree.args[0], scope);
+  const branches = tree.args.slice(1).map((branch) => attempt(() => compile(branch, { ...scope, problems })));
+  const taken = condition.slot.rows ? undefined : must(branches[1 - condition.slot.value[0]]);
+  const args = branches.map(
+    (branch) => (branch instanceof Fault && branch.code === 'domain' && taken) || must(branch),
+  );
+  const chosen = compileAggregate(tree, [condition, ...args], scope);
+  const isWhole =
+    completeRows([chosen.slot]).length >=
+    completeRows([atLevel(scope.model, condition, chosen.table).slot]).length;
+  scope.problems.push(...problems.filter(({ code }) => code !== 'domain' || !isWhole));
+  return chosen;
+}
+
+/** F(3) is 3 F, but in some programs it is the third row of F. */
+function askIfRow({ span }: Name, scope: Scope): void {
+  const [bracket, row] = (span && /^\(\s*(\d+)\s*\)/.exec(scope.text.slice(span[1]))) || [];
+  if (!bracket) return;
+  const [name, own] = [scope.text.slice(...span!), [span![1], span![1] + bracket.length] as Span];
+  const fixes = [
+    { label: `Row ${row} of ${name}`, text: `[${row}]`, span: own },
+    { label: `${name} times ${row}`, text: ` ${bracket}`, span: own },
+  ];
+  const detail = { field: scope.field, span: [span![0], own[1]] as Span, fixes };
+  scope.problems.push({
+    ...warning('read-as', `Is ${name}${bracket} a row of ${name}, or a product?`, detail),
+    question: true,
+  });
+}
+
 function compileName(tree: Name, scope: Scope): Operand {
   const quantity = scope.lookUp(tree.name);
+  if (quantity?.table) askIfRow(tree, scope);
   if (quantity)
     return {
       slot: quantity.slot,
@@ -66,6 +103,7 @@ function compileName(tree: Name, scope: Scope): Operand {
       quantity,
       table: quantity.table,
       found: quantity.found,
+      between: quantity.between,
     };
   // Any other name without a value has stopped the equation before it is compiled.
   return { slot: scope.model.program.constant(Math.E), parts: [], tree: { ...EULER, span: tree.span } };
@@ -204,7 +242,9 @@ function compileCall(tree: Call, given: Operand[], scope: Scope): Operand {
   const found = (sought ?? args.find((arg) => arg.found))?.found;
   // While a fit or a root is being sought, the slots hold trial values that may well be out of range.
   if (!sought) checkDomain(tree, slot, table, scope);
-  return { slot, parts, tree: { ...tree, args: args.map((arg) => arg.tree) }, table, found };
+  const between =
+    (tree.name === 'divide' && betweenRows(tree, scope)) || args.find((arg) => arg.between)?.between;
+  return { slot, parts, tree: { ...tree, args: args.map((arg) => arg.tree) }, table, found, between };
 }
 
 function domainCause(name: FunctionName, [x, y]: number[], value: number): string {

@@ -72,8 +72,12 @@ export function saidOnce(table: Rows, said: [Group, Problem][]): Problem[] {
   return [...kinds.values()].map((alike) => {
     const [[first, problem]] = alike;
     const others = [...new Set(alike.map(([{ label }]) => label))].filter((label) => label !== first.label);
+    // What is said of another field, or asked of the equation itself, holds for every group.
     const isGeneral =
-      alike.length >= groups.length && alike.every(([, { message }]) => message === problem.message);
+      (problem.question &&
+        problem.severity === 'warning' &&
+        alike.every(([, { message }]) => message === problem.message)) ||
+      (alike.length >= groups.length && alike.every(([, { message }]) => message === problem.message));
     const more = others.length ? ` Likewise for ${listOf(others, 4)}.` : '';
     return isGeneral
       ? problem

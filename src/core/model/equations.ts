@@ -128,7 +128,7 @@ function withDegrees({ parts, tree }: Operand, scope: Scope): Unit | undefined {
   return isPerSomething && (isTurning || namesIn(tree).some(isAlike)) ? unit : undefined;
 }
 
-type Solved = Pick<Operand, 'slot' | 'tree' | 'table' | 'found'> & { unit: Unit };
+type Solved = Pick<Operand, 'slot' | 'tree' | 'table' | 'found' | 'between'> & { unit: Unit };
 
 function compileExplicit({ statement, asked, name }: Member, scope: Scope): Solved {
   const { left, right } = statement.parsed!;
@@ -255,7 +255,7 @@ function typicalSize({ value }: Slot): number {
 export function resultOf(
   model: Model,
   { statement: { index, sense, gives, field }, name, asked }: Member,
-  { slot, tree, table, found, unit }: Solved,
+  { slot, tree, table, found, between, unit }: Solved,
   operands: Quantity[],
   definition: Pick<Result['definition'], 'implicit' | 'system'>,
 ): Result {
@@ -275,6 +275,7 @@ export function resultOf(
     unitField: beside(field, 'unit'),
     table,
     found,
+    between,
     ...settled,
     definition: { ...definition, equation: index, tree, tex: '' },
   };

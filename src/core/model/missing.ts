@@ -1,5 +1,6 @@
 /** A name with no value is often a slip in the equation, so the likely meaning is offered. */
 import { namesFor, spanOf, type Bindings, type Statement } from '../binding/declarations.ts';
+import { nearestFunctions } from '../expression/columns.ts';
 import { findFunction } from '../expression/functions.ts';
 import { asRows } from '../expression/inline-amounts.ts';
 import { namesTyped } from '../expression/parse.ts';
@@ -125,6 +126,8 @@ export function missingValue(
     text[end] === '(' && /^[a-z]{3,}\d*$/i.test(name) && !GREEK.has(name) && !meant && lines.length === 0;
   const nearest = isCalled && [name.slice(0, -1), `${name}t`, name.replace(/^inv/, 'a')].find(findFunction);
   if (nearest) fixes.push({ label: `I meant ${nearest}`, field, span: [start, end], text: nearest });
+  if (text[end] === '(')
+    fixes.push(...nearestFunctions(name, [start, end]).map((fix) => ({ ...fix, field })));
   const message = isCalled
     ? `${quote(name)} is not a function that Plusminus knows. If it is a measurement, give it a value.`
     : `${name} needs a value.`;

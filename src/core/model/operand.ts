@@ -3,7 +3,7 @@ import { idOf, type Id, type Named } from '../notation/ids.ts';
 import { nameKey } from '../notation/names.ts';
 import type { Fix, Problem, Span } from '../problems.ts';
 import { dependencies, type Slot } from '../program/program.ts';
-import type { Model, Quantity, Rows } from '../program/quantities.ts';
+import type { Between, CurveCall, Model, Quantity, Rows } from '../program/quantities.ts';
 import type { Unit, UnitPart } from '../units/unit.ts';
 import type { Path } from '../worksheet/paths.ts';
 import type { Replies } from '../worksheet/types.ts';
@@ -19,6 +19,7 @@ export interface Operand {
   quantity?: Quantity;
   table?: Rows;
   found?: Quantity['found'];
+  between?: Between;
 }
 
 /** What one equation is compiled in. */
@@ -61,7 +62,7 @@ export interface ColumnCall {
   scope: Scope;
 }
 
-export type Compiled = Pick<Operand, 'slot' | 'parts' | 'table'>;
+export type Compiled = Pick<Operand, 'slot' | 'parts' | 'table'> & Pick<CurveCall, 'place'>;
 
 /** The identity of something that has no name but its text, such as `mean(x)`. */
 export const namedBy = ({ model }: Scope, text: string): Named => ({

@@ -2,7 +2,7 @@
 import { groupText } from '../expression/columns.ts';
 import type { Aggregate, Tree } from '../expression/tree.ts';
 import { nameKey } from '../notation/names.ts';
-import { capitalized, Fault, listOf, quote, warning } from '../problems.ts';
+import { capitalized, Fault, listOf, note, quote, warning } from '../problems.ts';
 import {
   completeRows,
   dependencies,
@@ -15,6 +15,7 @@ import {
 } from '../program/program.ts';
 import { rowsText, type LabelGroup, type Rows } from '../program/quantities.ts';
 import { overrideStep, pickStep } from '../program/reductions.ts';
+import { inCommonRows } from './levels.ts';
 import { placeOf, typedText, type ColumnCall, type Compiled, type Operand, type Scope } from './operand.ts';
 import { groupKey } from './table-rows.ts';
 
@@ -101,20 +102,51 @@ function picked(tree: Aggregate, column: Operand, row: number, scope: Scope): Sl
 }
 
 /** `x[1]` and a group's `k[warm]` are single values. `m[red]` is still a column, empty in the other rows. */
-export function compileSelection({ tree, args: [column], scope }: ColumnCall): Compiled {
-  const { parts, table } = column;
+export function compileSelection({ tree, args: [column, condition], scope }: ColumnCall): Compiled {
+  const { parts, table, slot } = column;
+  const { program } = scope.model;
   const selector = tree.selector!;
-  if ('row' in selector) {
+  if ('isCondition' in selector) {
+    const { operands, table: common } = inCommonRows([column, condition], tree, scope);
+    if (common !== table)
+      throw new Fault(
+        'domain',
+        `${quote(typedText(scope, tree))} chooses groups by what differs from row to row.`,
+        placeOf(scope, tree),
+      );
+    const { value, rows } = operands[1].slot;
+    const kept = keeping(program, slot, (row) => value[rows && row] === 1);
+    if (!value.includes(1))
+      scope.problems.push(
+        note(
+          'rows-left-out',
+          `No row meets ${quote(typedText(scope, condition.tree))}.`,
+          placeOf(scope, condition.tree),
+        ),
+      );
+    return { slot: kept, parts, table };
+  }
+  if (!('label' in selector)) {
     const rows = countedRows(column);
-    if (rows[selector.row - 1] !== undefined)
-      return { slot: picked(tree, column, rows[selector.row - 1], scope), parts };
-    const [name, label] = [typedText(scope, column.tree), String(selector.row)];
+    // From the end, only rows that have a value count, since a column may be shorter than its table.
+    const filled = rows.filter((row) => !Number.isNaN(slot.value[row]));
+    const rowAt = (position: number) => (position < 0 ? filled.at(position) : rows[position - 1]);
+    const [from, to] = ('row' in selector ? [selector.row, selector.row] : [selector.from, selector.to]).map(
+      rowAt,
+    );
+    if (from !== undefined && to !== undefined && from <= to)
+      return 'row' in selector
+        ? { slot: picked(tree, column, from, scope), parts }
+        : { slot: keeping(program, slot, (row) => row >= from && row <= to), parts, table };
+    const [name, label] = [typedText(scope, column.tree), 'row' in selector ? String(selector.row) : ''];
     const text = groupText(name, label);
     const isLabel = table!.labels.some(({ groups }) => groups.some((group) => group.label === label));
     const fixes = isLabel ? [{ label: `Use ${text}, by its label`, text, span: tree.span }] : undefined;
     throw new Fault(
       'missing-value',
-      `The rows of ${quote(name)} run from 1 to ${rows.length}.`,
+      rows.length
+        ? `The rows of ${quote(name)} run from 1 to ${rows.length}.`
+        : `${quote(name)} has no rows.`,
       placeOf(scope, tree, fixes),
     );
   }

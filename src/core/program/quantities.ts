@@ -1,4 +1,4 @@
-import type { Tree } from '../expression/tree.ts';
+import type { Aggregate, Tree } from '../expression/tree.ts';
 import { idOf, partOf, type Id, type Named } from '../notation/ids.ts';
 import type { StatedOdds } from '../notation/odds.ts';
 import type { Notation } from '../notation/symbols.ts';
@@ -123,9 +123,29 @@ export interface Quantity extends Named {
   reciprocalScale?: number;
   /** Whether it comes from a finished fit, or from a parameter or unknown that is still being sought. */
   found?: 'fitted' | 'parameter' | 'unknown';
+  between?: Between;
   /** For reference data, which stands in a compiled tree under a name such as M(H2O). */
   isLookedUp?: boolean;
   definition?: Definition;
+}
+
+/** For what comes from `diff(y)/diff(x)`: the names in its x, and what to ask if it is set against them. */
+export interface Between {
+  along: Id[];
+  question: Problem;
+}
+
+/** One call of a function of columns, so that a graph can mark it. All is in SI. */
+export interface CurveCall {
+  tree: Aggregate;
+  /** The field of its equation, and the group that it was worked out in. */
+  field: Path;
+  view: View;
+  table?: Rows;
+  args: Pick<Quantity, 'slot' | 'table'>[];
+  slot: Slot;
+  /** For a place on a curve, whose x is `slot`: the rows that it lies at or between, and its height. */
+  place?: { rows: Int32Array; y: number };
 }
 
 /** How a result follows from other names. For an implicit one, `tree` is the residual, equal to zero. */
@@ -214,6 +234,7 @@ export interface Model {
   formulas: string[];
   /** By the step that gives it, which its copies have too. */
   means: Map<Step, MeanRecord>;
+  curveCalls: CurveCall[];
   /** The unit of each quantity that a logarithm or a fitted power took as a bare number, with its equation's field. */
   bareNumbers: { field: Path; unit: Unit }[];
   problems: Problem[];
@@ -233,6 +254,7 @@ export const fork = (model: Model, view = model.view): Model => ({
   inputs: new Map(model.inputs),
   groups: [...model.groups],
   means: new Map(model.means),
+  curveCalls: [...model.curveCalls],
   bareNumbers: [...model.bareNumbers],
   problems: [],
   said: model.said ?? model.problems,
@@ -240,9 +262,9 @@ export const fork = (model: Model, view = model.view): Model => ({
 
 export function adopt(
   model: Model,
-  { program, quantities, inputs, groups, means, bareNumbers, problems }: Model,
+  { program, quantities, inputs, groups, means, curveCalls, bareNumbers, problems }: Model,
 ): void {
-  Object.assign(model, { program, quantities, inputs, groups, means, bareNumbers });
+  Object.assign(model, { program, quantities, inputs, groups, means, curveCalls, bareNumbers });
   model.problems.push(...problems);
 }
 

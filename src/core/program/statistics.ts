@@ -1,6 +1,6 @@
 /** Statistics as steps: down the rows of one column, or across several values in each row. */
-import type { Statistic } from '../expression/columns.ts';
-import { meanOf, spreadOf } from '../statistics/readings.ts';
+import type { ColumnFunctionName } from '../expression/columns.ts';
+import { meanOf, rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import { cancellingSum, type Step } from './program.ts';
 
 export interface Reducer {
@@ -19,7 +19,11 @@ function shareAmong(values: Float64Array, chosen: number): Float64Array {
 
 const extreme = (pick: (a: number, b: number) => number): Reducer => ({
   value: (values) => values.reduce((a, b) => pick(a, b)),
-  slopes: shareAmong,
+  // Of values that tie it is one, not their mean, and has one's ±.
+  slopes(values, result) {
+    const chosen = values.indexOf(result);
+    return values.map((_, at) => Number(at === chosen));
+  },
 });
 
 function middlePair(values: Float64Array): [number, number] {
@@ -46,9 +50,13 @@ export const REDUCERS = {
       return low.map((share, k) => (share + high[k]) / 2);
     },
   },
+  rms: {
+    value: (values) => rootSumSquare(values) / Math.sqrt(values.length),
+    slopes: (values, result) => values.map((value) => value / (values.length * result)),
+  },
   min: extreme(Math.min),
   max: extreme(Math.max),
-} satisfies Partial<Record<Statistic, Reducer>>;
+} satisfies Partial<Record<ColumnFunctionName, Reducer>>;
 
 /** A sum with fixed weights. */
 export const weighted = (weights: Float64Array): Reducer => ({
