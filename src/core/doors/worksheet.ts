@@ -1,14 +1,18 @@
 /** The worksheet: its types, limits and paths, and what can be told from it without calculating. */
 export {
+  columnOf,
   fitsOn,
   graphsOf,
   groupOf,
   isFitOf,
+  membersOf,
+  nameIn,
   plottable,
   plottablesOf,
   sameName,
   seriesIn,
   type Numbers,
+  type Plottable,
 } from '../graphs/contents.ts';
 export { likeness, trialsOf, type Run, type Trials } from '../tables/trials.ts';
 export { CONVENTIONS, conventionsOf, rulesOf } from '../worksheet/courses.ts';

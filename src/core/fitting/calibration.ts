@@ -240,7 +240,7 @@ export function calibrate(
   const marks = rows.slice(0, MOST_MARKED).flatMap((row): Mark | [] => {
     const place = { x: fit.curve!.reach(y.value[row]), y: y.value[row] };
     return Number.isFinite(place.x)
-      ? { kind: 'read-off', name: result.name, ...(y.rows && { row }), ...place }
+      ? { kind: 'read-off', id: result.id, name: result.name, ...(y.rows && { row }), ...place }
       : [];
   });
   const short = shortfalls(model, fit, y, isUnknown);

@@ -122,7 +122,7 @@ function typedReading(
   for (const node of [statement.parsed!.left, statement.parsed!.right].flatMap((side) => nodesOf(side))) {
     const place = node.kind === 'number' && places.find(({ y }) => Math.abs(y / node.value - 1) < 1e-10);
     if (!place) continue;
-    const marks: Mark[] = [{ kind: 'read-off', name: result.name, ...place }];
+    const marks: Mark[] = [{ kind: 'read-off', id: result.id, name: result.name, ...place }];
     return [{ fit, marks, floors: [], problems: cautionOfTypedReading(statement, node.span!) }];
   }
   return [];

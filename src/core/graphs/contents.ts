@@ -1,8 +1,9 @@
 /** Which graphs a worksheet has, and which fits belong on each. The page's controls use this too. */
 import { namesTyped } from '../expression/parse.ts';
 import { sidesOf } from '../expression/sides.ts';
-import { idOf, inPart, partOf, resolved, withoutPart, writtenIn, type Id } from '../notation/ids.ts';
-import { nameKey } from '../notation/names.ts';
+import { idOf, inPart, partOf, resolved, withoutPart, type Id, type Named } from '../notation/ids.ts';
+import { isName, nameKey } from '../notation/names.ts';
+import type { FitReport } from '../report/fits.ts';
 import type { ColumnReport, PageReport } from '../report/report.ts';
 import { trialsOf } from '../tables/trials.ts';
 import type { Fit, Graph, GraphSeries, InPart, Worksheet } from '../worksheet/types.ts';
@@ -39,6 +40,20 @@ export function plottable(
   const found = all.filter((each) => each.id === id);
   return found.find((each) => each.table === table) ?? found[0];
 }
+
+/** The numbers of something that is on an axis, in the rows of a table if it has them there. */
+export function columnOf(report: Numbers, { id }: { id: Id }, table?: number): Plottable {
+  const found = plottablesOf(report).filter((each) => each.id === id);
+  return found.find((each) => each.table === table) ?? found[0];
+}
+
+/** A column's name as a part must write it. */
+export const nameIn = (part: string | undefined, { id, name }: Named): string =>
+  partOf(id) && partOf(id) !== part && !partOf(name) ? `${partOf(id)}.${name}` : name;
+
+/** A fit to each group is its groups' fits. Any other is just itself. */
+export const membersOf = <S>(fit: FitReport<S> | null | undefined): FitReport<S>[] =>
+  (fit?.groups ?? [fit]).flatMap((member) => member ?? []);
 
 export const seriesIn = ({ x, y, label, series = [] }: Graph): GraphSeries[] => [{ x, y, label }, ...series];
 
@@ -80,19 +95,27 @@ const groupersOf = (report: Numbers, column: Id): string[] =>
 /** What a table is shown as until something else is chosen. */
 function firstGraph(worksheet: Worksheet, report: Numbers, part: string | undefined): Graph | undefined {
   const { tables = [] } = worksheet;
-  const table = report.columns.find((column) => column.part === part)?.table ?? -1;
-  if (!tables[table] || tables[table].part !== part) return undefined;
+  const table = tables.findIndex(
+    (each, place) =>
+      each.part === part && !each.each && report.columns.some((column) => column.table === place),
+  );
+  if (table < 0) return undefined;
   const trials = trialsOf(worksheet, table).flatMap(({ places }) => places);
   const holdsIntervals = (name: string) =>
     name.startsWith('u_') ||
     tables[table]?.columns.some(({ sources }) => sources?.some(({ column = '' }) => sameName(column, name)));
   const own = report.columns.filter(
-    (each) => each.table === table && !trials.includes(each.index!) && !holdsIntervals(each.name),
+    (each) =>
+      each.table === table &&
+      !each.isCopy &&
+      each.part === part &&
+      !trials.includes(each.index!) &&
+      !holdsIntervals(each.name),
   );
   const measured = own.filter(({ index }) => index !== undefined).length + trialsOf(worksheet, table).length;
   const shown = own.findLast(({ index }) => index === undefined) ?? own[1] ?? own[0];
   if (!shown) return undefined;
-  const y = writtenIn(part, shown.id) === nameKey(shown.name) ? shown.name : shown.id;
+  const y = shown.name;
   const [by] = groupersOf(report, shown.id);
   const labels = by ?? report.groupings.find((each) => each.id === shown.id && each.by)?.by;
   if (labels && measured < 2) return { kind: 'bars', x: y, y, by: labels };
@@ -106,7 +129,7 @@ export function graphsOf(worksheet: Worksheet, report: Numbers): Graph[] {
     const isHomeless = !graphs.some((graph) => fitsOn(graph, worksheet, report).includes(index));
     if (!fit?.predictors.length || !worksheet.fits?.[index] || !isHomeless) return;
     const { part, each } = worksheet.fits[index];
-    const y = partOf(fit.response.id) === part ? withoutPart(fit.response.name) : fit.response.id;
+    const y = isName(withoutPart(fit.response.name)) ? nameIn(part, fit.response) : fit.response.name;
     const graph = { x: fit.predictors[0], y, ...inPart(part) };
     const by = each || groupOf(worksheet.fits[index])?.column;
     // The report may be of an earlier model, which says nothing about where this one goes.

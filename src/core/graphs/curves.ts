@@ -18,6 +18,7 @@ import type { CurvePoint } from '../report/fits.ts';
 import { isDimensionless, sameDimension } from '../units/dimension.ts';
 import { counts, fromSi, NO_UNIT, toSi, type Unit } from '../units/unit.ts';
 import type { Path } from '../worksheet/paths.ts';
+import { followedAlong } from './following.ts';
 import type { Axes, Formula } from './formula.ts';
 
 const STEPS = 200;
@@ -48,7 +49,7 @@ function requireSingle(tree: Tree, scope: Scope): void {
 
 /** Reads the formula as any equation is read, with x on the grid in `xUnit` and the result wanted in `unit`. */
 function workOut(task: Task, xUnit: Unit, unit: Unit): { curve?: Quantity; model: Model } {
-  const { axes, grid, along, needs, right, text, field, replies } = task;
+  const { axes, grid, along, following = [], needs, right, text, field, replies } = task;
   const [{ x, y, table }] = axes.series;
   const model = fork(axes.model);
   if (along) {
@@ -64,6 +65,11 @@ function workOut(task: Task, xUnit: Unit, unit: Unit): { curve?: Quantity; model
       unit: xUnit,
       table: model.tables[table],
     });
+    for (const id of following) {
+      const quantity = model.quantities.get(id)!;
+      const followed = followedAlong(model.program, quantity.slot, column!.slot, slot);
+      model.quantities.set(id, { ...quantity, slot: followed, table: model.tables[table] });
+    }
   }
   const statement: Statement = {
     kind: 'formula',

@@ -8,7 +8,7 @@ import { readValue, readWidth } from '../units/amounts.ts';
 import { NO_UNIT, type Unit } from '../units/unit.ts';
 import type { Path, PathTo } from '../worksheet/paths.ts';
 import { isBlank, type Graph, type GraphCurve, type Worksheet } from '../worksheet/types.ts';
-import { fitsOn, graphsOf, plottable, type Numbers } from './contents.ts';
+import { columnOf, fitsOn, graphsOf, membersOf, plottable, type Numbers } from './contents.ts';
 import { gridOf, trace } from './curves.ts';
 import { likelyNeeds, readFormula, type Axes } from './formula.ts';
 import { binned, describeSpread } from './histogram.ts';
@@ -51,14 +51,16 @@ function spanOf(
   const reach = (x = NaN) => {
     if (Number.isFinite(warp(x))) [low, high] = [Math.min(low, warp(x)), Math.max(high, warp(x))];
   };
-  for (const [{ id, factor, offset }, table] of new Map(series.map((each) => [each.x, each.table]))) {
-    const { values, intervals, struck = [] } = plottable(report, id, undefined, table)!;
+  for (const [x, table] of new Map(series.map((each) => [each.x, each.table]))) {
+    const [{ factor, offset }, { values, intervals, struck = [] }] = [x, columnOf(report, x, table)];
     values.forEach((value, row) => {
       for (const side of [-1, 0, 1]) reach((value + side * intervals[row]) * factor + offset);
     });
     for (const { value } of struck) reach(value * factor + offset);
   }
-  const marks = fitsOn(graph, worksheet, report).flatMap((index) => report.fits[index]?.marks ?? []);
+  const marks = fitsOn(graph, worksheet, report).flatMap((index) =>
+    membersOf(report.fits[index]).flatMap((fit) => fit.marks),
+  );
   for (const x of [...others, ...marks.map((mark) => mark.x), from, to, graph.xAxis?.zero ? 0 : NaN])
     reach(x);
   if (low > high) [low, high] = [0, 1];
@@ -139,7 +141,12 @@ export function describeGraphs(
   return graphsOf(worksheet, report).map((graph, index) => {
     const field = `graphs.${index}` as const;
     const model = { ...whole, view: { part: graph.part } };
-    const axes = { model, worksheet, ...seriesOf(graph, model, report) };
+    const by =
+      graph.by ||
+      fitsOn(graph, worksheet, report)
+        .map((fit) => worksheet.fits![fit].each)
+        .find(Boolean);
+    const axes = { model, worksheet, ...seriesOf(graph, by, model, report) };
     const { series, units } = axes;
     if (series.length === 0) return null;
     const x = readEnds(model, graph.xAxis, `${field}.xAxis`, units.x[0], graph.logX && !graph.kind);
@@ -154,6 +161,7 @@ export function describeGraphs(
       x,
       y,
       series,
+      ...(by && { by }),
       curves: graph.kind ? [] : describeCurves(graph, field, axes, report, x),
       ...(graph.kind === 'histogram' && { histogram: histogramIn(graph, field, axes, report) }),
     };

@@ -10,6 +10,7 @@ import type { SeriesReport } from '../report/graphs.ts';
 import { readValue } from '../units/amounts.ts';
 import type { Unit } from '../units/unit.ts';
 import type { GraphCurve, Replies, Worksheet } from '../worksheet/types.ts';
+import { followsFrom } from './following.ts';
 
 /** The graph that a curve is drawn on. */
 export interface Axes {
@@ -29,6 +30,8 @@ export interface Formula {
   right: number | ParsedEquation;
   /** The name that stands for the position along x, if it has one. */
   along?: Id;
+  /** The columns in it that are calculated from that one. */
+  following?: Id[];
   needs: Id[];
 }
 
@@ -77,8 +80,17 @@ export function readFormula({ text, replies }: GraphCurve, axes: Axes): Formula 
   );
   const parsed = withNames(typed, (name) => (name === FORMULA ? name : idFor(model, name)));
   const loose = [...new Set(looseNames(parsed.right))];
-  const along = side.gives === 'y' ? loose.find(isX) : undefined;
-  const stray = loose.find((name) => name !== along && model.quantities.get(name)?.table !== undefined);
+  const columns = loose.filter((id) => !isX(id) && model.quantities.get(id)?.table);
+  const follows = (id: Id, x?: Id) => {
+    const from = x && model.quantities.get(x);
+    return Boolean(from && followsFrom(model.quantities.get(id)!.slot, from.slot));
+  };
+  const source = series.find(({ x }) => columns.some((id) => follows(id, x.id)))?.x.id;
+  const along = side.gives === 'y' ? (loose.find(isX) ?? source) : undefined;
+  const following = columns.filter((id) => follows(id, along));
+  const stray = loose.find(
+    (id) => id !== along && !following.includes(id) && model.quantities.get(id)?.table,
+  );
   const column = stray && writtenIn(model.view.part, stray);
   if (column)
     throw new Fault(
@@ -88,5 +100,5 @@ export function readFormula({ text, replies }: GraphCurve, axes: Axes): Formula 
   const needs = [...new Set(namesIn(parsed.right).map(({ name }) => name))].filter(
     (name) => name !== along && (name !== 'e' || model.quantities.has(name)),
   );
-  return { ...common, right: parsed, along, needs };
+  return { ...common, right: parsed, along, following, needs };
 }

@@ -217,3 +217,20 @@ test('bins of a typed width hold every value, one on an edge going up', () => {
     { code: 'too-large', field: 'graphs.0.binWidth' },
   ]);
 });
+
+test('a theory curve may use a column that is calculated from its x, and no other', () => {
+  const curveWith = (equation) => {
+    const graphs = [{ x: 'L', y: 'T', curves: [{ text: 'T = 2 pi/w' }] }];
+    const { report } = prepare(
+      sheetWith(PENDULUM, { graphs }, ['r = g/L', equation], ['g = 9.8 ± 0.2 m/s^2']),
+    );
+    return { ...report.graphs[0].curves[0], problems: report.problems };
+  };
+  const { points, problems } = curveWith('w = sqrt(r)');
+  expect([problems, points.length]).toEqual([[], 201]);
+  for (const { x, y, interval } of points) {
+    expectNear(y, 2 * Math.PI * Math.sqrt(x / 100 / 9.8));
+    expectNear(interval, (y * 0.2) / 9.8 / 2);
+  }
+  expect(curveWith('w = r T').problems[0].message).toMatch(/^w has a value in each row/);
+});

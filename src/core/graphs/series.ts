@@ -1,29 +1,51 @@
 /** A graph's sets of markers, and the units of its axes. */
 import { askIfBetween } from '../model/between-rows.ts';
 import { atLevel, finestOf } from '../model/levels.ts';
+import { numberInput } from '../notation/format.ts';
+import { withoutPart } from '../notation/ids.ts';
 import { must } from '../problems.ts';
 import { rowsWhere } from '../program/program.ts';
-import { seenAs, type Model, type Rows } from '../program/quantities.ts';
+import { seenAs, type LabelGroup, type Model, type Rows } from '../program/quantities.ts';
 import type { SeriesReport } from '../report/graphs.ts';
 import { describeColumn } from '../tables/columns.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit } from '../units/unit.ts';
-import type { Graph } from '../worksheet/types.ts';
-import { plottable, plottablesOf, sameName, seriesIn, type Numbers, type Plottable } from './contents.ts';
+import type { Decimal, Graph } from '../worksheet/types.ts';
+import {
+  columnOf,
+  plottable,
+  plottablesOf,
+  sameName,
+  seriesIn,
+  type Numbers,
+  type Plottable,
+} from './contents.ts';
 
 /** Past this many, no marker could be told from the next, and the rows are drawn as one series. */
 const MOST_GROUPS = 30;
 
-/** The rows under each label. Those with none make a group too. */
-function groupsOf({ tables }: Model, table: Rows, by = ''): SeriesReport['group'][] {
-  const { count, labels } = table;
-  const keyed = tables.find(({ grouping }) => grouping?.of === table && sameName(grouping.key, by))?.grouping!
-    .groups;
+/** The rows that share each value of a column of numbers. */
+function rowsByValue({ values }: Plottable, decimal: Decimal | undefined): LabelGroup[] {
+  const groups = new Map<number, LabelGroup>();
+  values.forEach((value, row) => {
+    if (!groups.has(value) && Number.isFinite(value) && groups.size <= MOST_GROUPS)
+      groups.set(value, { label: numberInput(value, 10, decimal), rows: [] });
+    groups.get(value)?.rows.push(row);
+  });
+  return [...groups.values()];
+}
+
+/** The rows under each label or key. Those with none make a group too. */
+function groupsOf(model: Model, report: Numbers, table: Rows, by = ''): SeriesReport['group'][] {
+  const { count, labels, index } = table;
+  const isNamed = (name: string) => sameName(name, withoutPart(by));
+  const keyed = model.tables.find(({ grouping }) => grouping?.of === table && isNamed(grouping.key));
+  const numbers = by ? plottable(report, by, model.view.part, index) : undefined;
   const groups =
-    labels.find(({ name }) => sameName(name, by))?.groups ??
-    keyed?.map(({ label, rows }) => ({ label, rows })) ??
-    [];
+    keyed?.grouping!.groups.map(({ label, rows }) => ({ label, rows })) ??
+    labels.find(({ name }) => isNamed(name))?.groups ??
+    (numbers?.table === index ? rowsByValue(numbers, model.settings.decimal) : []);
   if (groups.length === 0 || groups.length > MOST_GROUPS) return [undefined];
   if (groups.reduce((sum, { rows }) => sum + rows.length, 0) === count) return groups;
   const labelled = new Set(groups.flatMap(({ rows }) => rows));
@@ -55,7 +77,7 @@ function paired(model: Model, report: Numbers, names: string[]): Plottable[] | u
     finestOf([x, y].map((each) => model.tables[each.table]))?.index;
   if (table === undefined) return undefined;
   const pair = [x, y].map((each) => {
-    const [known, quantity] = [plottable(report, each.id, undefined, table)!, model.quantities.get(each.id)];
+    const [known, quantity] = [columnOf(report, each, table), model.quantities.get(each.id)];
     if (known.table === table || !quantity) return known;
     const column = describeColumn(
       model,
@@ -69,7 +91,7 @@ function paired(model: Model, report: Numbers, names: string[]): Plottable[] | u
 }
 
 /** A series is left out while it lacks a column, or its two are in different tables. */
-export function seriesOf(graph: Graph, model: Model, report: Numbers) {
+export function seriesOf(graph: Graph, by: string | undefined, model: Model, report: Numbers) {
   const units: Record<'x' | 'y', Unit[]> = { x: [], y: [] };
   const series = (graph.kind === 'histogram' ? [graph] : seriesIn(graph)).flatMap(
     (names, index): SeriesReport[] => {
@@ -80,7 +102,7 @@ export function seriesOf(graph: Graph, model: Model, report: Numbers) {
         [x, y].map(({ id }) => ({ between: model.quantities.get(id)?.between, ids: [id] })),
       );
       const common = { index, table: y.table, x: onAxis(model, x, units.x), y: onAxis(model, y, units.y) };
-      return groupsOf(model, model.tables[y.table], graph.kind ? undefined : graph.by).map((group) => ({
+      return groupsOf(model, report, model.tables[y.table], graph.kind ? undefined : by).map((group) => ({
         ...common,
         ...(group && { group }),
       }));

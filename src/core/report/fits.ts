@@ -1,4 +1,5 @@
 /** What the report says of a fit. Each x is in the predictor's unit, and each y in the response's. */
+import type { Id } from '../notation/ids.ts';
 import type { Rounded } from '../notation/rounding.ts';
 import type { Equation } from '../worksheet/types.ts';
 import type { Identified } from './stated.ts';
@@ -42,6 +43,7 @@ interface LimitLines<S> {
 export interface Mark extends Point {
   kind: 'read-off' | 'intercept' | 'crossing';
   /** The result, and its row if it has one for each. */
+  id: Id;
   name: string;
   row?: number;
 }

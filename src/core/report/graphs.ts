@@ -39,6 +39,8 @@ export interface GraphReport {
   x: Ends;
   y: Ends;
   series: SeriesReport[];
+  /** The column that splits the rows into series: the graph's own choice, or that of a fit to each group. */
+  by?: string;
   curves: CurveReport[];
   histogram?: { histogram: Histogram; n: number; mean: number; sd: number };
 }

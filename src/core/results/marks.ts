@@ -33,7 +33,7 @@ export function marksOf(model: BuiltModel, fit: FittedModel): Mark[] {
     parameters.some(({ slot }) => slots.includes(slot));
   const places = model.results.flatMap((result): Mark | [] => {
     if (!result || result.slot.rows) return [];
-    const { name, slot, unit } = result;
+    const { id, name, slot, unit } = result;
     const slots = sameDimension(unit.dimension, fit.setup.predictors[0].unit.dimension)
       ? dependencies([slot])
       : [];
@@ -41,10 +41,10 @@ export function marksOf(model: BuiltModel, fit: FittedModel): Mark[] {
     const [x, y] = [slot.value[0], curve.heightAt(slot.value[0])];
     const meets = (other: FittedModel) =>
       uses(slots, other) && Math.abs(other.curve!.heightAt(x) - y) <= tolerance;
-    if (neighboursOf(model, fit).some(meets)) return { kind: 'crossing', name, x, y };
+    if (neighboursOf(model, fit).some(meets)) return { kind: 'crossing', id, name, x, y };
     // In standard addition the result is the intercept with its sign changed.
     const zero = [x, -x].find((at) => Math.abs(curve.heightAt(at)) <= tolerance);
-    return zero === undefined ? [] : { kind: 'intercept', name, x: zero, y: 0 };
+    return zero === undefined ? [] : { kind: 'intercept', id, name, x: zero, y: 0 };
   });
   return [...model.readOffs.flatMap((each) => (each.fit === fit ? each.marks : [])), ...places];
 }

@@ -1,7 +1,7 @@
 /** A fit as it is drawn: its curve, its band or limit lines, the results that lie on it, and its residuals. */
 import { digitsFor, shownRounding } from '../../core/doors/notation.ts';
 import type { CurvePoint, FitReport, PageReport, Point, SeriesReport } from '../../core/doors/report.ts';
-import type { Graph, Worksheet } from '../../core/doors/worksheet.ts';
+import type { Graph } from '../../core/doors/worksheet.ts';
 import { termsOf } from '../course.ts';
 import { labelled, printerFor } from '../numbers.ts';
 import { say } from '../phrase.ts';
@@ -20,7 +20,12 @@ export interface DrawnFit {
   tone: Tone;
   dash: number;
   hasBand: boolean;
+  /** For a fit to each group: each one's own, with its series if it has one. */
+  groups?: DrawnFit[];
 }
+
+/** The fits that have a curve and results of their own. */
+export const curvesOf = (fits: DrawnFit[]): DrawnFit[] => fits.flatMap((fit) => fit.groups ?? fit);
 
 /** The part of a curve from one x to another, cut exactly there. */
 function between(curve: Point[], from: number, to: number): Point[] {
@@ -101,7 +106,7 @@ const BANDS = { confidence: 'Confidence band', 'worst-case': 'Worst case of the 
 
 /** The results that lie on a fit. A single one is named, and joined to the axes as it would be with a ruler. */
 export function resultMarks(fits: DrawnFit[], { graph, report }: Drawing): Mark[] {
-  const all = fits.flatMap(({ fit, series }) => {
+  const all = curvesOf(fits).flatMap(({ fit, series }) => {
     const [first, last] = [0, -1].map((end) => fit.curve?.at(end)?.y ?? 0);
     const trend = {
       isRising: last > first,
@@ -110,9 +115,10 @@ export function resultMarks(fits: DrawnFit[], { graph, report }: Drawing): Mark[
     return fit.marks.map((mark) => ({ ...mark, ...placedOn(series)({ ...mark, interval: 0 }), ...trend }));
   });
   const shown = all.filter(({ x, y }) => !(graph.logX && x <= 0) && !(graph.logY && y <= 0));
-  return [...new Set(shown.map(({ name }) => name))].flatMap((name): Mark[] => {
-    const own = shown.filter((mark) => mark.name === name);
-    const result = report.results.find((each) => each.name === name);
+  return [...new Set(shown.map(({ id }) => id))].flatMap((id): Mark[] => {
+    const own = shown.filter((mark) => mark.id === id);
+    const [{ name }] = own;
+    const result = report.results.find((each) => each.id === id);
     const common = { tone: 'warning', kind: 'points', shape: 3 } as const;
     if (result?.kind !== 'estimate')
       return [{ ...common, label: `${letteredName(name)}, read off the fit`, points: thinned(own) }];
@@ -129,10 +135,29 @@ export function resultMarks(fits: DrawnFit[], { graph, report }: Drawing): Mark[
   });
 }
 
+/** Each group's curve has its series' colour, and shares that entry in the legend. Too many to tell apart are one mark. */
+function groupMarks({ groups, fit, index, name, dash }: DrawnFit, drawing: Drawing): Mark[] {
+  const { model, each } = drawing.worksheet.fits![index];
+  const label = `${name}: ${formulaText(model, drawing.worksheet, fit.part)}, for each ${letteredName(each!)}`;
+  if (!groups!.some(({ series }) => series.group)) {
+    const points = groups!.flatMap(({ fit: { curve = [] }, series }) => {
+      const line = lineOn(drawing.graph, curve.map(placedOn(series)));
+      return line.concat(line.slice(-1).map(({ x }) => ({ x, y: null })));
+    });
+    return [{ kind: 'line', tone: 'accent', isThin: true, dash, label, points }];
+  }
+  const marks = groups!.flatMap((group) => fitMarks(group, drawing, false));
+  return [
+    { kind: 'line', tone: 'ink', dash, label, points: [] },
+    ...marks.map((mark) => (mark.kind === 'band' ? mark : { ...mark, label: undefined })),
+  ];
+}
+
 /** The curve is solid among its points, and dashed where it is carried on to zero, an axis's end or a result. */
 export function fitMarks(drawn: DrawnFit, drawing: Drawing, isAlone: boolean): Mark[] {
   const { fit, series, tone, dash, index, name, hasBand } = drawn;
   const { graph, plotted, worksheet, report } = drawing;
+  if (drawn.groups) return groupMarks(drawn, drawing);
   const [curve, extended] = [fit.curve ?? [], fit.extended ?? []].map((points) =>
     points.map(placedOn(series)),
   );
@@ -151,7 +176,7 @@ export function fitMarks(drawn: DrawnFit, drawing: Drawing, isAlone: boolean): M
       kind: 'line',
       tone,
       dash,
-      label: `${name}: ${formulaText(worksheet.fits![index].model, worksheet)}`,
+      label: `${name}: ${formulaText(worksheet.fits![index].model, worksheet, fit.part)}`,
       points: lineOn(graph, curve),
     },
     ...beyond.map((points): Mark => ({
@@ -195,26 +220,38 @@ export function fitFootnote({ fit, name }: DrawnFit, report: PageReport): string
 }
 
 export function residualsChart(
-  { fit, series, tone, name }: DrawnFit,
-  { graph, report, worksheet }: { graph: Graph; report: PageReport; worksheet: Worksheet },
+  { fit, series, tone, name, groups }: DrawnFit,
+  { graph, plotted, report, worksheet }: Drawing,
   x: Axis,
 ): PlotChart {
   const { unit } = fit.response;
-  const caption = say`Residuals of ${axisName(fit.response.name, worksheet)} about ${name === 'Fit' ? 'the fit' : name.replace(/^F/, 'f')}`;
-  const own = { ...series, y: { ...series.y, factor: 1, offset: 0 } };
-  const points = pointsOf(own, report, fit.residuals).filter((point) => !graph.logX || point.x > 0);
+  const caption = say`Residuals of ${axisName(fit.response.name, worksheet, fit.part)} about ${name === 'Fit' ? 'the fit' : name.replace(/^F/, 'f')}`;
+  const pointsIn = (each: SeriesReport) =>
+    thinned(
+      pointsOf({ ...each, y: { ...each.y, factor: 1, offset: 0 } }, report, fit.residuals).filter(
+        (point) => !graph.logX || point.x > 0,
+      ),
+    );
+  const sets: Mark[] = groups?.some((group) => group.series.group)
+    ? groups.map((group) => ({
+        kind: 'points',
+        tone: group.tone,
+        shape: plotted.series.indexOf(group.series),
+        label: group.name,
+        points: pointsIn(group.series),
+      }))
+    : [{ kind: 'points', tone: 'ink', points: pointsIn(series) }];
   return {
     kind: 'plot',
     decimal: report.decimal,
     title: lettered(caption),
     caption,
-    summary: `The residuals have a standard deviation of ${printerFor(report).amount(fit.residualSd, unit)}.`,
+    summary: groups
+      ? `The residuals of ${groups.length} groups, each about its own curve.`
+      : `The residuals have a standard deviation of ${printerFor(report).amount(fit.residualSd, unit)}.`,
     x: { label: x.label, isLog: x.isLog },
     y: { label: labelled('Residual', unit) },
-    marks: [
-      { kind: 'rules', axis: 'y', at: [0], tone },
-      { kind: 'points', tone: 'ink', points: thinned(points) },
-    ],
+    marks: [{ kind: 'rules', axis: 'y', at: [0], tone }, ...sets],
     height: 150,
   };
 }

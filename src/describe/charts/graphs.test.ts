@@ -126,3 +126,49 @@ test('a formula that was given no name labels its axis, and its fit', () => {
   expect(charts.chart.title).toBe('y − 2 y²/y against x');
   expect(legendOf(charts).join()).toContain('y − 2 y²/y = a + b x');
 });
+
+const heightsOf = ({ chart }, kind) =>
+  chart.marks.flatMap((mark) =>
+    mark.kind === kind && mark.points.length ? [mark.points.map(({ y }) => y)] : [],
+  );
+
+test('two parts with the same names each draw their own numbers', () => {
+  const tables = [1, 10].map((size, at) => ({
+    part: 'AB'[at],
+    columns: [column('x', [1, 2, 3]), column('y', [size, 2 * size, 3.1 * size])],
+  }));
+  const fits = [fit('y = b*x', ['b'], { part: 'B' })];
+  const worksheet = sheet([], [], { version: 3, parts: [{ name: 'A' }, { name: 'B' }], tables, fits });
+  const [b, a] = [0, 1].map((place) => graphCharts(place, worksheet, prepare(worksheet).report));
+  expect([heightsOf(a, 'points'), a.fits.length]).toEqual([[[1, 2, 3.1]], 0]);
+  expect([heightsOf(b, 'points'), b.fits.length]).toEqual([[[10, 20, 31]], 1]);
+});
+
+test('a fit to each group has a curve, a legend entry and residuals in each colour, and its slopes have a graph', () => {
+  const columns = [
+    column('T', [15, 15, 15, 25, 25, 25], undefined, { unit: '°C' }),
+    column('t', [1, 2, 3, 1, 2, 3]),
+    column('A', [1, 2.1, 3, 2, 4.1, 6]),
+  ];
+  const worksheet = sheetWith(
+    { columns },
+    {
+      version: 3,
+      fits: [fit('A = a + b*t', ['a', 'b'], { each: 'T' })],
+      graphs: [
+        { x: 't', y: 'A' },
+        { x: 'T', y: 'b' },
+      ],
+    },
+  );
+  const [runs, slopes] = [0, 1].map((place) => graphCharts(place, worksheet, prepare(worksheet).report));
+  expect(legendOf(runs).slice(0, 3)).toEqual(['T = 15 °C', 'T = 25 °C', 'Fit: A = a + b t, for each T']);
+  const tonesOf = ({ marks }, kind) =>
+    marks.flatMap((each) => (each.kind === kind && each.points.length ? each.tone : []));
+  expect(tonesOf(runs.chart, 'line')).toEqual(tonesOf(runs.chart, 'points'));
+  const chart = runs.fits[0].residuals();
+  expect(tonesOf(chart, 'points')).toEqual([{ pen: 0 }, { pen: 1 }]);
+  for (const heights of heightsOf({ chart }, 'points')) expectNear(heights[1], 0.2 / 3);
+  slopes.targets.forEach(({ x, y }, at) => (expectNear(x, [15, 25][at]), expectNear(y, at + 1)));
+  expect(slopes.targets).toHaveLength(2);
+});

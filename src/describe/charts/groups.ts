@@ -39,7 +39,7 @@ const spread = (points: RowPoint[], bar: number): RowPoint[] =>
 export function barsSketch({ graph, plotted: { series }, worksheet, report }: Drawing): Sketch {
   const by = report.groupings.some((each) => graph.by && sameName(each.by, graph.by)) ? graph.by! : '';
   const groupsOf = ({ y }: SeriesReport) =>
-    report.groupings.find((each) => sameName(each.of, y.name) && sameName(each.by, by))?.groups ?? [];
+    report.groupings.find((each) => each.id === y.id && sameName(each.by, by))?.groups ?? [];
   const all = series.flatMap((each) => groupsOf(each).map((group) => ({ ...group, series: each })));
   // Several columns of one group stand together.
   const order = [...new Set(all.map(({ label }) => labelKey(label)))];
@@ -50,16 +50,18 @@ export function barsSketch({ graph, plotted: { series }, worksheet, report }: Dr
     [
       label,
       (series.length > 1 || !label) &&
-        (seriesIn(graph)[index].label?.trim() || plainText(axisName(y.name, worksheet))),
+        (seriesIn(graph)[index].label?.trim() || plainText(axisName(y.name, worksheet, graph.part))),
     ]
       .filter(Boolean)
       .join(', ');
   const targets = bars.flatMap(({ series: each, label, rows }, bar): Target[] => {
-    const labels = worksheet.tables![each.table].columns.find(({ name }) => by && sameName(name, by))?.values;
+    const labels = worksheet.tables![each.table]?.columns.find(
+      ({ name }) => by && sameName(name, by),
+    )?.values;
     const struck = struckPointsOf(each, report).filter(
       ({ row }) => !labels || labelKey(labels[row] ?? '') === labelKey(label),
     );
-    const common = { table: each.table, names: [each.y.name] };
+    const common = { table: each.table, columns: [each.y] };
     return [
       ...thinned(spread(pointsOf({ ...each, group: { label, rows } }, report), bar)).map((point) => ({
         ...point,
@@ -76,6 +78,7 @@ export function barsSketch({ graph, plotted: { series }, worksheet, report }: Dr
       label: axisLabel(
         series.map((each) => each.y),
         worksheet,
+        graph.part,
       ),
       hasZero: true,
     },
@@ -108,14 +111,19 @@ export function barsSketch({ graph, plotted: { series }, worksheet, report }: Dr
   };
 }
 
-export function histogramSketch({ plotted: { series, histogram }, worksheet, report }: Drawing): Sketch {
+export function histogramSketch({
+  graph,
+  plotted: { series, histogram },
+  worksheet,
+  report,
+}: Drawing): Sketch {
   const [{ y }] = series;
   const { marks = [], summary = 'There are no values to show.' } = histogram
     ? readingsHistogram(y, histogram, report)
     : {};
   return {
     summary,
-    x: { label: axisLabel([y], worksheet) },
+    x: { label: axisLabel([y], worksheet, graph.part) },
     y: { label: 'Frequency', hasZero: true, isWhole: true },
     // A handful of values says nothing of their distribution's shape.
     marks: marks.filter(({ kind }) => kind === 'bins' || histogram!.n >= 8),

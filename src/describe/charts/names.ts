@@ -1,9 +1,11 @@
 /** How a graph names its columns and writes its formulas. */
 import {
   findFunction,
+  idOf,
   isName,
   nameTex,
   parseEquation,
+  resolved,
   sidesOf,
   tokenize,
   toSuperscript,
@@ -12,7 +14,13 @@ import {
   type Token,
 } from '../../core/doors/notation.ts';
 import { capitalized, Fault, type FitReport, type Plotted } from '../../core/doors/report.ts';
-import { sameName, seriesIn, type Graph, type Worksheet } from '../../core/doors/worksheet.ts';
+import {
+  seriesIn,
+  type Column,
+  type Equation,
+  type Graph,
+  type Worksheet,
+} from '../../core/doors/worksheet.ts';
 import { say, symbol, type Phrase } from '../phrase.ts';
 import { lettered } from './lettering.ts';
 
@@ -20,10 +28,24 @@ import { lettered } from './lettering.ts';
 const OF_ONE_NAME =
   /^(?:(?:1\/)?(\S+?)(?:(?:\^|\*\*)\(?-?[\d./]+\)?|[⁻⁰-⁹¹²³]+)|1\/(\S+)|(?:sqrt|√|ln|log(?:10)?|sin|cos|tan)\(?(\S+?)\)?)$/u;
 
+/** Where a name is defined, as a part sees it: by an equation, or as a typed column. */
+function definitionOf(name: string, { equations, tables = [] }: Worksheet, part?: string) {
+  const all = [
+    ...equations.map((equation) => ({ id: idOf(sidesOf(equation.text).left, equation.part), equation })),
+    ...tables.flatMap((table) =>
+      table.columns.map((column) => ({ id: idOf(column.name, table.part), column })),
+    ),
+  ];
+  const wanted = resolved(name, part, (id) => all.some((each) => each.id === id));
+  return all.find(({ id }) => id === wanted) as { equation?: Equation; column?: Column } | undefined;
+}
+
 /** The formula of a column whose name does no more than spell it, as T2, T_sq and lnV do. */
-function spelledBy(name: string, { equations }: Worksheet): string | undefined {
-  const { right } = equations.map(({ text }) => sidesOf(text)).find(({ left }) => sameName(left, name)) ?? {};
-  const formula = right?.replaceAll(' ', '') ?? '';
+function spelledBy(name: string, worksheet: Worksheet, part?: string): string | undefined {
+  const formula = sidesOf(definitionOf(name, worksheet, part)?.equation?.text ?? '').right.replaceAll(
+    ' ',
+    '',
+  );
   const operand = OF_ONE_NAME.exec(formula)?.slice(1).find(Boolean);
   return operand && isName(operand) && name.includes(operand) ? formula : undefined;
 }
@@ -31,11 +53,10 @@ function spelledBy(name: string, { equations }: Worksheet): string | undefined {
 const LONGEST_LABEL = 40;
 
 /** The formula of a column that was typed at a heading with no name, and so was called y or y_2. */
-function unnamedFormula(name: string, { equations }: Worksheet): string | undefined {
+function unnamedFormula(name: string, worksheet: Worksheet, part?: string): string | undefined {
   if (!/^y(?:_\d+)?$/.test(name)) return undefined;
-  const { text } =
-    equations.find((each) => each.table !== undefined && each.text.startsWith(`${name} = `)) ?? {};
-  const formula = text?.slice(`${name} = `.length);
+  const { text, table } = definitionOf(name, worksheet, part)?.equation ?? {};
+  const formula = table === undefined ? undefined : sidesOf(text!).right;
   // The mean of trials has the name of what was measured.
   return formula && formula.length <= LONGEST_LABEL && !formula.startsWith('mean(') ? formula : undefined;
 }
@@ -63,35 +84,31 @@ function formulaPhrase(typed: string, nameOf: (name: string) => Phrase = symbol)
 }
 
 /** A name on an axis: its symbol, or the formula that it spells. A fit's left side may be a formula itself. */
-export function axisName(name: string, worksheet: Worksheet): Phrase {
-  const formula = isName(name) ? (spelledBy(name, worksheet) ?? unnamedFormula(name, worksheet)) : name;
+export function axisName(name: string, worksheet: Worksheet, part?: string): Phrase {
+  const formula = isName(name)
+    ? (spelledBy(name, worksheet, part) ?? unnamedFormula(name, worksheet, part))
+    : name;
   return formula ? formulaPhrase(formula) : symbol(name);
 }
 
 /** A fit's model or a theory curve, in the names that its axes have. */
-export const modelPhrase = (text: string, worksheet: Worksheet): Phrase =>
+export const modelPhrase = (text: string, worksheet: Worksheet, part?: string): Phrase =>
   formulaPhrase(text, (name) =>
-    unnamedFormula(name, worksheet) && sidesOf(text).left !== name
-      ? say`(${axisName(name, worksheet)})`
-      : axisName(name, worksheet),
+    unnamedFormula(name, worksheet, part) && sidesOf(text).left !== name
+      ? say`(${axisName(name, worksheet, part)})`
+      : axisName(name, worksheet, part),
   );
 
-export const formulaText = (text: string, worksheet: Worksheet): string =>
-  lettered(modelPhrase(text, worksheet));
-
-const descriptionOf = (name: string, { tables = [] }: Worksheet): string | undefined =>
-  tables
-    .flatMap(({ columns }) => columns)
-    .find((column) => sameName(column.name, name))
-    ?.description?.trim();
+export const formulaText = (text: string, worksheet: Worksheet, part?: string): string =>
+  lettered(modelPhrase(text, worksheet, part));
 
 /** `Length of the rod, L (cm)`, or with several columns `x, y (m); v (m/s)`. */
-export function axisLabel(columns: Plotted[], worksheet: Worksheet): string {
+export function axisLabel(columns: Plotted[], worksheet: Worksheet, part?: string): string {
   const names = new Set(columns.map(({ name }) => name));
-  const described = names.size === 1 && descriptionOf(columns[0].name, worksheet);
+  const described = names.size === 1 && definitionOf(columns[0].id, worksheet)?.column?.description?.trim();
   const parts = [...new Set(columns.map(({ unit }) => unit))].map((unit) => {
     const alike = new Set(columns.filter((each) => each.unit === unit).map(({ name }) => name));
-    const listed = [...alike].map((name) => lettered(axisName(name, worksheet))).join(', ');
+    const listed = [...alike].map((name) => lettered(axisName(name, worksheet, part))).join(', ');
     return unit ? `${listed} (${unitText(unit)})` : listed;
   });
   return (described ? `${capitalized(described)}, ` : '') + parts.join('; ');
@@ -104,7 +121,7 @@ export function namesOn(axis: 'x' | 'y', graph: Graph, worksheet: Worksheet): Ph
   ];
   return names.flatMap(
     (name, place) =>
-      say`${place ? (place < names.length - 1 ? ', ' : ' and ') : ''}${axisName(name, worksheet)}`,
+      say`${place ? (place < names.length - 1 ? ', ' : ' and ') : ''}${axisName(name, worksheet, graph.part)}`,
   );
 }
 
@@ -116,15 +133,18 @@ export function captionOf(graph: Graph, worksheet: Worksheet): Phrase {
 }
 
 /** A fit's equation, with its columns named as the axes name them. */
-export function modelTex({ tex, response, predictors }: FitReport<unknown>, worksheet: Worksheet): string {
+export function modelTex(
+  { tex, response, predictors, part }: FitReport<unknown>,
+  worksheet: Worksheet,
+): string {
   function texOf(formula: string | undefined) {
     const parsed = formula && parseEquation(`y=${formula}`, worksheet.decimal);
     return !parsed || parsed instanceof Fault ? undefined : treeTex(parsed.right);
   }
-  const left = texOf(unnamedFormula(response.name, worksheet));
+  const left = texOf(unnamedFormula(response.name, worksheet, part));
   return [response.name, ...predictors].reduce(
     (set, name) => {
-      const [before, after] = [nameTex(name), texOf(spelledBy(name, worksheet))];
+      const [before, after] = [nameTex(name), texOf(spelledBy(name, worksheet, part))];
       // A power of it would need brackets, so there the name stays.
       return !after || set.includes(`${before}^`) ? set : set.replaceAll(before, () => `{${after}}`);
     },

@@ -1,8 +1,10 @@
 /** A table's rows as points on a graph. */
-import type { CurvePoint, GraphReport, PageReport, SeriesReport } from '../../core/doors/report.ts';
-import { plottable, type Graph, type Worksheet } from '../../core/doors/worksheet.ts';
+import { labelKey, withUnit } from '../../core/doors/notation.ts';
+import type { CurvePoint, GraphReport, PageReport, Plotted, SeriesReport } from '../../core/doors/report.ts';
+import { columnOf, plottable, type Graph, type Worksheet } from '../../core/doors/worksheet.ts';
 import { printerFor } from '../numbers.ts';
 import { say, type Phrase } from '../phrase.ts';
+import { letteredName } from './lettering.ts';
 import { axisName } from './names.ts';
 import type { Point } from './types.ts';
 
@@ -22,7 +24,7 @@ export interface RowPoint extends Point {
 export interface Target extends RowPoint {
   table: number;
   /** The columns that it shows. */
-  names: string[];
+  columns: Plotted[];
   isStruck?: boolean;
 }
 
@@ -50,7 +52,7 @@ const pointAt = (
 
 /** The rows that have both values. `heights` takes the place of the y column's. */
 export function pointsOf(series: SeriesReport, report: PageReport, heights?: Float64Array): RowPoint[] {
-  const [x, y] = [series.x, series.y].map(({ name }) => plottable(report, name)!);
+  const [x, y] = [series.x, series.y].map((each) => columnOf(report, each, series.table));
   const ys = heights ?? y.values;
   const points: RowPoint[] = [];
   for (const row of series.group?.rows ?? ys.keys())
@@ -61,7 +63,7 @@ export function pointsOf(series: SeriesReport, report: PageReport, heights?: Flo
 
 /** Where the struck-out rows would be. */
 export function struckPointsOf(series: SeriesReport, report: PageReport): RowPoint[] {
-  const [xs, ys] = [series.x, series.y].map(({ name }) => plottable(report, name)!.struck ?? []);
+  const [xs, ys] = [series.x, series.y].map((each) => columnOf(report, each, series.table).struck ?? []);
   const across = new Map(xs.map(({ row, value }) => [row, value]));
   const rows = series.group && new Set(series.group.rows);
   return ys
@@ -69,23 +71,48 @@ export function struckPointsOf(series: SeriesReport, report: PageReport): RowPoi
     .map(({ row, value }) => pointAt(series, row, [across.get(row)!, 0], [value, 0]));
 }
 
-/** `Row 3, red`, and what the row holds in the columns on show. */
-export function targetWords(
-  { table, row, names, isStruck }: Target,
+/** `red`, or for a column of numbers `T = 15 °C`. */
+export function groupName(label: string, by: string, report: PageReport, part?: string): string {
+  const key = plottable(report, by, part);
+  return key && label ? `${letteredName(key.name)} = ${withUnit(label, key.unit)}` : label || 'No label';
+}
+
+/** The row of the worksheet's table that a point stands for. A group has one only where something is typed for it. */
+export function typedRowOf(
+  { table, row }: Target,
   worksheet: Worksheet,
   report: PageReport,
+): number | undefined {
+  const label = report.tables[table]?.groups?.labels[row];
+  const typed =
+    label === undefined
+      ? row
+      : worksheet.tables?.[table]?.keys?.findIndex((key) => labelKey(key) === labelKey(label));
+  return typed === -1 ? undefined : typed;
+}
+
+/** `Row 3, red`, and what the row holds in the columns on show. */
+export function targetWords(
+  target: Target,
+  worksheet: Worksheet,
+  report: PageReport,
+  part?: string,
 ): Phrase[] {
+  const { table, row, columns, isStruck } = target;
   const { pair } = printerFor(report);
+  const { groups } = report.tables[table];
+  const typed = typedRowOf(target, worksheet, report) ?? -1;
   const labels = (worksheet.tables?.[table]?.columns ?? []).flatMap(
-    ({ labels: isLabel, values }) => (isLabel && values[row]?.trim()) || [],
+    ({ labels: isLabel, values }) => (isLabel && values[typed]?.trim()) || [],
   );
-  const values = names.map((name) => {
-    const column = plottable(report, name)!;
-    const { value, interval } = column.struck?.find((each) => each.row === row) ?? {
+  const values = columns.map((each) => {
+    const column = columnOf(report, each, table);
+    const { value, interval } = column.struck?.find((struck) => struck.row === row) ?? {
       value: column.values[row],
       interval: column.intervals[row],
     };
-    return say`${axisName(name, worksheet)} = ${pair(value, interval, column.unit)}`;
+    return say`${axisName(each.name, worksheet, part)} = ${pair(value, interval, column.unit)}`;
   });
-  return [[[`Row ${row + 1}`, ...labels, ...(isStruck ? ['struck out'] : [])].join(', ')], ...values];
+  const heading = groups ? groupName(groups.labels[row], groups.by, report, part) : `Row ${row + 1}`;
+  return [[[heading, ...labels, ...(isStruck ? ['struck out'] : [])].join(', ')], ...values];
 }

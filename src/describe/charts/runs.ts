@@ -1,45 +1,49 @@
 /** A graph of points, with its fits and theory curves. */
 import { labelKey } from '../../core/doors/notation.ts';
 import type { SeriesReport } from '../../core/doors/report.ts';
-import { groupOf, isFitOf, sameName, seriesIn } from '../../core/doors/worksheet.ts';
+import { groupOf, isFitOf, membersOf, sameName, seriesIn } from '../../core/doors/worksheet.ts';
 import { termsOf } from '../course.ts';
 import { printerFor } from '../numbers.ts';
 import { plainText } from '../phrase.ts';
-import { bandOn, fitFootnote, fitMarks, lineOn, resultMarks, type DrawnFit } from './fits.ts';
+import { bandOn, curvesOf, fitFootnote, fitMarks, lineOn, resultMarks, type DrawnFit } from './fits.ts';
 import { struckMarks, type Sketch } from './groups.ts';
 import { lettered } from './lettering.ts';
 import { axisLabel, axisName, formulaText, namesOn } from './names.ts';
-import { pointsOf, struckPointsOf, type Drawing, type RowPoint } from './points.ts';
+import { groupName, pointsOf, struckPointsOf, type Drawing, type RowPoint } from './points.ts';
 import { thinned } from './thin.ts';
-import type { Mark, Point } from './types.ts';
+import type { Mark, Point, Tone } from './types.ts';
 
 /** A fit has its series' colour where there are several, and always a dash of its own. */
-export function drawnFits({ graph, plotted: { series }, worksheet, report }: Drawing): DrawnFit[] {
+export function drawnFits({ graph, plotted: { series, by }, worksheet, report }: Drawing): DrawnFit[] {
   const { fits = [] } = worksheet;
   const found = fits.flatMap((typed, index) => {
-    const own = series.filter(({ x, y }) => !graph.kind && isFitOf(typed, { x: x.name, y: y.name }, report));
-    const is = groupOf(typed)?.is;
-    const fitted =
-      is === undefined ? undefined : own.find(({ group }) => group && labelKey(group.label) === labelKey(is));
+    const own = series.filter(({ x, y }) => !graph.kind && isFitOf(typed, { x: x.id, y: y.id }, report));
     const fit = report.fits[index];
-    // A fit to all the groups together belongs to none of them.
-    return fit && own.length
-      ? {
-          index,
-          fit,
-          series: fitted ?? { ...own[0], group: undefined },
-          pen: own.length > 1 && !fitted ? -1 : series.indexOf(fitted ?? own[0]),
-        }
-      : [];
+    return fit && own.length ? { index, fit, own, typed } : [];
   });
-  const overlaps = new Set(found.map(({ fit }) => `${fit.response.name} ${fit.within}`)).size < found.length;
-  return found.map(({ pen, ...each }, place) => ({
-    ...each,
-    name: `Fit${fits.length > 1 ? ` ${each.index + 1}` : ''}`,
-    tone: series.length === 1 ? { pen: place } : pen < 0 ? 'ink' : { pen },
-    dash: place,
-    hasBand: !overlaps,
-  }));
+  const points = found.map(({ fit, typed }) => `${fit.response.id} ${fit.within} ${groupOf(typed)?.is}`);
+  const hasBand = new Set(points).size === found.length;
+  return found.map(({ index, fit, own, typed }, dash) => {
+    // A fit to all the groups together belongs to none of them.
+    const styled = (is: string | undefined) => {
+      const fitted = own.find(
+        ({ group }) => group && is !== undefined && labelKey(group.label) === labelKey(is),
+      );
+      const pen = series.length === 1 ? dash : series.indexOf(fitted ?? own[0]);
+      const tone: Tone = own.length > 1 && !fitted ? 'ink' : { pen };
+      return { index, dash, hasBand, tone, series: fitted ?? { ...own[0], group: undefined } };
+    };
+    const isByKey = sameName(by ?? '', typed.each ?? '');
+    const groups =
+      fit.groups &&
+      membersOf(fit).map((member) => ({
+        ...styled(isByKey ? member.group!.label : undefined),
+        fit: member,
+        name: groupName(member.group!.label, typed.each!, report, typed.part),
+      }));
+    const name = `Fit${fits.length > 1 ? ` ${index + 1}` : ''}`;
+    return { ...styled(groupOf(typed)?.is), fit, name, ...(groups && { groups }) };
+  });
 }
 
 function curveMarks({ graph, plotted, worksheet, report }: Drawing, data: Point[], styles: number): Mark[] {
@@ -49,7 +53,11 @@ function curveMarks({ graph, plotted, worksheet, report }: Drawing, data: Point[
   return plotted.curves.flatMap(({ points, upright }, index): Mark[] => {
     const { text, label: typed, from, to } = graph.curves![index];
     const tone = { pen: styles + index };
-    const line = { tone, dash: styles + index, label: typed?.trim() || formulaText(text, worksheet) };
+    const line = {
+      tone,
+      dash: styles + index,
+      label: typed?.trim() || formulaText(text, worksheet, graph.part),
+    };
     const band = `Curve’s ${termsOf(report).interval}${termsOf(report).inBrackets}`;
     if (upright && !(graph.logX && upright.x <= 0)) {
       const { x, interval } = upright;
@@ -84,14 +92,19 @@ function curveMarks({ graph, plotted, worksheet, report }: Drawing, data: Point[
   });
 }
 
-function seriesLabel({ index, group, x, y }: SeriesReport, { graph, plotted, worksheet }: Drawing): string {
+function seriesLabel(
+  { index, group, x, y }: SeriesReport,
+  { graph, plotted, worksheet, report }: Drawing,
+): string {
   const differ = (axis: 'x' | 'y') =>
-    plotted.series.some((each) => !sameName(each[axis].name, plotted.series[0][axis].name));
+    plotted.series.some((each) => each[axis].id !== plotted.series[0][axis].id);
   const own =
     seriesIn(graph)[index].label?.trim() ||
-    ((differ('y') || differ('x')) && lettered(axisName((differ('y') ? y : x).name, worksheet)));
-  return [own, group && (group.label || 'No label')].filter(Boolean).join(', ');
+    ((differ('y') || differ('x')) && lettered(axisName((differ('y') ? y : x).name, worksheet, graph.part)));
+  return [own, group && groupName(group.label, plotted.by!, report, graph.part)].filter(Boolean).join(', ');
 }
+
+const MOST_FOOTNOTES = 12;
 
 const isBand = ({ kind }: Mark) => kind === 'band' || kind === 'zones';
 
@@ -133,8 +146,9 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
   const hasBars = points.some(({ dx, dy }) => dx || dy);
   const markers = sets.map(({ each, points: own }, place): Mark => {
     const label = seriesLabel(each, drawing);
+    const hasLine = fits.some(({ groups }) => groups?.some((group) => group.series === each));
     return series.length > 1
-      ? { kind: 'points', tone: { pen: place }, shape: place, label: label || 'Runs', points: own }
+      ? { kind: 'points', tone: { pen: place }, shape: place, label: label || 'Runs', points: own, hasLine }
       : {
           kind: 'points',
           tone: 'ink',
@@ -157,10 +171,10 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
     return `${plainText(namesOn(axis, graph, worksheet))} from ${number(low)} to ${amount(high, series[0][axis].unit, 4)}`;
   };
   const targetsOf = ({ table, x, y }: SeriesReport, rows: RowPoint[], isStruck: boolean) =>
-    rows.map((point) => ({ ...point, table, names: [...new Set([x.name, y.name])], isStruck }));
+    rows.map((point) => ({ ...point, table, columns: x.id === y.id ? [x] : [x, y], isStruck }));
   const lines = fits.flatMap((fit) => fitMarks(fit, drawing, fits.length === 1));
   const styles = Math.max(1, series.length, fits.length) + (fits.length === 1 && fits[0].fit.limits ? 2 : 0);
-  const hasIntercept = fits.some(({ fit }) => fit.marks.some(({ kind }) => kind === 'intercept'));
+  const hasIntercept = curvesOf(fits).some(({ fit }) => fit.marks.some(({ kind }) => kind === 'intercept'));
   const barsNote =
     series.length > 1 && hasBars && inBrackets ? [`Error bars are at ${termsOf(report).odds}.`] : [];
   return {
@@ -171,6 +185,7 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
       label: axisLabel(
         series.map(({ x }) => x),
         worksheet,
+        graph.part,
       ),
       isLog: graph.logX,
       hasZero: hasIntercept,
@@ -179,6 +194,7 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
       label: axisLabel(
         series.map(({ y }) => y),
         worksheet,
+        graph.part,
       ),
       isLog: graph.logY,
       hasZero: hasIntercept,
@@ -208,6 +224,8 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
           fit.predictors.length > 1 && `${name} has several predictors, so it has no single curve.`,
       ),
     ].filter((remark) => typeof remark === 'string'),
-    footnotes: fits.map((fit) => fitFootnote(fit, report)),
+    footnotes: curvesOf(fits)
+      .slice(0, MOST_FOOTNOTES)
+      .map((fit) => fitFootnote(fit, report)),
   };
 }

@@ -17,19 +17,21 @@ export interface Point {
 }
 
 /** A mark with a label appears in the legend. One that `isAside` is drawn where it fits, and stretches no axis. */
-export type Mark = { tone: Tone; label?: string; isAside?: boolean } & (
-  | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross' }
-  | { kind: 'line'; points: { x: number; y: number | null }[]; dash?: number; isThin?: boolean }
-  | { kind: 'columns'; points: Point[] }
-  /** Words beside a point of a curve, clear of it as it rises or falls. */
-  | { kind: 'note'; x: number; y: number; text: string; isRising?: boolean }
-  /** A line from a point down to the x axis, and perhaps across to the y axis. */
-  | { kind: 'guides'; x: number; y: number; isAcross: boolean }
-  | { kind: 'band'; points: { x: number; range: [number, number] | null }[]; isSolid?: boolean }
-  | { kind: 'bins'; start: number; width: number; counts: number[] }
-  | { kind: 'rules'; axis: 'x' | 'y'; at: number[]; dash?: number; isUnseen?: boolean }
-  | { kind: 'zones'; ranges: [number, number][] }
-);
+export type Mark = { tone: Tone; label?: string; isAside?: boolean } &
+  /** `hasLine` puts a line through its key in the legend, for a series whose fitted curve has no entry of its own. */
+  (
+    | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross'; hasLine?: boolean }
+    | { kind: 'line'; points: { x: number; y: number | null }[]; dash?: number; isThin?: boolean }
+    | { kind: 'columns'; points: Point[] }
+    /** Words beside a point of a curve, clear of it as it rises or falls. */
+    | { kind: 'note'; x: number; y: number; text: string; isRising?: boolean }
+    /** A line from a point down to the x axis, and perhaps across to the y axis. */
+    | { kind: 'guides'; x: number; y: number; isAcross: boolean }
+    | { kind: 'band'; points: { x: number; range: [number, number] | null }[]; isSolid?: boolean }
+    | { kind: 'bins'; start: number; width: number; counts: number[] }
+    | { kind: 'rules'; axis: 'x' | 'y'; at: number[]; dash?: number; isUnseen?: boolean }
+    | { kind: 'zones'; ranges: [number, number][] }
+  );
 
 export interface Axis {
   label: string;

@@ -8,7 +8,13 @@ export const legendOf = (chart: Chart): Mark[] =>
 /** A mark's key in a legend, 22 by 12. */
 export function Swatch({ mark, palette }: { mark: Mark; palette: Palette }) {
   const colour = colourOf(mark.tone, palette);
-  if (mark.kind === 'points') return <Markers mark={mark} palette={palette} at={[[11, 6]]} radius={3} />;
+  if (mark.kind === 'points')
+    return (
+      <>
+        {mark.hasLine && <path d="M0 6h22" stroke={colour} strokeWidth={1.8} />}
+        <Markers mark={mark} palette={palette} at={[[11, 6]]} radius={3} />
+      </>
+    );
   if (mark.kind === 'line' || mark.kind === 'rules')
     return (
       <path

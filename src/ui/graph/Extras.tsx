@@ -21,6 +21,7 @@ export function MoreSeries({ place, graph, report }: Subject) {
     const column = (axis: 'x' | 'y') => (
       <ColumnSelect
         report={report}
+        graph={graph}
         label={`${axis} of ${name}`}
         value={series[axis]}
         onPick={(picked) => setInGraph(place, `${path}${axis}`, picked)}

@@ -1,22 +1,23 @@
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
-import { targetWords, type Target } from '../../describe/charts/points.ts';
+import { graphsOf } from '../../core/doors/worksheet.ts';
+import { targetWords, typedRowOf, type Target } from '../../describe/charts/points.ts';
 import { plainText } from '../../describe/phrase.ts';
 import { usePointed } from '../../state/pointing.ts';
 import { edit } from '../../state/sheet.ts';
 import { withRowsStruck } from '../../state/table-rows.ts';
 import type { Frame } from '../charts/scales.ts';
 import { Words } from '../controls/Name.tsx';
-import type { Shown } from './controls.tsx';
 import { RangeMenu } from './RangeMenu.tsx';
+import type { Shown } from './controls.tsx';
 
 /** In pixels: how near a point must be, and how far a press must move to be a drag. */
 const REACH = 24;
 const DRAG = 8;
 
 /** A point keeps this as it is struck out and restored. */
-const keyOf = ({ table, row, names }: Target) => `${table} ${row} ${names}`;
+const keyOf = ({ table, row, columns }: Target) => `${table} ${row} ${columns.map(({ id }) => id)}`;
 
-const toggle = ({ table, row }: Target) =>
+const toggle = (table: number, row: number) =>
   edit((worksheet) =>
     worksheet.tables?.[table]
       ? withRowsStruck(worksheet, table, [row], !worksheet.tables[table].excluded?.includes(row))
@@ -42,6 +43,7 @@ export function Pointer({ place, frame, targets: all, shown: { worksheet, report
   const position = (held ?? hovered) ? targets.findIndex((each) => keyOf(each) === (held ?? hovered)) : -1;
   const target = targets[position] as Target | undefined;
   const { table, row } = target ?? {};
+  const typedRow = target && typedRowOf(target, worksheet!, report!);
   useEffect(() => {
     usePointed.setState({ table, row }, true);
     return () => usePointed.setState({}, true);
@@ -96,12 +98,14 @@ export function Pointer({ place, frame, targets: all, shown: { worksheet, report
       End: last,
     }[event.key];
     if (next !== undefined) setHeld(keyOf(targets[Math.min(last, Math.max(0, next))]));
-    else if (target && ['Enter', ' ', 'Delete'].includes(event.key)) toggle(target);
+    else if (typedRow !== undefined && ['Enter', ' ', 'Delete'].includes(event.key)) toggle(table!, typedRow);
     else return;
     event.preventDefault();
   }
 
-  const words = target ? targetWords(target, worksheet!, report!) : [];
+  const words = target
+    ? targetWords(target, worksheet!, report!, graphsOf(worksheet!, report!)[place]?.part)
+    : [];
   const [px, py] = target ? [x.pixelOf(target.x), y.pixelOf(target.y)] : [0, 0];
   // The tip opens towards the middle, on the side of the trend that has no points.
   const isLeftward = px > (left + right) / 2;
@@ -173,8 +177,8 @@ export function Pointer({ place, frame, targets: all, shown: { worksheet, report
                 <Words of={line} />
               </div>
             ))}
-            {held ? (
-              <button className="small" onClick={() => toggle(target)}>
+            {typedRow === undefined ? null : held ? (
+              <button className="small" onClick={() => toggle(target.table, typedRow)}>
                 {target.isStruck ? 'Restore this row' : 'Strike out this row'}
               </button>
             ) : (

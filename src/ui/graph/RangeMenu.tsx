@@ -40,9 +40,7 @@ export function RangeMenu({ place, ends, step, onDone }: Props) {
     <>
       <span className="menu-heading">{withUnit(`From ${from} to ${to}`, series[0].x.unit)}</span>
       {fitsOn(graph, worksheet, report).map((index) => {
-        const own = series.find(({ x, y }) =>
-          isFitOf(worksheet.fits![index], { x: x.name, y: y.name }, report),
-        );
+        const own = series.find(({ x, y }) => isFitOf(worksheet.fits![index], { x: x.id, y: y.id }, report));
         return (
           own && (
             <button

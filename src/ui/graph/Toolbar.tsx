@@ -1,8 +1,8 @@
 import { flushSync } from 'react-dom';
+import { inPart } from '../../core/doors/notation.ts';
 import {
   graphsOf,
   plottable,
-  plottablesOf,
   seriesIn,
   type Graph,
   type GraphCurve,
@@ -14,20 +14,22 @@ import { currentWorksheet, edit } from '../../state/sheet.ts';
 import { Popover } from '../controls/Popover.tsx';
 import { Select } from '../fields/Field.tsx';
 import { focusField } from '../fields/problems.ts';
-import { ColumnSelect, labelColumns, type Subject } from './controls.tsx';
+import { choicesOf, ColumnSelect, labelColumns, type Subject } from './controls.tsx';
 
 /** A series that is picked for one axis from the other changes places with it. */
 function Columns(subject: Subject) {
   const { place, graph, report } = subject;
   function pick(axis: 'x' | 'y', name: string) {
     const other = axis === 'x' ? 'y' : 'x';
-    const { table } = plottable(report, name) ?? {};
+    const choices = choicesOf(subject);
+    const tablesOf = (column: string) => choices.flatMap((each) => (each.name === column ? each.table : []));
+    const isBeside = (column: string) => tablesOf(column).some((table) => tablesOf(name).includes(table));
     const partner =
       name === graph[other]
         ? graph[axis]
-        : plottable(report, graph[other])?.table === table
+        : isBeside(graph[other])
           ? graph[other]
-          : (plottablesOf(report).find((each) => each.table === table && each.name !== name)?.name ?? name);
+          : (choices.find((each) => each.name !== name && isBeside(each.name))?.name ?? name);
     const [x, y] = axis === 'x' ? [name, partner] : [partner, name];
     changeGraph(place, ({ xAxis, yAxis, ...now }) => {
       // A typed label or range is of its column, and would be wrong for another.
@@ -40,11 +42,23 @@ function Columns(subject: Subject) {
   return (
     <span className="graph-columns">
       {graph.kind && <span>{graph.kind === 'bars' ? 'Mean' : 'Histogram of'}</span>}
-      <ColumnSelect report={report} label="Plot" value={graph.y} onPick={(name) => pick('y', name)} />
+      <ColumnSelect
+        report={report}
+        graph={graph}
+        label="Plot"
+        value={graph.y}
+        onPick={(name) => pick('y', name)}
+      />
       {!graph.kind && (
         <>
           <span>against</span>
-          <ColumnSelect report={report} label="Against" value={graph.x} onPick={(name) => pick('x', name)} />
+          <ColumnSelect
+            report={report}
+            graph={graph}
+            label="Against"
+            value={graph.x}
+            onPick={(name) => pick('x', name)}
+          />
         </>
       )}
       {graph.kind === 'bars' && groupers.length > 0 && (
@@ -89,8 +103,8 @@ function FitMenu({ place, report }: Subject) {
 function AddMenu({ onAdd, ...subject }: Subject & { onAdd(place: number): void }) {
   const { place, graph, report } = subject;
   const [by] = labelColumns(subject);
-  const { table } = plottable(report, graph.y) ?? {};
-  const names = plottablesOf(report).flatMap((each) => (each.table === table ? each.name : []));
+  const { table } = plottable(report, graph.y, graph.part) ?? {};
+  const names = choicesOf(subject).flatMap((each) => (each.table === table ? each.name : []));
   function addItem(list: 'series' | 'curves', item: GraphSeries | GraphCurve) {
     const index = graph[list]?.length ?? 0;
     flushSync(() => setInGraph(place, `${list}.${index}`, item));
@@ -100,9 +114,9 @@ function AddMenu({ onAdd, ...subject }: Subject & { onAdd(place: number): void }
   /** The next column that is not on show yet: one in the same unit, if there is one. */
   function nextSeries() {
     const used = seriesIn(graph).flatMap(({ x, y }) => (graph.kind ? y : [x, y]));
-    const unused = plottablesOf(report).filter(({ name }) => !used.includes(name));
+    const unused = choicesOf(subject).filter(({ name }) => !used.includes(name));
     const like = (name: string) => (each: (typeof unused)[number]) =>
-      each.unit === plottable(report, name)?.unit;
+      each.unit === plottable(report, name, graph.part)?.unit;
     const y =
       unused.findLast((each) => each.table !== table && like(graph.y)(each)) ??
       unused.find(like(graph.y)) ??
@@ -113,7 +127,10 @@ function AddMenu({ onAdd, ...subject }: Subject & { onAdd(place: number): void }
   }
   function addGraph(added: Graph) {
     flushSync(() => {
-      edit((worksheet) => ({ ...worksheet, graphs: [...graphsOf(worksheet, report), added] }));
+      edit((worksheet) => ({
+        ...worksheet,
+        graphs: [...graphsOf(worksheet, report), { ...added, ...inPart(graph.part) }],
+      }));
       onAdd(currentWorksheet().graphs!.length - 1);
     });
     document.querySelector<HTMLElement>('.graph-tabs [aria-selected=true]')?.focus();

@@ -1,6 +1,14 @@
 /** Controls for a graph's fields. The graph need not be stored in the worksheet yet. */
+import { partOf } from '../../core/doors/notation.ts';
 import type { PageReport } from '../../core/doors/report.ts';
-import { plottablesOf, type Graph, type PathTo } from '../../core/doors/worksheet.ts';
+import {
+  nameIn,
+  plottable,
+  plottablesOf,
+  type Graph,
+  type PathTo,
+  type Plottable,
+} from '../../core/doors/worksheet.ts';
 import { flatText } from '../../describe/charts/lettering.ts';
 import { formulaText } from '../../describe/charts/names.ts';
 import { setInGraph } from '../../state/graphs.ts';
@@ -31,20 +39,35 @@ export function GraphField({
   return <Field path={whole} onType={(text) => setInGraph(place, path, text, whole)} {...rest} />;
 }
 
-interface ColumnProps {
-  report: PageReport;
+/** What can go on a graph's axes, named as its part writes it. The other parts' columns come last. */
+export function choicesOf({ report, graph: { part } }: Omit<Subject, 'place'>): Plottable[] {
+  const isForeign = ({ id }: Plottable) => Number(partOf(id) !== part);
+  return plottablesOf(report)
+    .map((each) => ({ ...each, name: nameIn(part, each) }))
+    .filter(({ id, name }) => plottable(report, name, part)?.id === id)
+    .toSorted((a, b) => isForeign(a) - isForeign(b));
+}
+
+interface ColumnProps extends Omit<Subject, 'place'> {
   label: string;
   value: string;
   onPick(name: string): void;
 }
 
 /** A column that has gone stays among the choices, so that the control tells the truth. */
-export function ColumnSelect({ report, label, value, onPick }: ColumnProps) {
-  const names = new Set([...plottablesOf(report).map(({ name }) => name), value]);
-  const options = [...names].map((name) => [name, flatText(formulaText(name, currentWorksheet()))] as const);
+export function ColumnSelect({ label, value, onPick, ...subject }: ColumnProps) {
+  const names = new Set([...choicesOf(subject).map(({ name }) => name), value]);
+  const textOf = (name: string) => flatText(formulaText(name, currentWorksheet(), subject.graph.part));
+  const options = [...names].map((name) => [name, textOf(name)] as const);
   return <Select aria-label={label} value={value} options={options} onPick={onPick} />;
 }
 
-/** The label columns that could group a column's rows. */
-export const labelColumns = ({ report, graph }: Subject): string[] =>
-  report.groupings.flatMap(({ of, by }) => (by && of === graph.y ? by : []));
+/** The columns that could split a graph's rows into groups: those of labels, and the keys of tables of groups. */
+export function labelColumns({ report, graph }: Subject): string[] {
+  const { id, table } = plottable(report, graph.y, graph.part) ?? {};
+  const labels = report.groupings.flatMap((each) => (each.by && each.id === id ? each.by : []));
+  const keys = report.tables.flatMap(({ groups }) =>
+    groups && groups.of === table && !graph.kind ? groups.by : [],
+  );
+  return [...new Set([...labels, ...keys, ...(graph.by ? [graph.by] : [])])];
+}
