@@ -157,8 +157,6 @@ class Builder {
 
   private compileFit(statement: Statement): void {
     const { model } = this;
-    const isColumn = (id: Id) => model.quantities.get(id)?.table !== undefined;
-    model.problems.push(...askAboutHeld(this.worksheet, statement.index, model.bindings, isColumn));
     const { compiled: fit, read } = interpretFit(model, statement, this.worksheet.fits![statement.index]);
     this.typeset(statement, read[0].parsed);
     model.fits[statement.index] = fit;

@@ -14,8 +14,6 @@ export {
   type Numbers,
   type Plottable,
 } from '../graphs/contents.ts';
-export { heldKey, modelNames, type ModelName } from '../binding/model-names.ts';
-export { groupKey, groupLabels } from '../model/table-rows.ts';
 export { likeness, trialsOf, type Run, type Trials } from '../tables/trials.ts';
 export { CONVENTIONS, conventionsOf, rulesOf } from '../worksheet/courses.ts';
 export { applyFix } from '../worksheet/fixes.ts';
@@ -36,7 +34,6 @@ export {
   hasValue,
   IN_PARTS,
   isBlank,
-  isFormula,
   isUntouched,
   LEVELS,
   METHODS,
@@ -69,5 +66,5 @@ export {
   type Worksheet,
 } from '../worksheet/types.ts';
 
-export { namesInUse, renamed, resolverFor, withPartRenamed, type Declaration } from '../binding/rename.ts';
+export { namesInUse, renamed, withPartRenamed, type Declaration } from '../binding/rename.ts';
 export { withVersion } from '../worksheet/version.ts';

@@ -28,11 +28,11 @@ export interface Tables {
   homeOf(table: number, column: number): Home | undefined;
 }
 
-/** The rows of a table, not counting blank ones at its end. A group has its row before anything is typed in it. */
+/** The rows of a table, not counting blank ones at its end. */
 const rowCount = (table: Table): number =>
   table.columns.reduce(
     (most, { values }) => Math.max(most, values.findLastIndex((cell) => !isBlank(cell)) + 1),
-    (table.each && table.keys?.length) || 0,
+    0,
   );
 
 function groupsOf(cells: readonly string[], keyAt = (row: number) => labelKey(cells[row])): LabelGroup[] {
@@ -64,20 +64,6 @@ export function typedRows(table: Table, index: number): Rows {
 export function groupKey(label: string, isNumeric: boolean, decimal: Decimal | undefined): string {
   const value = isNumeric ? readNumber(label, decimal) : undefined;
   return typeof value === 'number' ? String(value) : labelKey(label);
-}
-
-/** A key's labels by `groupKey`, in the order of their groups. */
-export function groupLabels(
-  { values, labels }: Pick<Column, 'values' | 'labels'>,
-  decimal: Decimal | undefined,
-): Map<string, string> {
-  const found = new Map<string, string>();
-  for (const cell of new Set(values)) {
-    const key = groupKey(cell, !labels, decimal);
-    if (key && !found.has(key)) found.set(key, cell.trim());
-    if (found.size > LIMITS.groups) break;
-  }
-  return found;
 }
 
 /** Some rows as a table of their own, with the labels that they have. */
