@@ -1,6 +1,7 @@
 /** What stands at the head of a table's columns, and the edits that are made there. */
 import {
   freeName,
+  isJoined,
   isName,
   nameKey,
   nameSpelling,
@@ -70,6 +71,8 @@ export function readHeading(typed: string, taken: ReadonlySet<string>): Typed {
   const unit = units.join('').trim();
   // With L taken, L/cm may be a formula, but L (cm) is meant for another column of that name.
   const isBracketedUnit = !units[2] && !(readUnit(unit) instanceof Fault) && !taken.has(nameKey(unit));
+  if (isJoined(name) && !taken.has(nameKey(name)) && !(readUnit(unit) instanceof Fault))
+    return { name, unit, ...sources(unit) };
   if (isName(name) && names[0] === nameKey(name) && (!taken.has(nameKey(name)) || isBracketedUnit))
     return { name, unit, ...sources(unit) };
   const isFormula =

@@ -4,6 +4,7 @@ import { parseEquation, parseFormula } from '../expression/parse.ts';
 import { signIn } from '../expression/sides.ts';
 import { tokenize } from '../expression/tokens.ts';
 import { namesIn } from '../expression/tree.ts';
+import { isJoined } from '../notation/names.ts';
 import { Fault, type Span } from '../problems.ts';
 import { beside, valueAt, withValueAt, type Path } from '../worksheet/paths.ts';
 import { formulaRows, type Decimal, type Replies, type Worksheet } from '../worksheet/types.ts';
@@ -53,11 +54,21 @@ function inText(text: string, found: [Span, string][], respell: (name: string) =
   const edits = found.flatMap(([[start, end], name]) => {
     const words = respell(name);
     if (words === undefined) return [];
+    // A row of θ that is renamed 2θ is the 2θ that the equation already has.
+    if (
+      isJoined(words) &&
+      (text.slice(0, end).endsWith(words) || text.startsWith(words, start)) &&
+      words.includes(name)
+    )
+      return [];
     // 2x must not become 2e3, nor \pi\theta become \pia.
     const joinsLeft =
       (/[a-zA-Z]$/.test(text.slice(0, start)) && /[\\[]/.test(text[start])) ||
+      (/^\d/.test(words) && /[\p{L}\d]$/u.test(text.slice(0, start))) ||
       (/\d$/.test(text.slice(0, start)) && /^[eE]\d/.test(words));
     const joinsRight = /[\]}]$/.test(text.slice(start, end)) && /^[\p{L}\d]|^\[\p{Lu}/u.test(text.slice(end));
+    if (/^\d/.test(words) && /(?:\^|\*\*)\s*-?$/.test(text.slice(0, start)))
+      return { start, end, words: `(${words})` };
     return { start, end, words: `${joinsLeft ? ' ' : ''}${words}${joinsRight ? ' ' : ''}` };
   });
   return {

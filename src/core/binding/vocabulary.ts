@@ -4,7 +4,7 @@ import { sidesOf, signIn } from '../expression/sides.ts';
 import { memoized } from '../memo.ts';
 import { GREEK } from '../notation/characters.ts';
 import { idOf } from '../notation/ids.ts';
-import { isLabel, isName, nameKey } from '../notation/names.ts';
+import { isJoined, isLabel, isName, nameKey } from '../notation/names.ts';
 import { hasValue, isBlank, type InPart, type Worksheet } from '../worksheet/types.ts';
 
 /** The name alone on an equation's left, unless the right calls it, as `sd = sd(x)` does. */
@@ -26,7 +26,7 @@ export function readLabel(
   isDefined: (name: string) => boolean,
 ): { label: string; verdict: 'name' | 'equation' | 'open' } | undefined {
   const { left: label, right } = sidesOf(text);
-  if (isName(label) || !isLabel(label)) return undefined;
+  if (isName(label) || isJoined(label) || !isLabel(label)) return undefined;
   const parts = label.match(/[^\s/%]+/g)!.filter((part) => part !== '2');
   if (parts.some((part) => findFunction(part) || /^(?:log|pi)$/.test(part))) return undefined;
   const blank = parts.filter((part) => !isDefined(nameKey(part)));
@@ -53,7 +53,11 @@ function wordsOf(
     own(worksheet.fits),
   ];
   const columns = own(worksheet.tables).flatMap((table) => table.columns);
-  const singles = [...variables.filter(hasValue), ...fits.flatMap((fit) => fit.parameters)];
+  // A row named 2θ makes that one word even while it is blank.
+  const rows = variables.filter(
+    (each) => hasValue(each) || isJoined(each.name) || each.name.startsWith('[α'),
+  );
+  const singles = [...rows, ...fits.flatMap((fit) => fit.parameters)];
   const perGroup = fits.flatMap((fit) => (fit.each ? fit.parameters : []));
   const results = equations.flatMap(({ text, solveFor }) =>
     isBlank(solveFor) ? resultName(text) : solveFor!,

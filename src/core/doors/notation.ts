@@ -19,7 +19,7 @@ export {
 } from '../notation/format.ts';
 export { splitInterval } from '../notation/headed.ts';
 export { halfLastDigit } from '../notation/last-digit.ts';
-export { freeName, isLabel, isName, nameKey } from '../notation/names.ts';
+export { freeName, isJoined, isLabel, isName, nameKey } from '../notation/names.ts';
 export {
   isAmbiguous,
   plainNumber,
@@ -29,6 +29,7 @@ export {
   sumTerms,
 } from '../notation/number.ts';
 export { DEFAULT_ODDS } from '../notation/odds.ts';
+export { withPrefixSpelt } from '../notation/prefixed.ts';
 export { readPasted, splitList } from '../notation/pasted.ts';
 export { propertyOf } from '../notation/properties.ts';
 export {

@@ -4,6 +4,7 @@ import { HALF, isName, NAME, nameKey, SPECIES } from '../notation/names.ts';
 import type { Span } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';
 import { findAggregate } from './columns.ts';
+import { joinedAt } from './joined.ts';
 import { IGNORED, LATEX_NAME, LATEX_SIGN, latexSign, PROGRAMMED, programmed, unescaped } from './pasted.ts';
 import { referenceWord } from './references.ts';
 
@@ -95,6 +96,7 @@ export function tokenize(typed: string, decimal?: Decimal, names = NO_NAMES): To
     if (found) tokens.push({ kind, text: spell(found), span: [at, (at += found.length)] });
     return found;
   };
+  const has = (key: string) => names.has(key);
   /** A word that would otherwise be read as arithmetic, unless the user has defined the `part` that would stand alone. */
   const unless = (found: string | undefined, part: RegExp) =>
     found && !names.has(nameKey(part.exec(found)?.[0] ?? '')) ? found : undefined;
@@ -109,6 +111,7 @@ export function tokenize(typed: string, decimal?: Decimal, names = NO_NAMES): To
     const number = inList.at(-1) && decimal !== 'comma' ? NUMBER_IN_LIST : NUMBER;
     const latex = text.includes('\\') && !peek(LATEX_SIGN) ? peek(LATEX_NAME) : undefined;
     const isSign = !(
+      take('name', joinedAt(text, at, has), idOf) ||
       take('number', peek(ANGLE) ?? peek(number)) ||
       take('superscript', peek(RAISED), fromSuperscript) ||
       take('name', unless(referenceWord(text.slice(at)), /^\w+(?=\s*\()/)) ||

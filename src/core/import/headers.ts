@@ -5,7 +5,9 @@ import { freeName, isName, nameKey } from '../notation/names.ts';
 import { Fault } from '../problems.ts';
 import { readUnit } from '../units/read-unit.ts';
 
-export const isUnit = (text: string): boolean => text.trim() !== '' && !(readUnit(text) instanceof Fault);
+/** In a file, a lone y is likelier an axis than the year. */
+export const isUnit = (text: string): boolean =>
+  !/^y?$/.test(text.trim()) && !(readUnit(text) instanceof Fault);
 
 /** `(m/s)` and `[m/s]` as `m/s`. */
 export const unbracketed = (text: string): string =>
@@ -39,7 +41,11 @@ function splitUnit(text: string): Heading {
       before !== undefined &&
       (findFunction(before) || /^(?:log|[σΔδ]|u(?=$)|\d+)$/.test(before)) &&
       !text.includes(`${before}[`);
-    if (unit !== undefined && !isFormula && isUnit(unit))
+    if (
+      unit !== undefined &&
+      !isFormula &&
+      (isUnit(unit) || (unit === 'y' && /^(?:t|time|age|period|half.?life)\s*$/i.test(before)))
+    )
       return { name: `${before} ${after}`, unit: /^[1-]$/.test(unit.trim()) ? '' : unbracketed(unit) };
   }
   return { name: text, unit: '', unknownUnit: /\s[([]([^()[\]]+)[)\]]$/.exec(text)?.[1] };

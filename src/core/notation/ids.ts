@@ -16,7 +16,10 @@ export interface Named {
 /** A regular-expression source (needs the `u` flag). `water.density` is a look-up, so no part has such a name. */
 export const PART =
   '(?!(?:[wW]ater|[aA]ir|np|numpy|unp|umath|[mM]ath|sp|sympy|STDEV)\\b)\\p{L}[\\p{L}\\d_]{0,29}';
-const [WHOLE_PART, PREFIX] = [new RegExp(`^${PART}$`, 'u'), new RegExp(`^(${PART})\\.(?!\\d)`, 'u')];
+const [WHOLE_PART, PREFIX] = [
+  new RegExp(`^${PART}$`, 'u'),
+  new RegExp(`^(${PART})\\.(?!\\d(?![θϑΘφϕ]|theta))`, 'u'),
+];
 
 export const isPartName = (text: string): boolean => WHOLE_PART.test(text);
 

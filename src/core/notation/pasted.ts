@@ -1,9 +1,10 @@
+import { Fault } from '../problems.ts';
 import type { Decimal, Variable } from '../worksheet/types.ts';
 import { plainSigns } from './characters.ts';
 import { numberInput } from './format.ts';
 import { plainNumber, readAmount } from './number.ts';
 import { readOdds } from './odds.ts';
-import { Fault } from '../problems.ts';
+import { hasBarePrefix } from './prefixed.ts';
 
 type Filled = Omit<Variable, 'name'>;
 
@@ -132,5 +133,7 @@ export function readPasted(pasted: string, decimal?: Decimal, hasReadings = fals
   const found = readStatement(text, odds) ?? readConcise(text) ?? readRange(text, decimal);
   if (found) return found;
   const [, value, unit] = new RegExp(`^(${DIGITS})\\s*([\\p{L}°%]\\D*)$`, 'u').exec(text) ?? [];
-  return value && !(readAmount(text, decimal ?? 'point') instanceof Fault) ? { value, unit } : undefined;
+  return value && !hasBarePrefix(text) && !(readAmount(text, decimal ?? 'point') instanceof Fault)
+    ? { value, unit }
+    : undefined;
 }

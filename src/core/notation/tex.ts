@@ -2,7 +2,7 @@ import { memoized } from '../memo.ts';
 import { foldLookalikes, fromSuperscript, GREEK, SUPERSCRIPT } from './characters.ts';
 import { unitText } from './format.ts';
 import { partOf, withoutPart } from './ids.ts';
-import { isName, nameKey } from './names.ts';
+import { isJoined, isName, nameKey } from './names.ts';
 import { propertyOf } from './properties.ts';
 import { spellingOf, wordsOf } from './spelled.ts';
 
@@ -64,6 +64,12 @@ export const nameTex = memoized((name: string): string => {
   if (lookedUp) return lookedUp;
   const spelled = spellingOf(key);
   if (spelled) return `{${spelled.tex.join(nameTex(spelled.operand))}}`;
+  if (isJoined(key))
+    return key.startsWith('2')
+      ? `{(2${nameTex(key.slice(1))})}`
+      : `{${nameTex(key[0])}'_{${lettersTex(key.slice(2), '\\mathrm')}}}`;
+  const [rotation, light] = /^\[(?:α|alpha)\](?:_(\w+))?$/.exec(key) ?? [];
+  if (rotation) return `{[\\alpha]${light ? `_{${lettersTex(light, '\\mathrm')}}` : ''}}`;
   const [, species, charge, when] = /^\[(.*?)(\d?[-+]+)?\](?:_(\w+))?$/.exec(key) ?? [];
   if (species) return speciesTex(species, charge, when);
   const words = /[ %]/.test(key) ? key : wordsOf(key);

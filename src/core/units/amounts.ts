@@ -1,4 +1,5 @@
 import { readAmount, sumTerms, type Amount } from '../notation/number.ts';
+import { hasBarePrefix, withPrefixSpelt } from '../notation/prefixed.ts';
 import { Fault, quote } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';
 import { sameDimension } from './dimension.ts';
@@ -26,8 +27,13 @@ const NEXT_AMOUNT =
 /** An amount that may be in several units, as `5 ft 3 in` and `1 min 23 s` are. `unit` is that of its field. */
 export function readMeasure(typed: string, unit: Unit | undefined, decimal?: Decimal): Amount | Fault {
   const isIn = (text: string) => unit && sameDimension(unit.dimension, (readUnit(text) as Unit).dimension);
-  let text = typed.trim();
-  if (!/[^\d.e+-]/.test(text)) return readAmount(typed, decimal);
+  if (!/[^\d.e+-]/.test(typed.trim())) return readAmount(typed, decimal);
+  let text = withPrefixSpelt(typed, unit?.text).trim();
+  if (hasBarePrefix(text))
+    return new Fault(
+      'unknown-unit',
+      `A prefix alone, as in ${text}, goes with an electrical unit such as Ω or F. Give that, or write the value in full.`,
+    );
   // 5′ 3″ is an angle unless a length is wanted, and 1:30 is a minute and a half unless hours are.
   if (isIn('m'))
     text = text
@@ -90,7 +96,7 @@ const RELATIVE = new Map([
 export function readWidth(typed: string, unit: Unit, decimal?: Decimal): Width | Fault {
   const width = { relative: 0, absolute: 0 };
   for (const term of sumTerms(typed)) {
-    const amount = readAmount(term.trim(), decimal);
+    const amount = readAmount(withPrefixSpelt(term.trim(), unit.text), decimal);
     if (amount instanceof Fault)
       return new Fault(amount.code, amount.message, { ...amount.detail, span: [0, typed.length] });
     if (amount.value < 0) {

@@ -23,7 +23,7 @@ function dimensionOf(coherent: string): Dimension {
 
 function counted(base: string): UnitSymbol['counts'] {
   if (/^(?:rev|turns|rpm|rps)$/.test(base)) return 'turns';
-  if (/^(?:[°′″]$|rad|deg|grad|arc)/.test(base)) return 'angle';
+  if (/^(?:[°′″]$|[mμ]as$|rad|deg|grad|arc)/.test(base)) return 'angle';
   return /^(?:Hz|hertz)$/.test(base) ? 'cycles' : undefined;
 }
 
@@ -54,10 +54,10 @@ for (const text of LEVELS.split(' '))
   LAB.set(text, { text, factor: 1, dimension: DIMENSIONLESS, tag: 'level' });
 for (const spellings of OWN_UNITS.map((each) => each.split(' ')))
   for (const spelling of spellings) LAB.set(spelling, ownSymbol(spellings[0]));
-// Absorbance is a plain number, which instruments label all the same.
-for (const text of ['Abs', 'abs', 'OD'])
+// Absorbance and a star's magnitude are plain numbers, which are labelled all the same.
+for (const text of ['Abs', 'abs', 'OD', 'mag'])
   LAB.set(text, { text, factor: 1, dimension: DIMENSIONLESS, tag: 'counted' });
-LAB.set('mAU', { text: 'mAU', factor: 1e-3, dimension: DIMENSIONLESS });
+for (const text of ['mAU', 'mmag']) LAB.set(text, { text, factor: 1e-3, dimension: DIMENSIONLESS });
 
 function findPrefixed(text: string): UnitSymbol | undefined {
   for (const [prefix, size] of PREFIXES) {

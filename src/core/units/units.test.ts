@@ -52,7 +52,6 @@ test.each([
 
 test.each([
   'Kg',
-  'gm',
   'ms-1',
   'cp',
   'gr',

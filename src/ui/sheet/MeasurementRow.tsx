@@ -1,5 +1,11 @@
 import { lazy, memo, useState } from 'react';
-import { digitsFor, isAmbiguous, numberText, readPasted } from '../../core/doors/notation.ts';
+import {
+  digitsFor,
+  isAmbiguous,
+  numberText,
+  readPasted,
+  withPrefixSpelt,
+} from '../../core/doors/notation.ts';
 import { isBlank, withValueAt, type Variable } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { notify } from '../../state/notices.ts';
@@ -10,9 +16,9 @@ import { Guard } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
 import { Field } from '../fields/Field.tsx';
-import { leftToSources } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
+import { leftToSources } from '../fields/problems.ts';
 import { IntervalField } from './IntervalField.tsx';
 import { Remarks } from './Remarks.tsx';
 
@@ -58,7 +64,7 @@ export const MeasurementRow = memo(function MeasurementRow({ name, index, role }
       currentWorksheet().decimal,
       sources.some(({ readings }) => readings),
     );
-    if (!filled) return false;
+    if (!filled || withPrefixSpelt(text, unit) !== text) return false;
     const [given] = filled.sources ?? [];
     // What the row already says is kept, unless it is the kind being replaced.
     const kept = sources.filter(
