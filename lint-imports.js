@@ -14,7 +14,7 @@ const LAYERS = {
 
 /** Within these, a folder or file imports only from those before it. Two joined by + share a place. */
 const ORDERS = {
-  core: `memo worksheet+problems notation units expression report statistics program propagation reference systems
+  core: `memo later worksheet+problems notation units expression binding report statistics program propagation reference systems
     model monte-carlo fitting meaning build planning tables graphs working results analyze import class
     deferred doors index`,
   ui: `styles controls fields charts sources sheet table graph answer views import dialogs handout Sheet lecture class

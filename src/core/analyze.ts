@@ -1,20 +1,15 @@
 import { provisionalNames } from './binding/provisional.ts';
-import { buildModel, type BuiltModel } from './build.ts';
-import { describeGraphs } from './graphs/describe.ts';
-import { struckNotes } from './model/outliers.ts';
-import { startSimulation, type Simulation } from './monte-carlo/simulation.ts';
+import { buildModel } from './build.ts';
+import { deferred } from './deferred.ts';
+import { later, provide } from './later.ts';
+import type { Simulation } from './monte-carlo/simulation.ts';
 import { idOf, inPart, type Id } from './notation/ids.ts';
 import { attempt, Fault, must } from './problems.ts';
-import type { ColumnReport, PageReport, Report } from './report/report.ts';
-import { describeFits } from './results/fits.ts';
+import type { PageReport, Report } from './report/report.ts';
 import { asPlainData } from './results/plain-data.ts';
 import { describeResults } from './results/results.ts';
 import { describeVariables } from './results/variables.ts';
 import { probabilityOf } from './statistics/shapes.ts';
-import { describeColumns, describeTables } from './tables/columns.ts';
-import { describeGroupings } from './tables/groups.ts';
-import { withStruckTests } from './tables/struck-tests.ts';
-import { withStruckRows } from './tables/struck.ts';
 import { LIMITS, tooMany } from './worksheet/limits.ts';
 import { restoreWorksheet } from './worksheet/restore.ts';
 import type { Worksheet } from './worksheet/types.ts';
@@ -34,15 +29,6 @@ const descriptionsOf = ({ variables, tables = [] }: Worksheet): Report['descript
       ? { id: idOf(name, part), name: name.trim(), ...inPart(part), text: description.trim() }
       : [],
   );
-
-/** The report's part on the tables. `calculated` are their columns that come from equations. */
-function describeData(worksheet: Worksheet, model: BuiltModel, calculated: ColumnReport[]) {
-  if (model.tables.length === 0) return { groupings: [], columns: [], tables: [] };
-  model.problems.push(...struckNotes(worksheet.tables!));
-  const groupings = describeGroupings(model);
-  const columns = withStruckRows(worksheet, model, [...describeColumns(model), ...calculated]);
-  return { groupings: withStruckTests(model, groupings, columns), columns, tables: describeTables(model) };
-}
 
 function markProvisional({ variables, results, columns }: PageReport, ids: ReadonlySet<Id>): void {
   const samples = results.flatMap((result) => (result.kind === 'rows' && result.sample) || []);
@@ -68,16 +54,18 @@ function run(input: unknown, isBrief = false): Analysis {
     equations: model.statements.equation,
     models: model.statements.fit,
     correlations: model.correlations,
-    ...describeData(worksheet, model, columns),
-    fits: model.fits.length ? describeFits(worksheet, model) : [],
+    ...(model.tables.length
+      ? later().describeData(worksheet, model, columns)
+      : { groupings: [], columns: [], tables: [] }),
+    fits: model.fits.length ? later().describeFits(worksheet, model) : [],
     graphs: [],
     problems,
     ...(isBrief && { isBrief }),
   };
   markProvisional(report, provisional);
   if (model.tables.length || worksheet.graphs?.length)
-    report.graphs = describeGraphs(worksheet, model, report);
-  return { report, simulate: (trials) => startSimulation(model, subjects, trials) };
+    report.graphs = later().describeGraphs(worksheet, model, report);
+  return { report, simulate: (trials) => later().startSimulation(model, subjects, trials) };
 }
 
 const reportOf = (fault: Fault): PageReport => ({
@@ -112,6 +100,7 @@ function addMonteCarlo({ report, simulate }: Analysis, trials: number): void {
 
 /** Analyses a worksheet. It is pure, and reports bad input as problems instead of throwing. */
 export function analyze(worksheet: unknown, options?: { trials?: number }): Report {
+  provide(deferred);
   try {
     const analysis = prepare(worksheet);
 

@@ -11,20 +11,16 @@ import {
 import type { ParsedEquation } from './expression/parse.ts';
 import { formulasIn } from './expression/references.ts';
 import type { ReadOff } from './fitting/calibration.ts';
-import { cautionsOfFit } from './fitting/cautions.ts';
-import { problemsOf, type Fitted } from './fitting/groups.ts';
-import { readOffs } from './fitting/reading-off.ts';
+import type { Fitted } from './fitting/groups.ts';
+import { later } from './later.ts';
 import { interpretCell, interpretEquations, interpretFit } from './meaning/statements.ts';
-import { calculatedIntervals } from './model/column-intervals.ts';
-import { readColumn, type ColumnQuantity, type TypedColumn } from './model/columns.ts';
-import { readCorrelations } from './model/correlations.ts';
+import type { ColumnQuantity, TypedColumn } from './model/columns.ts';
 import { equationTex, eulerNotes } from './model/equations.ts';
 import { withFloors } from './model/floors.ts';
 import { offerEquation } from './model/formula-as-value.ts';
-import { askAboutIntervals } from './model/interval-columns.ts';
 import { missingValue } from './model/missing.ts';
 import { settingsOf } from './model/settings.ts';
-import { readTables, type Tables } from './model/table-rows.ts';
+import type { Tables } from './model/table-rows.ts';
 import { readVariable } from './model/variables.ts';
 import { idOf, inPart, type Id } from './notation/ids.ts';
 import { readStatedOdds, type StatedOdds } from './notation/odds.ts';
@@ -66,37 +62,50 @@ class Builder {
     this.model.quantities.set(id, this.model.bindings.clashing.has(id) ? undefined : quantity);
   }
 
-  readMeasurements(homeOf: Tables['homeOf']): void {
+  readMeasurements(homeOf?: Tables['homeOf']): void {
     const { model, worksheet } = this;
     const { bindings, problems } = model;
-    const owns = (id: Id, field: Path) => bindings.names.get(id)?.field === field;
+
     model.variables = worksheet.variables.map((variable, index) => {
       const [id, field] = [idOf(variable.name, variable.part), `variables.${index}` as const];
-      const quantity = owns(id, field)
+      const quantity = this.owns(id, field)
         ? recording(problems, field, () => readVariable(model, variable, field))
         : undefined;
-      if (owns(id, field)) this.define(id, quantity);
+      if (this.owns(id, field)) this.define(id, quantity);
       if (!quantity) offerEquation(problems, worksheet, index, bindings);
       return quantity;
     });
 
+    if (homeOf) this.readColumns(homeOf);
+    if (worksheet.correlations?.length)
+      model.correlations = later().readCorrelations(model, worksheet, bindings);
+  }
+
+  private owns(id: Id, field: Path): boolean {
+    return this.model.bindings.names.get(id)?.field === field;
+  }
+
+  private readColumns(homeOf: Tables['homeOf']): void {
+    const { model, worksheet } = this;
+    const { bindings, problems } = model;
     const { tables = [] } = worksheet;
     const used = new Set(
       [...bindings.statements, ...[...bindings.cells.values()].flat()].flatMap(({ names }) => names),
     );
-    const calculated = calculatedIntervals(worksheet, (plain) => buildModel(plain, [], model.showsStruck));
+    const calculated = later().calculatedIntervals(worksheet, (plain) =>
+      buildModel(plain, [], model.showsStruck),
+    );
     tables.forEach((table, place) =>
       table.columns.forEach(({ name }, index) => {
         const [id, home] = [idOf(name, table.part), homeOf(place, index)];
-        if (!owns(id, `tables.${place}.columns.${index}`)) return;
+        if (!this.owns(id, `tables.${place}.columns.${index}`)) return;
         if (home)
           this.columns.set(id, { table, place: [place, index], home, isUsed: used.has(id), calculated });
         if (!bindings.cells.has(id)) this.compileColumn(id);
       }),
     );
     if (model.settings.unanswered === 'likelier')
-      problems.push(...tables.flatMap((table, place) => askAboutIntervals(table, place, used)));
-    if (worksheet.correlations?.length) model.correlations = readCorrelations(model, worksheet, bindings);
+      problems.push(...tables.flatMap((table, place) => later().askAboutIntervals(table, place, used)));
   }
 
   private compileColumn(id: Id): void {
@@ -119,7 +128,7 @@ class Builder {
     const resultsIn = (unit: Unit) =>
       new Map(model.bindings.cells.get(id)?.map((cell) => [cell.index, resultOf(cell, unit)]));
     const column = recording(model.problems, `tables.${place}.columns.${index}`, () =>
-      readColumn(model, { ...typed, resultsIn }),
+      later().readColumn(model, { ...typed, resultsIn }),
     );
     model.columns[place][index] = column;
     this.define(id, column);
@@ -133,9 +142,11 @@ class Builder {
       const known = model.readOffs.flatMap((each) =>
         each.fit.statement === fit.statement ? each.result : [],
       );
-      const own = readOffs(model, statement, result, fit, known);
+      const own = later().readOffs(model, statement, result, fit, known);
       model.problems.push(
-        ...problemsOf(fit, (member) => own.flatMap((each) => (each.fit === member ? each.problems : []))),
+        ...later().problemsOf(fit, (member) =>
+          own.flatMap((each) => (each.fit === member ? each.problems : [])),
+        ),
       );
       return own;
     });
@@ -162,7 +173,7 @@ class Builder {
     model.fits[statement.index] = fit;
     if (!fit) return;
     recording(model.problems, statement.field, () =>
-      model.problems.push(...problemsOf(fit, (each) => cautionsOfFit(model, each))),
+      model.problems.push(...later().problemsOf(fit, (each) => later().cautionsOfFit(model, each))),
     );
     for (const parameter of fit.parameters) this.define(parameter.id, parameter);
   }
@@ -294,7 +305,8 @@ export function buildModel(worksheet: Worksheet, problems: Problem[], showsStruc
   );
   const settings = settingsOf(worksheet, odds ?? (readStatedOdds('') as StatedOdds));
   const bindings = bind(worksheet, problems);
-  const { tables, homeOf } = readTables(worksheet, { settings, problems });
+  const hasRows = worksheet.tables?.length || bindings.statements.some(({ each }) => each);
+  const { tables = [], homeOf } = hasRows ? later().readTables(worksheet, { settings, problems }) : {};
   const statements = [...bindings.statements, ...[...bindings.cells.values()].flat()];
   const model: BuiltModel = {
     settings,

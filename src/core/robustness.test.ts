@@ -1,8 +1,16 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
-import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { analyze } from './analyze.ts';
+import { parseEquation } from './expression/parse.ts';
+import { readAmount } from './notation/number.ts';
+import { readOdds } from './notation/odds.ts';
+import { Fault } from './problems.ts';
+import { codesOf, column, PITOT, sheet, tableOf } from './testing.ts';
+import { readUnit } from './units/read-unit.ts';
+import { applyFix } from './worksheet/fixes.ts';
+import { LIMITS } from './worksheet/limits.ts';
+import fc from 'fast-check';
+import katex from 'katex';
 import calculator from './cases/calculator.json';
 import combined from './cases/combined.json';
 import graphs from './cases/graphs.json';
@@ -12,14 +20,6 @@ import planning from './cases/planning.json';
 import systems from './cases/systems.json';
 import tables from './cases/tables.json';
 import trials from './cases/trials.json';
-import { parseEquation } from './expression/parse.ts';
-import { readAmount } from './notation/number.ts';
-import { readOdds } from './notation/odds.ts';
-import { Fault } from './problems.ts';
-import { codesOf, column, PITOT, sheet, tableOf } from './testing.ts';
-import { readUnit } from './units/read-unit.ts';
-import { applyFix } from './worksheet/fixes.ts';
-import { LIMITS } from './worksheet/limits.ts';
 
 const piecesOf = (list) =>
   fc.array(fc.constantFrom(...list.split('¦')), { maxLength: 14 }).map((pieces) => pieces.join(''));
@@ -266,7 +266,7 @@ describe('limits, from both sides', () => {
             [list]: many(n, () => (list === 'series' ? { x: 'x', y: 'y' } : { text: 'y = 2 x' })),
           },
         ]),
-      LIMITS.fits,
+      LIMITS.series,
     ]),
     ['graphs', (n) => onGraphs(many(n, () => ({ x: 'x', y: 'y' }))), LIMITS.fits],
     ['a chemical formula', (n) => [`M = molarmass(${'C'.repeat(n)})`], 120],
@@ -297,4 +297,4 @@ describe('limits, from both sides', () => {
 });
 
 test('a newer format is named as such', () =>
-  expect(analyze({ version: 3 }).problems[0].message).toMatch(/newer Plusminus/));
+  expect(analyze({ version: 4 }).problems[0].message).toMatch(/newer Plusminus/));

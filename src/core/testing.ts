@@ -2,7 +2,10 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { analyze } from './analyze.ts';
+import { deferred } from './deferred.ts';
+import { provide } from './later.ts';
 
+provide(deferred);
 fc.configureGlobal(import.meta.env.MODE === 'long' ? { numRuns: 20_000 } : { numRuns: 200, seed: 1953 });
 
 /** `'x = 2.0 ± 0.1 m'`; the interval and the unit are optional. */

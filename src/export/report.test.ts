@@ -73,7 +73,7 @@ test('groups come with their statistics and tests', () => {
 });
 
 test('a result that hangs on an open question says so', () => {
-  const worksheet = sheet('y = mean(x)', [], tableOf(column('x', [1, 2, 3], '0.01')));
+  const worksheet = sheet('y = mean(x)', [], { version: 1, ...tableOf(column('x', [1, 2, 3], '0.01')) });
   expect(blocksOf('statement', worksheet)[0].tex).toContain('provisional');
   expect(wordsOf('paragraph', worksheet).join()).toContain('Open question');
 });

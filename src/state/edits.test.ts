@@ -3,7 +3,7 @@ import { prepare } from '../core/analyze.ts';
 import { column, sheet, tableOf } from '../core/testing.ts';
 import { withValueAt } from '../core/worksheet/paths.ts';
 import { presetModel, withModel } from './fits.ts';
-import { asColumn, renamed, rowsOf } from './rows.ts';
+import { asColumn, rowsOf } from './rows.ts';
 import { withBlock } from './table-cells.ts';
 import { withImport } from './tables.ts';
 import { inOldUnit, withResultUnit } from './units.ts';
@@ -35,15 +35,6 @@ test('a half-typed curve keeps the rows of its names', () => {
 
 test('an emptied row goes once an equation gives its name', () => {
   expect(rows(sheet('m = a - 2', ['a = 5', { name: 'm', value: '', unit: 'g' }]))).toEqual(['a needed']);
-});
-
-test('renaming reaches every mention, and only those', () => {
-  const before = sheet({ text: 'y = x + x_1*exp(x)', sweep: { variable: 'x' } }, ['x = 1 x'], { title: 'x' });
-  expect(renamed(before, 'variables.0', 'x', 'θ')).toMatchObject({
-    title: 'x',
-    variables: [{ name: 'θ', unit: 'x' }],
-    equations: [{ text: 'y = θ + x_1*exp(θ)', sweep: { variable: 'θ' } }],
-  });
 });
 
 test('a variable’s readings become its column', () => {

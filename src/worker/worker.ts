@@ -1,8 +1,7 @@
-import { prepare, type Analysis } from '../core/doors/analysis.ts';
+import { isPlain, isProvided, prepare, provide, type Analysis } from '../core/doors/analysis.ts';
 import { encodeWorksheet } from '../core/doors/files.ts';
 import type { Worksheet } from '../core/doors/worksheet.ts';
 import { runCheck } from './checker.ts';
-import { hasDeferred, loadDeferred, withDeferred } from './deferred.ts';
 import type { Packed, Reply, Request } from './messages.ts';
 
 const TRIALS = 1_000_000;
@@ -37,6 +36,11 @@ function startCheck(slowly: boolean): null {
   return null;
 }
 
+async function loadDeferred(): Promise<true> {
+  if (!isProvided()) provide((await import('./later.ts')).deferred);
+  return true;
+}
+
 const loadClass = async () => (await Promise.all([import('./class.ts'), loadDeferred()]))[0];
 
 async function answer(request: Request): Promise<unknown> {
@@ -44,9 +48,8 @@ async function answer(request: Request): Promise<unknown> {
     case 'analyze': {
       const worksheet = unpack(request.input);
       const isPage = request.input.channel === 'page';
-      const { report, simulate } = await withDeferred(() =>
-        prepare(worksheet, { isBrief: isPage && !hasDeferred() }),
-      );
+      if (!isProvided() && !(isPage && isPlain(worksheet))) await loadDeferred();
+      const { report, simulate } = prepare(worksheet, { isBrief: !isProvided() });
       if (isPage && !report.isBrief) {
         current = { id: request.id, simulate };
         startCheck(false);

@@ -4,4 +4,6 @@ export { gatherHandIns } from '../class/gather.ts';
 export { reviewClass } from '../class/review.ts';
 export { workOf } from '../class/work.ts';
 export { readTable } from '../import/read-table.ts';
-export * as deferred from '../deferred.ts';
+export { isPlain } from '../binding/plain.ts';
+export { deferred } from '../deferred.ts';
+export { isProvided, provide } from '../later.ts';

@@ -58,7 +58,8 @@ describe('reading', () => {
     ['e^-a/b', Math.exp(-2) / 3],
     ['a/2×10^3', 1e-3],
   ])('%s says how it was grouped', (text, value) => {
-    expectNear(resultOf(`y = ${text}`, AT).value, value);
+    // Format 1 holds the parser's own reading while the question is open.
+    expectNear(resultOf(`y = ${text}`, AT, { version: 1 }).value, value);
     expect(codesOf(`y = ${text}`, AT)).toEqual(['grouping']);
   });
 

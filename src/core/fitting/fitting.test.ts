@@ -54,11 +54,10 @@ describe('fits', () => {
   });
 
   test('a line against °C in format 1 asks where its intercept is', () => {
-    const { problems } = fitOf(
-      'R = a + b*T',
-      ['a', 'b'],
-      tableOf(column('T', X, '', { unit: '°C' }), column('R', Y)),
-    );
+    const { problems } = fitOf('R = a + b*T', ['a', 'b'], {
+      version: 1,
+      ...tableOf(column('T', X, '', { unit: '°C' }), column('R', Y)),
+    });
     expect(problems).toMatchObject([{ severity: 'warning', code: 'absolute-temperature', question: true }]);
   });
 

@@ -2,10 +2,10 @@
 import { FORMULA } from '../binding/bind.ts';
 import { spanOf, type Statement } from '../binding/declarations.ts';
 import { groupText } from '../expression/columns.ts';
-import { compileFits, type Fitted } from '../fitting/groups.ts';
+import type { Fitted } from '../fitting/groups.ts';
+import { later } from '../later.ts';
 import { compileEquation, type Member } from '../model/equations.ts';
 import { readOwnUnit } from '../model/own-unit.ts';
-import { compileSystem } from '../model/systems/compile.ts';
 import { isTemperature } from '../model/temperature.ts';
 import { resolved, withoutPart, type Id } from '../notation/ids.ts';
 import { Fault, recording, warning, type Problem } from '../problems.ts';
@@ -48,7 +48,7 @@ export function interpretEquations(
         name: spelling(statement.gives[0], [statement, ...read]),
         asked: statement.sense?.unit ?? asked[at] ?? undefined,
       }));
-      return members.length > 1 ? compileSystem(own, members) : [compileEquation(own, members[0])];
+      return members.length > 1 ? later().compileSystem(own, members) : [compileEquation(own, members[0])];
     },
     quantitiesOf: (results, at) => [results[at]],
   });
@@ -118,7 +118,7 @@ export function interpretFit(model: Model, statement: Statement, fit: Fit): Inte
       ),
     ),
     compile(own, [read]) {
-      const fitted = compileFits(own, read, fit);
+      const fitted = later().compileFits(own, read, fit);
       const scale = reciprocalScaleIn(own, read.parsed!.right);
       const parameters = fitted.parameters.map((parameter) => ({
         ...parameter,

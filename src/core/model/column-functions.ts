@@ -1,7 +1,8 @@
 /** How each function of columns is compiled. expression/columns.ts says how each is written. */
 import { isStatistic } from '../expression/columns.ts';
 import type { Aggregate } from '../expression/tree.ts';
-import { Fault, quote } from '../problems.ts';
+import { attempt, Fault, quote } from '../problems.ts';
+import { assemble } from '../program/assemble.ts';
 import type { Slot } from '../program/program.ts';
 import { recordAggregate } from './aggregated.ts';
 import { askIfBetween, withIds } from './between-rows.ts';
@@ -109,6 +110,19 @@ function asColumn(tree: Aggregate, given: Operand, scope: Scope): Operand {
   throw new Fault('domain', message, placeOf(scope, operand.tree));
 }
 
+/** A struck row shows what it would be if it were restored. The other rows stay as they are without it. */
+function withStruckRows({ compile }: Entry, call: ColumnCall, slot: Slot): Slot {
+  const { table, args, scope } = call;
+  if (args.some((arg) => arg.table && arg.table !== table)) return slot;
+  const restored = attempt(() => compile({ ...call, table: { ...table!, struck: new Set() } }).slot);
+  if (restored instanceof Fault) return slot;
+  const at = Int32Array.from(slot.value.keys());
+  return assemble(scope.model.program, [slot, restored], {
+    at,
+    which: at.map((row) => Number(table!.struck.has(row))),
+  });
+}
+
 export function compileAggregate(tree: Aggregate, given: Operand[], scope: Scope): Operand {
   const entry = ENTRIES[tree.name];
   const isAcross = entry.columns.length === 0 || (isStatistic(tree.name) && given.length > 1);
@@ -119,6 +133,8 @@ export function compileAggregate(tree: Aggregate, given: Operand[], scope: Scope
   if (entry.columns.length > 1) askIfBetween(scope.model, operands.map(withIds), scope.problems);
   const { place, ...compiled } = entry.compile({ tree, args, table, scope });
   const { rows, value } = compiled.slot;
+  if (rows && scope.model.showsStruck && table?.struck.size && !isAcross)
+    compiled.slot = withStruckRows(entry, { tree, args: given, table, scope }, compiled.slot);
   if (!rows && !Number.isFinite(value[0]))
     throw new Fault(
       'domain',

@@ -1,6 +1,7 @@
 import { literalValue } from '../expression/algebra.ts';
 import { FUNCTIONS, type FunctionName } from '../expression/functions.ts';
 import { call, EULER, type Aggregate, type Call, type Name, type Tree } from '../expression/tree.ts';
+import { later } from '../later.ts';
 import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
 import { attempt, Fault, must, note, quote, warning, type Problem, type Span } from '../problems.ts';
@@ -13,10 +14,8 @@ import { isDimensionless } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { soleSymbol, unitOf, type UnitPart } from '../units/unit.ts';
 import { betweenRows } from './between-rows.ts';
-import { compileAggregate } from './column-functions.ts';
 import { atLevel, inCommonRows } from './levels.ts';
 import { isUncertain, placeOf, typedText, type Operand, type Scope } from './operand.ts';
-import { lookUpReference } from './reference/look-up.ts';
 import { asDifference } from './temperature.ts';
 import { dimensionOf, requireAlike, requirePlain } from './unit-checks.ts';
 
@@ -39,13 +38,13 @@ export function compile(tree: Tree, scope: Scope): Operand {
     case 'aggregate':
       return tree.name === 'if'
         ? compileBranches(tree, scope.outer ?? scope)
-        : compileAggregate(
+        : later().compileAggregate(
             tree,
             tree.args.map((arg) => compile(arg, scope.outer ?? scope)),
             scope,
           );
     case 'reference':
-      return lookUpReference(
+      return later().lookUpReference(
         tree,
         tree.args.map((arg) => compile(arg, scope)),
         scope,
@@ -68,7 +67,7 @@ function compileBranches(tree: Aggregate, scope: Scope): Operand {
   const args = branches.map(
     (branch) => (branch instanceof Fault && branch.code === 'domain' && taken) || must(branch),
   );
-  const chosen = compileAggregate(tree, [condition, ...args], scope);
+  const chosen = later().compileAggregate(tree, [condition, ...args], scope);
   const isWhole =
     completeRows([chosen.slot]).length >=
     completeRows([atLevel(scope.model, condition, chosen.table).slot]).length;

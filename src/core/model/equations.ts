@@ -11,6 +11,7 @@ import {
   type Name,
   type Tree,
 } from '../expression/tree.ts';
+import { later } from '../later.ts';
 import { digitsFor, numberInput, numberText, withUnit } from '../notation/format.ts';
 import { withoutPart, writtenIn, type Id } from '../notation/ids.ts';
 import { Fault, must, note, warning, type Fix, type Problem } from '../problems.ts';
@@ -25,7 +26,6 @@ import { counts, fromSi, partsText, soleSymbol, toSi, unitOf, type Unit } from '
 import { beside } from '../worksheet/paths.ts';
 import { isBlank, type Equation } from '../worksheet/types.ts';
 import { compile } from './compile.ts';
-import { forEachGroup, groupsFor, joined } from './each.ts';
 import { inferUnits } from './infer-units.ts';
 import { atFinestLevel, inCommonRows } from './levels.ts';
 import { inUnit, type Operand, type Scope } from './operand.ts';
@@ -292,8 +292,10 @@ function compileOnce(model: Model, member: Member): Result {
 /** Compiles an equation whose other names are all known. It unwinds by throwing a Fault. */
 export function compileEquation(model: Model, member: Member): Result {
   const { statement } = member;
-  const groups = groupsFor(model, statement);
+  const groups = statement.each && later().groupsFor(model, statement);
   if (!groups) return compileOnce(model, member);
-  const members = forEachGroup(model, statement, groups, statement.names, (own) => compileOnce(own, member));
-  return joined(model, groups, members);
+  const members = later().forEachGroup(model, statement, groups, statement.names, (own) =>
+    compileOnce(own, member),
+  );
+  return later().joined(model, groups, members);
 }

@@ -1,3 +1,4 @@
+import { later } from '../later.ts';
 import { readNumber } from '../notation/number.ts';
 import { readOdds } from '../notation/odds.ts';
 import { Fault, must, note, warning, type Fix, type Problem } from '../problems.ts';
@@ -8,7 +9,6 @@ import { isDimensionless } from '../units/dimension.ts';
 import type { Unit } from '../units/unit.ts';
 import type { PathTo } from '../worksheet/paths.ts';
 import { DEFAULT_LEVELS, isBlank, type Column, type Source, type Variable } from '../worksheet/types.ts';
-import { fewReadingsNote, readReadings } from './readings.ts';
 
 /** A source before it meets its value, on which a percentage or a count depends. */
 export interface StatedSource extends Omit<ErrorSource, 'standard'> {
@@ -151,7 +151,7 @@ class SourceReader {
 
   readings(): Reading {
     const { unit, settings, problems } = this.owner;
-    const readings = readReadings(this.source, unit, settings, this.field, problems);
+    const readings = later().readReadings(this.source, unit, settings, this.field, problems);
     if (settings.spread !== 'half-range') return { ...this.scatter(() => readings.sd, readings.n), readings };
     const standard = (readings.high - readings.low) / 2 / multiplier(settings.odds);
     return { standardAt: () => standard, halfRange: true, readings };
@@ -161,7 +161,7 @@ class SourceReader {
     const sd = this.width('sd', 'the standard deviation s');
     const n = this.number('n', 'the number of readings', 2);
     if (!Number.isInteger(n)) throw this.fault('n', 'The number of readings must be a whole number.');
-    this.owner.problems.push(...fewReadingsNote(n, `${this.field}.n`, this.owner.settings.decimal));
+    this.owner.problems.push(...later().fewReadingsNote(n, `${this.field}.n`, this.owner.settings.decimal));
     return this.scatter((value) => widthAt(sd, value), n);
   }
 

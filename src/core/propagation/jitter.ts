@@ -5,6 +5,7 @@ import { lanesFor, Runner, workOf } from '../program/runner.ts';
 import { intervalOf, type Budget } from './budget.ts';
 import { uncorrelated, worstCaseFactor } from './combiner.ts';
 import { worstMove } from './row-limits.ts';
+import { byPlace } from './terms.ts';
 
 /** For some inputs, how far to move each of their rows. */
 type Move = Map<Input, (row: number) => number>;
@@ -36,7 +37,9 @@ function afterMoves(
 }
 
 export const inputsOf = (model: Model, outputs: Slot[]): Input[] =>
-  dependencies(outputs).flatMap((slot) => model.inputs.get(slot) ?? []);
+  dependencies(outputs)
+    .flatMap((slot) => model.inputs.get(slot) ?? [])
+    .toSorted(byPlace);
 
 /** The change in an output when an input goes up, and down, by its interval. */
 export type Jitter = (output: Slot, input: Input) => [up: number, down: number];

@@ -81,9 +81,9 @@ interface Plan {
 /** Gives every term's effect on a row, in arrays that a later call overwrites. */
 export function rowEffects(model: Model, column: Slot): (row: number) => Pick<Plan, 'combiner' | 'effects'> {
   const makeup = new Makeup(column, { summed: 0 }, true);
-  const columns = dependencies([column], ({ rows }) => !rows).flatMap(
-    (slot) => (slot.rows && model.inputs.get(slot)) || [],
-  );
+  const columns = [
+    ...new Set([...makeup.cells.keys(), ...dependencies([column], ({ rows }) => !rows)]),
+  ].flatMap((slot) => (slot.rows && model.inputs.get(slot)) || []);
   const gradientFor = memoized(
     (single: Slot) =>
       [...gradientOf(model, single)].map(([input, slopes]) => [input, bulkOf(slopes)] as const),

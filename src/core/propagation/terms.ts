@@ -22,11 +22,15 @@ export type Gradient = Map<Input, Float64Array>;
 export const termsOf = (inputs: Iterable<Input>): Term[] =>
   [...inputs].flatMap((input) => input.sources.map((source) => ({ input, source })));
 
+/** The worksheet's order, in which a calibrated copy has its measurement's place. */
+export const byPlace = (a: Input, b: Input): number =>
+  (a.calibrated?.of ?? a).slot.id - (b.calibrated?.of ?? b).slot.id;
+
 /** The derivative of a single number by every input that it depends on, in the worksheet's order. */
 export function gradientOf(model: Model, slot: Slot): Gradient {
   const found = [...pullBack(slot)]
     .filter(([each]) => model.inputs.has(each))
-    .toSorted(([a], [b]) => a.id - b.id);
+    .toSorted(([a], [b]) => byPlace(model.inputs.get(a)!, model.inputs.get(b)!));
   return new Map(found.map(([each, slopes]) => [model.inputs.get(each)!, slopes]));
 }
 

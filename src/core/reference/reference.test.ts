@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../analyze.ts';
-import { applyFix } from '../worksheet/fixes.ts';
 import { checked, codesOf, column, expectNear, problemsOf, resultOf, sheet, tableOf } from '../testing.ts';
+import { applyFix } from '../worksheet/fixes.ts';
 
 // From the full formulations, by python3-iapws.
 const WATER = [
@@ -27,7 +27,7 @@ describe('water and air', () => {
     expectNear(at('water.viscosity(T)', t), viscosity, 1e-4);
     expectNear(at('water.cp(T)', t), cp, 1e-4);
     expectNear(at('water.conductivity(T)', t), conductivity, 1e-3);
-    expectNear(at('water.vapor_pressure(T)', t), pressure, 1e-4);
+    expectNear(at('water.vapor_pressure(T) -> kPa', t), pressure, 1e-4);
   });
 
   test.each(AIR)('air at %s °C', (t, density, viscosity, cp, conductivity, compressed) => {

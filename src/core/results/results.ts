@@ -1,21 +1,14 @@
 import type { BuiltModel } from '../build.ts';
-import { resultAsReported } from '../model/beside-mean.ts';
+import { later } from '../later.ts';
 import { groupAt, memberIn } from '../model/levels.ts';
-import { meansBehind } from '../model/means.ts';
 import type { Subject } from '../monte-carlo/summary.ts';
 import { partOf } from '../notation/ids.ts';
-import { compare } from '../planning/compare.ts';
-import { controlOf } from '../planning/control.ts';
-import { sweepOf } from '../planning/sweep.ts';
-import { planFor, readTarget } from '../planning/target.ts';
 import { Fault, recording } from '../problems.ts';
 import type { Result } from '../program/quantities.ts';
 import type { Budget } from '../propagation/budget.ts';
 import { cautionsFor, differentiate, fieldOf } from '../propagation/cautions.ts';
 import { estimateOf, identityOf, valueOf, type FirstOrder } from '../propagation/estimate.ts';
 import { extremesOf, jitterOf } from '../propagation/jitter.ts';
-import { leadersOf } from '../propagation/leaders.ts';
-import { cautionsOfSharedRows } from '../propagation/shared-rows.ts';
 import {
   NO_SINGLE_VALUE,
   type BareValue,
@@ -23,10 +16,6 @@ import {
   type Estimate,
   type ResultReport,
 } from '../report/report.ts';
-import { describeRows, readThreshold, scatterOf } from '../tables/columns.ts';
-import { sampleRow } from '../tables/sample-row.ts';
-import { withFitsFolded } from '../working/causes.ts';
-import { workingOf } from '../working/working.ts';
 import type { Path } from '../worksheet/paths.ts';
 import { isBlank, type Equation, type Worksheet } from '../worksheet/types.ts';
 
@@ -55,14 +44,18 @@ function plansFor(
   const part = <T>(key: Path<Equation>, isWanted: unknown, read: () => T) => {
     return isWanted ? recording(model.problems, `equations.${estimate.equation}.${key}`, read) : undefined;
   };
-  const target = part('target', !isBlank(equation.target), () => readTarget(model, result, equation.target!));
-  const control = part('repeats', equation.repeats, () =>
-    controlOf(model, result, budget, equation.repeats!, `equations.${estimate.equation}.repeats`),
+  const target = part('target', !isBlank(equation.target), () =>
+    later().readTarget(model, result, equation.target!),
   );
-  const sweep = part('sweep', equation.sweep, () => sweepOf(worksheet, model, result, estimate, row, target));
+  const control = part('repeats', equation.repeats, () =>
+    later().controlOf(model, result, budget, equation.repeats!, `equations.${estimate.equation}.repeats`),
+  );
+  const sweep = part('sweep', equation.sweep, () =>
+    later().sweepOf(worksheet, model, result, estimate, row, target),
+  );
   return {
-    ...part('target', target, () => planFor(result, estimate, budget, target!)),
-    ...(equation.compare && compare(worksheet, model, result, estimate, row)),
+    ...part('target', target, () => later().planFor(result, estimate, budget, target!)),
+    ...(equation.compare && later().compare(worksheet, model, result, estimate, row)),
     ...(control && { control }),
     ...(sweep && { sweep }),
   };
@@ -81,14 +74,14 @@ function singleOf(
   thresholds: (number | undefined)[],
 ): Single | undefined {
   const model = { ...whole, view: { part: partOf(defined.id) } };
-  const result = resultAsReported(model, defined);
+  const result = model.means.size || model.isCalibrated ? later().resultAsReported(model, defined) : defined;
   if (!result.table) return { model, result, row: 0 };
-  const column = describeRows(model, result, thresholds[result.table.index]);
+  const column = later().describeRows(model, result, thresholds[result.table.index]);
   const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
   if (row < 0) return { model, result, row, column };
   const group = groupAt(model, result, row);
   const { tree } = memberIn(group, result).definition!;
-  const sample = { ...sampleRow(model, result, row), definition: { ...result.definition, tree } };
+  const sample = { ...later().sampleRow(model, result, row), definition: { ...result.definition, tree } };
   return { model: { ...model, view: { ...model.view, group } }, result: sample, row, column };
 }
 
@@ -97,7 +90,9 @@ export function describeResults(
   whole: BuiltModel,
   isBrief = false,
 ): { results: ResultReport[]; columns: ColumnReport[]; subjects: Subject[] } {
-  const thresholds = (worksheet.tables ?? []).map((table, index) => readThreshold(whole, table, index));
+  const thresholds = (worksheet.tables ?? []).map((table, index) =>
+    later().readThreshold(whole, table, index),
+  );
   const singles = whole.results.flatMap(
     (defined) =>
       (defined &&
@@ -136,22 +131,22 @@ export function describeResults(
       };
     }
     const unfolded = estimateOf(model, result, budget, jitter, extremes.get(result.slot)!);
-    const estimate = model.fits.length ? withFitsFolded(model, result, budget, unfolded) : unfolded;
+    const estimate = model.fits.length ? later().withFitsFolded(model, result, budget, unfolded) : unfolded;
     const hasMeans = model.means.size > 0;
     const defined = model.results[result.definition.equation]!;
-    const scatter = hasMeans && !column ? scatterOf(model, defined) : undefined;
-    const means = hasMeans ? meansBehind(model, defined.slot, row) : [];
+    const scatter = hasMeans && !column ? later().scatterOf(model, defined) : undefined;
+    const means = hasMeans ? later().meansBehind(model, defined.slot, row) : [];
     if (means.length) estimate.means = means;
     // The rows have had their own warning about a zero slope.
     model.problems.push(
       ...cautionsFor(model, result, budget, jitter, named).filter(
         ({ code }) => !column || estimate.interval > 0 || code !== 'zero-slope',
       ),
-      ...(hasMeans || model.fits.length ? cautionsOfSharedRows(model, defined, row) : []),
+      ...(hasMeans || model.fits.length ? later().cautionsOfSharedRows(model, defined, row) : []),
     );
     return {
       ...estimate,
-      ...(isBrief ? NO_WORKING : workingOf(worksheet, model, result, budget, estimate, row)),
+      ...(isBrief ? NO_WORKING : later().workingOf(worksheet, model, result, budget, estimate, row)),
       ...(scatter && { scatter }),
       ...plansFor(worksheet, single, estimate, budget),
     };
@@ -164,7 +159,7 @@ export function describeResults(
     if (sample ?? own) subjects.push({ result, report: (sample ?? own)! });
     if (!column) return own!;
 
-    const leaders = sample && !isBrief ? leadersOf(model, model.results[sample.equation]!.slot) : [];
+    const leaders = sample && !isBrief ? later().leadersOf(model, model.results[sample.equation]!.slot) : [];
     return {
       ...NO_SINGLE_VALUE,
       ...identityOf(result),

@@ -1,7 +1,7 @@
 /** Many simulated experiments, to see that intervals hold their odds and that tests cry wolf as often as they say. */
 import { describe, expect, test } from 'vitest';
 import { buildModel } from '../build.ts';
-import { withOwnMeans } from '../model/beside-mean.ts';
+import { asReported } from '../model/beside-mean.ts';
 import { testDifference, testPairs } from '../planning/difference.ts';
 import { budgetOf, headline } from '../propagation/budget.ts';
 import { column, sheet, tableOf } from '../testing.ts';
@@ -75,7 +75,7 @@ describe.each([3, 5, 10])('with %i repeats', (n) => {
   test('so does that of a value less its own mean, and not by much', () => {
     const rates = ratesOf(n, (draw) => {
       const { model } = modelOf(['d = x[1] - mean(x)'], [column('x', draw(10, 1), '1')], { odds: '1σ' });
-      const slot = withOwnMeans(model, model.quantities.get('d').slot);
+      const slot = asReported(model, model.quantities.get('d').slot);
       return { covers: Math.abs(slot.value[0]) <= headline(model, budgetOf(model, slot)) };
     });
     expect(rates.covers).toBeGreaterThan(0.683 - 2.2 * slack());

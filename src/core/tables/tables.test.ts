@@ -38,11 +38,17 @@ describe('rows', () => {
   });
 
   test('a row that depends on its own mean counts each cell once', () => {
-    const { rows, sample } = resultOf('d = x - mean(x)', [], tableOf(column('x', [1, 2, 3, 6], '0.1')));
+    const { rows, sample } = resultOf(
+      { text: 'd = x - mean(x)', replies: { mean: 'differ' } },
+      [],
+      tableOf(column('x', [1, 2, 3, 6], '0.1')),
+    );
     for (const { interval } of [rows[3], sample]) expectNear(interval, 0.1 * Math.sqrt(3 / 4));
     expectNear(
-      resultOf('d = x - mean(x)', [], { method: 'worst-case', ...tableOf(column('x', [1, 2, 3, 6], '0.1')) })
-        .rows[0].interval,
+      resultOf({ text: 'd = x - mean(x)', replies: { mean: 'differ' } }, [], {
+        method: 'worst-case',
+        ...tableOf(column('x', [1, 2, 3, 6], '0.1')),
+      }).rows[0].interval,
       0.15,
     );
   });
@@ -127,7 +133,10 @@ describe('rows', () => {
       { kind: 'interval', interval: '0.2' },
     ];
     const [{ monteCarlo }] = analyze(
-      sheet('m = mean(x)', [], { odds: '1σ', ...tableOf(column('x', [1, 2, 3, 4], '', { sources })) }),
+      sheet({ text: 'm = mean(x)', replies: { mean: 'differ' } }, [], {
+        odds: '1σ',
+        ...tableOf(column('x', [1, 2, 3, 4], '', { sources })),
+      }),
       { trials: 100_000 },
     ).results;
     expectNear(monteCarlo.standard, Math.hypot(0.1, 0.1), 0.01);

@@ -106,8 +106,8 @@ test.each([
   ['y = a/(2π)', 'rad/s', '', 's⁻¹'],
   ['y = 1/a', 'ms', '', 's⁻¹'],
   ['y = 1/a', 'min', '', 'min⁻¹'],
-  ['y = a*b', '°C', 's', 'K s'],
-  ['y = a*b', '°F', '', '°R'],
+  ['y = a*b', '°C', 's', '°C s'],
+  ['y = a*b', '°F', '', '°F'],
 ])('%s with %s and %s is shown in %j', (text, a, b, unit) =>
   expect(resultOf(text, [`a = 3 ${a}`.trim(), `b = 2 ${b}`.trim()]).unit).toBe(unit),
 );
@@ -152,3 +152,8 @@ test.each([
 ])('a mismatch names its cause: %s', (text, variables, message) =>
   expect(problemsOf(text, variables)[0].message).toMatch(message),
 );
+
+test('format 1 counts a temperature in a product from absolute zero until it is told otherwise', () => {
+  const unitOf = (a, b) => resultOf('y = a*b', [`a = 3 ${a}`, `b = 2 ${b}`.trim()], { version: 1 }).unit;
+  expect([unitOf('°C', 's'), unitOf('°F', '')]).toEqual(['K s', '°R']);
+});

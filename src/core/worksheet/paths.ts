@@ -60,7 +60,10 @@ export const withValueAt = <Root, At extends Path<Root>>(
 
 /** Another field of the same owner: `equations.0.unit`, beside `equations.0.text`. */
 export const beside = (path: Path, key: Path<Equation> | Path<Table>) =>
-  path.replace(/^(\w+\.\d+(?:\.curves\.\d+|\.columns\.\d+)?).*/, (_, owner) => `${owner}.${key}`) as Path;
+  path.replace(
+    /^(\w+\.\d+(?:\.curves\.\d+|\.columns\.\d+(?=\.values))?).*/,
+    (_, owner) => `${owner}.${key}`,
+  ) as Path;
 
 export const isWithin = (path: string | undefined, parent: Path): boolean =>
   path === parent || (path?.startsWith(`${parent}.`) ?? false);
