@@ -11,12 +11,12 @@ export function foldedOf(estimate: Estimate): Estimate {
 }
 
 /** As the subject of a sentence, or the head of a row. */
-export const causeName = ({ name, parts, scatter }: Cause, style: Style): Phrase =>
+export const causeName = ({ id, name, parts, scatter }: Cause, style: Style): Phrase =>
   parts
     ? [capitalized(name)]
     : scatter
-      ? say`The scatter in ${described(name, style)}`
-      : described(name, style);
+      ? say`The scatter in ${described({ id, name }, style)}`
+      : described({ id, name }, style);
 
 /** The names that unfolding brings out. */
 export const foldedNames = ({ folded }: Estimate): string[] =>

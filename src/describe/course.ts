@@ -1,5 +1,5 @@
 /** Each course's own words and symbols. */
-import { isFunction, isPrefix } from '../core/doors/notation.ts';
+import { isFunction, isPrefix, type Id } from '../core/doors/notation.ts';
 import { capitalized, type PageReport } from '../core/doors/report.ts';
 import type { Course } from '../core/doors/worksheet.ts';
 import { say, symbol, type Phrase } from './phrase.ts';
@@ -89,7 +89,10 @@ export function termsOf({ notation }: Pick<PageReport, 'notation'>) {
 }
 
 /** A name with its description, if it has one: m (mass of the flask). */
-export function described(name: string, { descriptions }: Pick<PageReport, 'descriptions'>): Phrase {
-  const text = descriptions.find((each) => each.name === name)?.text;
+export function described(
+  { id, name }: { id: Id; name: string },
+  { descriptions }: Pick<PageReport, 'descriptions'>,
+): Phrase {
+  const text = descriptions.find((each) => each.id === id)?.text;
   return text ? say`${symbol(name)} (${text})` : symbol(name);
 }

@@ -1,8 +1,9 @@
+import { partOf } from '../core/doors/notation.ts';
 import { listOf, type Check, type FitReport, type PageReport } from '../core/doors/report.ts';
 import { conventionsOf, type Worksheet } from '../core/doors/worksheet.ts';
 import { termsOf } from './course.ts';
 import { estimateIn, printerFor } from './numbers.ts';
-import { say, symbol, symbols, type Phrase } from './phrase.ts';
+import { nameIn, say, symbol, symbols, type Phrase } from './phrase.ts';
 import { oddsHeld } from './result.ts';
 import { byLabels } from './tables/statistics.ts';
 import { METHOD_WORDS } from './wording.ts';
@@ -15,6 +16,8 @@ const WEIGHTINGS = {
   'max-min': 'unweighted least squares, with the steepest and shallowest lines through the error boxes',
 };
 
+const inFull = (item: { name: string; part?: string }) => nameIn(undefined, item);
+
 /** It goes by the workings themselves, since the step-by-step rules give way to derivatives where they cannot hold. */
 function propagationSentence(report: PageReport): Phrase | string {
   const { method, notation } = report;
@@ -22,7 +25,7 @@ function propagationSentence(report: PageReport): Phrase | string {
   const workedBy = (kind: string) =>
     report.results
       .filter((result) => estimateIn(result)?.working.some((step) => step.kind === kind))
-      .map(({ name }) => name);
+      .map(inFull);
   const differentiated = workedBy('general');
   if (notation.working === 'steps' && (workedBy('rule').length > 0 || differentiated.length === 0)) {
     const rest =
@@ -56,7 +59,7 @@ function repeatsSentence(worksheet: Worksheet, report: PageReport): string | fal
 }
 
 function fitMethod(
-  { parameters, n, weighting, marks, within }: FitReport<unknown>,
+  { parameters, n, weighting, marks, within, groups, part }: FitReport<unknown>,
   { method }: PageReport,
 ): Phrase {
   const isJoint = parameters.length > 1 && method !== 'worst-case';
@@ -64,7 +67,7 @@ function fitMethod(
   const readOff = unknowns.length
     ? say` ${symbols(unknowns)} ${unknowns.length > 1 ? 'were' : 'was'} read off that fit.`
     : '';
-  return say`The ${parameters.length > 1 ? 'parameters' : 'parameter'} ${symbols(parameters)} ${parameters.length > 1 ? 'were' : 'was'} fitted to ${n} points${within ? ` (${within})` : ''} by ${WEIGHTINGS[weighting]}${isJoint ? ', and their correlation was allowed for' : ''}.${readOff}`;
+  return say`${part ? `In part ${part}, the` : 'The'} ${parameters.length > 1 ? 'parameters' : 'parameter'} ${symbols(parameters)} ${parameters.length > 1 ? 'were' : 'was'} fitted to ${groups ? `each of ${groups.filter(Boolean).length} groups` : `${n} points`}${within ? ` (${within})` : ''} by ${WEIGHTINGS[weighting]}${isJoint ? ', and their correlation was allowed for' : ''}.${readOff}`;
 }
 
 /** A short account of how the numbers were found, for a report's method section. */
@@ -77,7 +80,7 @@ export function methodParagraph(worksheet: Worksheet, report: PageReport, check:
   const usesT =
     report.variables.some(({ sources }) => sources.some(({ dof }) => dof !== null)) &&
     /%| to /.test(terms.odds);
-  const exclusions = report.variables.flatMap(({ name, unit, sources }) =>
+  const exclusions = report.variables.flatMap(({ name, part, unit, sources }) =>
     sources.flatMap(({ readings }) => {
       const listed =
         readings?.excluded.map(
@@ -85,21 +88,23 @@ export function methodParagraph(worksheet: Worksheet, report: PageReport, check:
         ) ?? [];
       return listed.length
         ? [
-            say`Of the readings of ${symbol(name)}, ${listOf(listed, 20)} ${listed.length === 1 ? 'was' : 'were'} excluded.`,
+            say`Of the readings of ${symbol(inFull({ name, part }))}, ${listOf(listed, 20)} ${listed.length === 1 ? 'was' : 'were'} excluded.`,
           ]
         : [];
     }),
   );
   const shared = (worksheet.tables ?? [])
-    .flatMap(({ columns }) => columns)
+    .flatMap(({ columns, part }) => columns.map((column) => ({ ...column, part })))
     .filter(({ sources }) => sources?.some((source) => source.shared))
-    .map(({ name }) => name);
+    .map(inFull);
   const struck = (worksheet.tables ?? []).flatMap(({ excluded = [] }) => excluded).length;
   const solved = report.results
     .filter(({ equation }) => report.equations[equation].system)
-    .map(({ name }) => name)
+    .map(inFull)
     .toSorted();
-  const doubted = check.results.filter(({ monteCarlo }) => !monteCarlo.trusted).map(({ name }) => name);
+  const doubted = check.results
+    .filter(({ monteCarlo }) => !monteCarlo.trusted)
+    .map(({ id, name }) => inFull({ name, part: partOf(id) }));
   // A school report has no use for a simulation that found nothing wrong.
   const checked = report.notation.course === 'school' && doubted.length === 0 ? [] : check.results;
   const trials = `A Monte Carlo check (JCGM 101) of ${check.done.toLocaleString('en-US').replaceAll(',', ' ')} trials`;
@@ -123,10 +128,11 @@ export function methodParagraph(worksheet: Worksheet, report: PageReport, check:
       (doubted.length
         ? say`${trials} did not confirm the first-order ${terms.interval} of ${symbols(doubted)}.`
         : `${trials} confirmed the first-order ${terms.interval}.`),
-    ...checked.slice(-1).map(({ name, monteCarlo }) => {
+    ...checked.slice(-1).map(({ id, name, monteCarlo }) => {
       const odds = oddsHeld(monteCarlo, report.method, report);
       return (
-        odds !== undefined && say`In that check, the ${terms.interval} stated for ${symbol(name)} ${odds}.`
+        odds !== undefined &&
+        say`In that check, the ${terms.interval} stated for ${symbol(inFull({ name, part: partOf(id) }))} ${odds}.`
       );
     }),
     ...report.problems

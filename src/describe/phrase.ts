@@ -1,9 +1,13 @@
-import { GREEK, propertyOf, spellingOf, wordsOf } from '../core/doors/notation.ts';
+import { GREEK, partOf, propertyOf, spellingOf, withoutPart, wordsOf } from '../core/doors/notation.ts';
 
 /** Text in which names are marked, so that each format can set them as symbols. It is never markup. */
 export type Phrase = (string | { name: string })[];
 
 export const symbol = (name: string): Phrase => [{ name }];
+
+/** A name as one part writes it: another part's f is `B.f`. */
+export const nameIn = (from: string | undefined, { name, part }: { name: string; part?: string }): string =>
+  part && part !== from ? `${part}.${name}` : name;
 
 export function say(parts: TemplateStringsArray, ...values: (Phrase | string | number)[]): Phrase {
   return parts.flatMap((part, index) => {
@@ -29,6 +33,11 @@ export function symbols(names: readonly string[], last = 'and'): Phrase {
 
 /** A name split for setting, as the equations set it: `T_a` is T with a below it, and `rho2` is ρ with a 2. */
 export function nameParts(name: string): [stem: string, below: string] {
+  const part = partOf(name);
+  if (part) {
+    const [stem, below] = nameParts(withoutPart(name));
+    return [`${part}.${stem}`, below];
+  }
   const spelled = spellingOf(name);
   if (spelled) {
     const [stem, below] = nameParts(spelled.operand);

@@ -60,8 +60,8 @@ export function dominantSentence(whole: Estimate, style: Style): Phrase {
 export function leadersSentence({ leaders }: PerRow, style: Style): Phrase | undefined {
   if (!leaders) return undefined;
   const parts = leaders.map(
-    ({ name, rows }, at) =>
-      say`${at === 0 ? '' : at < leaders.length - 1 ? '; ' : '; and '}${described(name, style)} in ${rowList(rows)}`,
+    (leader, at) =>
+      say`${at === 0 ? '' : at < leaders.length - 1 ? '; ' : '; and '}${described(leader, style)} in ${rowList(leader.rows)}`,
   );
   return say`The largest cause is ${parts.flat()}.`;
 }

@@ -146,3 +146,7 @@ export type GlossaryTerm = keyof typeof GLOSSARY;
 /** Beside any plan or verdict on a result that failed its check. */
 export const RESTS_ON_FIRST_ORDER =
   'This rests on the first-order interval, which the Monte Carlo check does not confirm.';
+
+/** `Part A: Lens equation`. */
+export const partTitle = ({ name, title }: { name: string; title?: string }): string =>
+  `Part ${name}${title?.trim() ? `: ${title.trim()}` : ''}`;

@@ -1,33 +1,49 @@
 import { methodParagraph } from '../describe/method.ts';
+import { partTitle } from '../describe/wording.ts';
+import { captioned } from './captions.ts';
 import type { Document, DraftBlock } from './document.ts';
-import { math, paragraph, type Material } from './sections/blocks.ts';
-import { mainBudgets, otherBudgets, otherWorking, sampleCalculation } from './sections/calculation.ts';
-import { data } from './sections/data.ts';
+import { hasParts, paragraph, type Material } from './sections/blocks.ts';
+import {
+  mainBudgets,
+  otherBudgets,
+  otherWorking,
+  sampleCalculation,
+  showsEveryEquation,
+} from './sections/calculation.ts';
+import { data, equations, longTables } from './sections/data.ts';
 import { causes, comparisons, planning, readings, simulations } from './sections/extras.ts';
 import { graphs, hasRivalFits, otherGraphs, residuals } from './sections/graphs.ts';
-import { results } from './sections/results.ts';
+import { mainResults, results } from './sections/results.ts';
 import { otherGroups, outlierTests } from './sections/statistics.ts';
 
 interface SectionRule {
   title: string;
   /** Whether it is in a report unless it is ticked out. */
   isUsual?: true | ((material: Material) => boolean);
+  /** It is written once, before or after all else, and not for each part. */
+  once?: 'first' | 'last';
   /** It needs no heading. */
   isFootnote?: true;
+  /** Its share of the whole lab's data goes before the parts that draw on it. */
+  isData?: true;
   build(material: Material): DraftBlock[];
 }
 
-/** In the order of the report. */
-const SECTIONS: SectionRule[] = [
-  { title: 'Results', isUsual: true, build: results },
-  { title: 'Data', isUsual: true, build: data },
+const RESULTS: SectionRule = { title: 'Results', isUsual: true, build: results };
+
+const EVIDENCE: SectionRule[] = [
+  { title: 'Data', isUsual: true, isData: true, build: data },
+  { title: 'Long tables in full', isData: true, build: longTables },
   { title: 'Statistics of readings', build: readings },
   { title: 'Outlier tests', build: outlierTests },
   { title: 'Groups in full', build: otherGroups },
   { title: 'Graphs', isUsual: true, build: graphs },
   { title: 'Other graphs', build: otherGraphs },
   { title: 'Residuals', isUsual: hasRivalFits, build: residuals },
-  { title: 'Equations', build: ({ report }) => report.equations.flatMap(({ tex }) => math(tex)) },
+  { title: 'Equations', isUsual: (material) => !showsEveryEquation(material), build: equations },
+];
+
+const REASONING: SectionRule[] = [
   { title: 'Sample calculation', isUsual: true, build: sampleCalculation },
   { title: 'Other calculations', build: otherWorking },
   { title: 'Budget', isUsual: true, build: mainBudgets },
@@ -39,11 +55,13 @@ const SECTIONS: SectionRule[] = [
   {
     title: 'Method',
     isUsual: true,
+    once: 'last',
     build: ({ worksheet, report, check }) => paragraph(methodParagraph(worksheet, report, check)),
   },
   {
     title: 'Link to the worksheet',
     isUsual: true,
+    once: 'last',
     isFootnote: true,
     build: ({ link }) =>
       link
@@ -52,40 +70,75 @@ const SECTIONS: SectionRule[] = [
   },
 ];
 
+/** In the order of the report. It opens with results, so a part can build up to its own. */
+const rulesFor = (material: Material): SectionRule[] =>
+  hasParts(material)
+    ? [
+        { title: 'Main results', isUsual: true, once: 'first', build: mainResults },
+        ...EVIDENCE,
+        RESULTS,
+        ...REASONING,
+      ]
+    : [RESULTS, ...EVIDENCE, ...REASONING];
+
+/** A stretch of the report. Only a lab in parts has headings over its sections. */
+interface Chapter extends Pick<Material, 'part' | 'isCommon'> {
+  heading?: string;
+  once?: SectionRule['once'];
+}
+
+function chaptersOf(material: Material): Chapter[] {
+  const parts = (material.worksheet.parts ?? []).map((part) => ({
+    heading: partTitle(part),
+    part: part.name,
+  }));
+  const body = parts.length
+    ? [{ heading: 'Data for all parts', isCommon: true }, ...parts, { heading: 'The whole lab' }]
+    : [{}];
+  return [{ once: 'first' }, ...body, { once: 'last' }];
+}
+
 export interface Section {
   title: string;
   isUsual: boolean;
-  blocks: DraftBlock[];
+  /** What it has in each chapter, with its heading. */
+  blocks: DraftBlock[][];
 }
 
 /** Every section that has something in it. */
 export const sectionsOf = (material: Material): Section[] =>
-  SECTIONS.flatMap(({ title, isUsual = false, isFootnote, build }) => {
-    const blocks = build(material);
-    const heading: DraftBlock[] = isFootnote ? [] : [{ kind: 'heading', level: 1, text: [title] }];
-    return blocks.length
-      ? {
-          title,
-          isUsual: typeof isUsual === 'boolean' ? isUsual : isUsual(material),
-          blocks: [...heading, ...blocks],
-        }
-      : [];
+  rulesFor(material).flatMap(({ title, isUsual = false, once, isFootnote, isData, build }) => {
+    const written = chaptersOf(material).map(({ part, isCommon, ...chapter }) => {
+      const own = { ...material, part, isCommon };
+      const blocks = chapter.once === once && (isData || !isCommon) ? build(own) : [];
+      const heading: DraftBlock[] =
+        isFootnote || isCommon ? [] : [{ kind: 'heading', level: 1, text: [title] }];
+      return {
+        blocks: blocks.length ? [...heading, ...blocks] : [],
+        isUsual: blocks.length > 0 && (typeof isUsual === 'boolean' ? isUsual : isUsual(own)),
+      };
+    });
+    const blocks = written.map((each) => each.blocks);
+    return blocks.flat().length ? { title, isUsual: written.some((each) => each.isUsual), blocks } : [];
   });
 
-export function buildDocument(
-  { title, worksheet, report }: Material,
-  sections: Section[],
-): Document<unknown> {
-  const counts = { table: 0, figure: 0 };
-  const blocks = sections
-    .flatMap((section) => section.blocks)
-    .map((block) =>
-      block.kind === 'table' || block.kind === 'figure' ? { ...block, number: ++counts[block.kind] } : block,
-    );
+const demoted = (block: DraftBlock): DraftBlock =>
+  block.kind === 'heading' ? { ...block, level: block.level === 1 ? 2 : 3 } : block;
+
+export function buildDocument(material: Material, sections: Section[]): Document<unknown> {
+  const { title, worksheet, report } = material;
+  const chapters = chaptersOf(material).map(({ heading, part }, place) => {
+    const blocks = sections.flatMap((section) => section.blocks[place]);
+    const headed: DraftBlock[] =
+      heading && blocks.length
+        ? [{ kind: 'heading', level: 1, text: [heading] }, ...blocks.map(demoted)]
+        : blocks;
+    return { part, blocks: headed };
+  });
   return {
     title,
     author: worksheet.student?.name?.trim(),
     decimal: report.decimal,
-    blocks: [...paragraph(worksheet.notes?.trim()), ...blocks],
+    blocks: [...paragraph(worksheet.notes?.trim()), ...captioned(chapters)],
   };
 }

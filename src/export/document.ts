@@ -26,7 +26,7 @@ export interface PaperTable extends TableModel {
 }
 
 export type Block<Figure = { picture: Picture }> =
-  | { kind: 'heading'; level: 1 | 2; text: Phrase }
+  | { kind: 'heading'; level: 1 | 2 | 3; text: Phrase }
   | { kind: 'paragraph'; text: Phrase }
   | { kind: 'math'; tex: string }
   /** A result. `tex` is the whole of it; the parts are for formats that set numbers themselves. */

@@ -19,7 +19,7 @@ const MATH_LINE =
 export function blockLatex(block: Block, fileOf: (block: Block) => string = String): string {
   switch (block.kind) {
     case 'heading':
-      return `\\${block.level === 1 ? 'section' : 'subsection'}*{${phraseLatex(block.text)}}`;
+      return `\\${'sub'.repeat(block.level - 1)}section*{${phraseLatex(block.text)}}`;
     case 'paragraph':
       return (
         phraseLatex(keptTogether(block.text)) +
@@ -72,12 +72,15 @@ export function latexFile(document: Document): ExportedFile {
       '\\maketitle',
     ];
     const body = document.blocks.map((block, place) => {
-      const next = document.blocks[place + 1];
+      const next = document.blocks.slice(place).find(({ kind }) => kind !== 'heading');
       if (block.kind === 'math')
         return equationsOf(block.tex)
           .flatMap((lines) => lines.map(mathLine))
           .join('\n');
-      const room = block.kind === 'heading' && next?.kind === 'table' ? roomFor(next.table) : '';
+      const room =
+        block.kind === 'heading' && document.blocks[place - 1]?.kind !== 'heading' && next?.kind === 'table'
+          ? roomFor(next.table)
+          : '';
       return room + blockLatex(block, fileOf);
     });
     return `${[preamble.join('\n'), ...body, '\\end{document}'].join('\n\n')}\n`;

@@ -97,7 +97,7 @@ export function spreadsheetFormulas(
   const interval = `=${sums.map((sum, index) => totalOf(sum, (of) => at(SUM_COLUMNS[index][1], of))).join('+')}`;
   const followsInputs =
     formulas.value &&
-    !variables.some((each) => each.fit !== undefined && names.includes(each.name)) &&
+    !variables.some((each) => each.fit !== undefined && contributions.some(({ id }) => id === each.id)) &&
     formulas.scales.every(
       (each) =>
         each === result ||

@@ -41,7 +41,7 @@ const captionOf = (label: 'Table' | 'Figure', number: number | undefined, text: 
 function contentOf(block: Block): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'heading': {
-      const heading = block.level === 1 ? HeadingLevel.HEADING_1 : HeadingLevel.HEADING_2;
+      const heading = HeadingLevel[`HEADING_${block.level}`];
       return [new Paragraph({ heading, children: runsOf(block.text) })];
     }
     case 'paragraph':
@@ -121,6 +121,7 @@ export async function wordFile({ title, author, blocks }: Document): Promise<Exp
         title: headingStyle(18, 0),
         heading1: headingStyle(14, 12),
         heading2: headingStyle(11.5, 8),
+        heading3: headingStyle(10.5, 4),
       },
       paragraphStyles: [
         smallStyle('Caption', 'caption', 10, 4, 5),

@@ -8,6 +8,7 @@ export { tokenize, type Token } from '../expression/tokens.ts';
 export { isCall, type Tree } from '../expression/tree.ts';
 export { fromSuperscript, GREEK, SUPERSCRIPT, toSuperscript } from '../notation/characters.ts';
 export {
+  constantDigits,
   digitsFor,
   numberInput,
   numberText,

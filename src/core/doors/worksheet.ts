@@ -34,6 +34,7 @@ export {
   hasValue,
   IN_PARTS,
   isBlank,
+  isFormula,
   isUntouched,
   LEVELS,
   METHODS,

@@ -62,3 +62,23 @@ export const unitText = memoized((unit: string): string =>
 /** Degrees and minutes of arc follow their number closely; other units stand a space apart. */
 export const withUnit = (text: string, unit: string): string =>
   text + unitText(unit).replace(/^(?![°′″]?$)/, ' ');
+
+/** Whatever has more digits than this was looked up or worked out. */
+const MOST_TYPED_DIGITS = 8;
+const FEWEST_CONSTANT_DIGITS = 6;
+
+/** The digits of a long constant that any of some results can feel, if those are fewer than it has. */
+export function constantDigits(
+  value: number,
+  id: string,
+  results: { interval: number; contributions: { id: string; sensitivity: number | null }[] }[],
+): number | undefined {
+  const hasOnly = (digits: number) => Number(value.toPrecision(digits)) === value;
+  if (hasOnly(MOST_TYPED_DIGITS) || (Number.isInteger(value) && Math.abs(value) < 1e10)) return undefined;
+  const needed = results.flatMap(({ interval, contributions }) => {
+    const { sensitivity } = contributions.find((each) => each.id === id) ?? {};
+    return sensitivity ? digitsFor(value, interval / Math.abs(sensitivity), 4) : [];
+  });
+  const digits = Math.max(FEWEST_CONSTANT_DIGITS, ...needed);
+  return needed.length === 0 || hasOnly(digits) ? undefined : digits;
+}

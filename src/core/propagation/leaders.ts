@@ -26,7 +26,7 @@ export function leadersOf(model: Model, column: Slot): Leader[] {
     const largest = Math.max(...sizes);
     if (!(largest > 0)) continue;
     const { id, name } = seenAs(model, { ...inputs[sizes.indexOf(largest)], group: undefined });
-    led.set(id, { name, rows: [...(led.get(id)?.rows ?? []), row] });
+    led.set(id, { id, name, rows: [...(led.get(id)?.rows ?? []), row] });
   }
   return [...led.values()];
 }

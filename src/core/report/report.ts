@@ -267,8 +267,7 @@ export interface BareValue extends ResultBase {
 }
 
 /** An input, and the rows, from 0, in which it is the largest cause of uncertainty. */
-export interface Leader {
-  name: string;
+export interface Leader extends Named {
   rows: number[];
 }
 

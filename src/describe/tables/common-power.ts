@@ -3,6 +3,7 @@ import {
   roundedText,
   roundSignificant,
   roundStatement,
+  roundTogether,
   type Rounded,
 } from '../../core/doors/notation.ts';
 import type { Decimal, Rounding } from '../../core/doors/worksheet.ts';
@@ -10,11 +11,56 @@ import type { Decimal, Rounding } from '../../core/doors/worksheet.ts';
 /** Beyond this many decades between a column's numbers, each keeps its own power of ten. */
 const WIDEST_SPAN = 4;
 
-/** A calculated cell, rounded alike on the page and on paper. */
-export const roundedCell = (value: number, interval: number, rounding: Rounding): Rounded =>
-  interval > 0 && interval < Infinity
-    ? roundStatement(value, interval, rounding)
-    : roundSignificant(value, EXACT_DIGITS);
+/** What a column with no ± is taken to support. */
+const SUPPORTED_DIGITS = 4;
+/** Enough rows to tell how a long column should be rounded. */
+const SAMPLE_ROWS = 200;
+
+const decadeOf = (size: number) => Math.floor(Math.log10(size));
+
+/** The size below which a column holds only the arithmetic's own error, such as the 1.2 × 10⁻¹⁶ of sin π. */
+function noiseIn(sizes: number[]): number {
+  const floor = 1e-14 * (sizes.at(-1) ?? 0);
+  // A column that really falls so far, as a concentration may, has numbers on the way there.
+  return sizes.some((size) => size >= floor && size < 1e8 * floor) ? 0 : floor;
+}
+
+/** The place at which numbers with no ± all end, unless they span too many decades for one. */
+function commonPlace(values: number[], sizes: number[]): number | undefined {
+  if (sizes.length === 0) return undefined;
+  const [least, most] = [sizes[0], sizes.at(-1)!].map(decadeOf);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (most - least > WIDEST_SPAN && (low >= 0 || high <= 0)) return undefined;
+  const ends = Math.min(...sizes.map((size) => placeOf(roundSignificant(size, 12))));
+  if (most - ends < EXACT_DIGITS - 1) return ends;
+  const supported = Math.max(least, most - 1) + 1 - SUPPORTED_DIGITS;
+  // Rows that differ only in late digits, as clock times do, are still told apart.
+  const apart = high - low > 1e-12 * sizes.at(-1)! ? decadeOf((high - low) / values.length) - 1 : Infinity;
+  return Math.max(ends, Math.min(supported, Math.max(apart, most - 12)));
+}
+
+/** Rounds the cells of one calculated column, alike on the page and on paper. */
+export function cellRounder(column: ArrayLike<number>, rounding: Rounding) {
+  const step = Math.ceil(column.length / SAMPLE_ROWS);
+  const values = Array.from(
+    { length: Math.min(SAMPLE_ROWS, column.length) },
+    (_, at) => column[at * step],
+  ).filter(Number.isFinite);
+  const sizes = values.map(Math.abs).toSorted((a, b) => a - b);
+  const noise = noiseIn(sizes);
+  const place = commonPlace(
+    values,
+    sizes.filter((size) => size > noise),
+  );
+  return (value: number, interval: number): Rounded => {
+    if (Math.max(Math.abs(value), interval) > noise && interval > 0 && interval < Infinity)
+      return roundStatement(value, interval, rounding);
+    const clean = Math.abs(value) > noise ? value : 0;
+    if (place === undefined) return roundSignificant(clean, sizes.length ? SUPPORTED_DIGITS : EXACT_DIGITS);
+    const { texts, exponent } = roundTogether([clean, sizes.at(-1)!], place);
+    return { value: texts[0], interval: null, exponent };
+  };
+}
 
 const decimalsOf = (digits: string) => digits.split('.')[1]?.length ?? 0;
 

@@ -1,8 +1,15 @@
-import { unitText } from '../../core/doors/notation.ts';
-import type { Contribution, PageReport, ReadingsReport, SourceReport } from '../../core/doors/report.ts';
+import { unitText, type Id } from '../../core/doors/notation.ts';
+import type {
+  Contribution,
+  PageReport,
+  ReadingsReport,
+  ResultReport,
+  SourceReport,
+  VariableReport,
+} from '../../core/doors/report.ts';
 import { described, termsOf } from '../course.ts';
 import { printerFor, type Style } from '../numbers.ts';
-import { say, symbol } from '../phrase.ts';
+import { nameIn, say, symbol, symbols } from '../phrase.ts';
 import { SHAPE_WORDS, SOURCE_WORDS, type GlossaryTerm } from '../wording.ts';
 import { cellsFor, numeric, text, type Cell, type TableModel } from './model.ts';
 
@@ -19,30 +26,35 @@ function sourceText({ label, kind, shape, readings, superseded, halfRange }: Sou
 }
 
 /** A measurement's value and ± in the digits that were typed, where those are known. */
-export type Typed = (name: string) => { value?: string; interval?: string };
+export type Typed = (id: Id) => { value?: string; interval?: string };
 
 /** The reference data that any result rests on, each once. */
-function publishedIn({ results }: PageReport): Contribution[] {
+function publishedIn(results: ResultReport[]): Contribution[] {
   const all = results.flatMap(
     (result) => ((result.kind === 'rows' && result.sample) || result).contributions,
   );
   return [...new Map(all.filter(({ source }) => source).map((each) => [each.name, each])).values()];
 }
 
-export function measurementsTable(report: PageReport, typed?: Typed): TableModel {
+/** Some `variables`, and the reference data behind some `results`. */
+export function measurementsTable(
+  variables: VariableReport[],
+  results: ResultReport[],
+  report: PageReport,
+  typed: Typed,
+): TableModel {
   const { number, value, print } = cellsFor(report);
   const { Interval, intervals, atOdds } = termsOf(report);
-  const variables = report.variables.filter(({ fit }) => fit === undefined);
   const hasSources = variables.some(
     ({ sources }) =>
       sources.length > 1 ||
       sources.some(({ kind, label, shape }) => kind !== 'interval' || label || shape !== 'normal'),
   );
-  const rows = variables.flatMap(({ name, unit, interval, sources, ...variable }): Cell[][] => [
+  const rows = variables.flatMap(({ id, name, unit, interval, sources, ...variable }): Cell[][] => [
     [
-      described(name, report),
-      typed?.(name).value ?? value(variable.value, interval),
-      sources.length ? (typed?.(name).interval ?? number(interval)) : 'exact',
+      described({ id, name }, report),
+      typed(id).value ?? value(variable.value, interval),
+      sources.length ? (typed(id).interval ?? number(interval)) : 'exact',
       unitText(unit),
       sources.length === 1 ? sourceText(sources[0]) : sources.length ? 'Combined from:' : '',
     ],
@@ -50,7 +62,7 @@ export function measurementsTable(report: PageReport, typed?: Typed): TableModel
       ? sources.map((source) => ['', '', number(source.interval), unitText(unit), sourceText(source)])
       : []),
   ]);
-  const published = publishedIn(report).map(({ name, unit, interval, source, ...each }): Cell[] => [
+  const published = publishedIn(results).map(({ name, unit, interval, source, ...each }): Cell[] => [
     symbol(name),
     // With no unit it is a factor of 1, which carries the accuracy of a fluid's correlation.
     ...(unit ? [value(each.value, interval), number(interval)] : ['looked up', print.percent(interval ?? 0)]),
@@ -60,7 +72,7 @@ export function measurementsTable(report: PageReport, typed?: Typed): TableModel
   const count = hasSources || published.length ? 5 : 4;
   const isUncertain = published.length > 0 || variables.some(({ sources }) => sources.length);
   return {
-    title: [`Measurements${atOdds && isUncertain ? `, with ${intervals}${atOdds}` : ''}`],
+    title: say`${variables.length ? say`Values of ${symbols(variables.map(({ name }) => name))}` : 'Reference data'}${atOdds && isUncertain ? `, with ${intervals}${atOdds}` : ''}`,
     columns: [text('Name'), numeric('Value'), numeric(Interval), text('Unit'), text('Source')].slice(
       0,
       count,
@@ -115,7 +127,12 @@ export function runsTable(
   most = Infinity,
 ): TableModel {
   const { pair, number } = printerFor(report);
-  const columns = report.columns.filter((column) => column.table === table);
+  const { part, groups } = report.tables[table] ?? {};
+  const columns = report.columns
+    .filter((column) => column.table === table && (groups || !column.isCopy))
+    .map((column) => ({ ...column, name: nameIn(part, column) }));
+  // A numeric key is among the columns.
+  const labels = groups && !columns.some(({ name }) => name === groups.by) ? groups : undefined;
   const count = columns[0]?.values.length ?? 0;
   const heading = (name: string, unit: string, before = '') =>
     say`${before}${symbol(name)}${unit && ` (${unit})`}`;
@@ -125,17 +142,17 @@ export function runsTable(
     !Number.isFinite(value) ? '–' : interval > 0 ? pair(value, interval) : number(value, 9);
   return {
     title: [
-      `Runs, with ${termsOf(report).intervals}${termsOf(report).atOdds}${count > most ? ` (the first ${most} of ${count})` : ''}`,
+      `${groups ? `For each ${groups.by}` : 'Runs'}, with ${termsOf(report).intervals}${termsOf(report).atOdds}${count > most ? ` (the first ${most} of ${count})` : ''}`,
     ],
     columns: [
-      numeric('Run'),
+      labels ? text(labels.by) : numeric(groups ? 'Group' : 'Run'),
       ...columns.flatMap(({ name, unit }, index) => [
         numeric(heading(name, unit)),
         ...(layout === 'full' && isUncertain[index] ? [numeric(heading(name, unit, '± '))] : []),
       ]),
     ],
     rows: Array.from({ length: Math.min(count, most) }, (_, row) => [
-      String(row + 1),
+      labels?.labels[row] ?? String(row + 1),
       ...columns.flatMap(({ values, intervals }, index): Cell[] =>
         layout === 'rounded'
           ? [shown(values[row], intervals[row])]

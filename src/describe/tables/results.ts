@@ -1,4 +1,4 @@
-import { unitText } from '../../core/doors/notation.ts';
+import { unitText, type Id } from '../../core/doors/notation.ts';
 import { capitalized, type Estimate, type PageReport } from '../../core/doors/report.ts';
 import { LEVELS } from '../../core/doors/worksheet.ts';
 import { causeName, foldedOf, isNegligible } from '../causes.ts';
@@ -22,22 +22,18 @@ export function budgetTable(
   const terms = termsOf(report);
   const [sum, second] = sums;
   const isStandard = sum.symbol === 'u';
-  const termOf = (each: string) => sum.terms.find((term) => term.name === each);
+  const termOf = (id: Id) => sum.terms.find((term) => term.id === id);
   const rows = [...ranked(estimate), ...estimate.contributions.filter(({ exact }) => exact)].map(
     (each): Cell[] => {
-      const split = sums.map((part) =>
-        number(part.terms.find((term) => term.name === each.name)?.effect ?? 0),
-      );
-      const width = second
-        ? each.interval
-        : (termOf(each.name)?.amount ?? (isStandard ? null : each.interval));
+      const split = sums.map((part) => number(part.terms.find((term) => term.id === each.id)?.effect ?? 0));
+      const width = second ? each.interval : (termOf(each.id)?.amount ?? (isStandard ? null : each.interval));
       const share = each.exact
         ? ''
         : `${print.share(each.byMethod.share)}${isNegligible(each, report) ? ', negligible' : ''}`;
       return [
         causeName(each, report),
-        typed?.(each.name).value ?? value(each.value, each.interval),
-        each.exact ? 'exact' : (!isStandard && typed?.(each.name).interval) || number(width),
+        typed?.(each.id).value ?? value(each.value, each.interval),
+        each.exact ? 'exact' : (!isStandard && typed?.(each.id).interval) || number(width),
         unitText(each.unit),
         number(each.sensitivity, 4),
         ...split,

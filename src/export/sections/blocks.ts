@@ -1,11 +1,12 @@
 /** What the sections are made from, and the pieces that they are made of. */
-import type { Id } from '../../core/doors/notation.ts';
+import { withUnit, type Id } from '../../core/doors/notation.ts';
 import type { Check, Estimate, PageReport } from '../../core/doors/report.ts';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { hasHiddenBars } from '../../describe/charts/hidden-bars.ts';
 import type { Chart } from '../../describe/charts/types.ts';
 import { estimateIn } from '../../describe/numbers.ts';
-import { nameParts, say, type Phrase } from '../../describe/phrase.ts';
+import { nameParts, say, symbol, type Phrase } from '../../describe/phrase.ts';
+import { asTyped } from '../../describe/typed.ts';
 import type { DraftBlock, PaperTable } from '../document.ts';
 import { partsOf } from '../table-layout.ts';
 
@@ -18,7 +19,24 @@ export interface Material {
   link?: string;
   /** The result to work as the sample, if not the main one. */
   sample?: string;
+  /** The part that is being written. Without one, it is what belongs to the whole lab. */
+  part?: string;
+  /** Set for the whole lab's data that its parts draw on, which goes before them. */
+  isCommon?: boolean;
 }
+
+export const hasParts = ({ worksheet }: Material): boolean => Boolean(worksheet.parts?.length);
+
+/** The items that belong to the part that is being written. */
+export const ownIn = <T extends { part?: string }>({ part }: Material, items: T[]): T[] =>
+  items.filter((item) => (item.part || undefined) === part);
+
+/** The part's fits that succeeded, with their positions among the worksheet's. */
+export const fitsIn = (material: Material) =>
+  ownIn(
+    material,
+    material.report.fits.flatMap((fit, index) => (fit ? { ...fit, index } : [])),
+  );
 
 type Maybe<T> = T | false | undefined;
 
@@ -54,8 +72,18 @@ export function figure(chart: Maybe<Chart>, report: PageReport): DraftBlock[] {
 export const estimatesOf = ({ results }: PageReport): Estimate[] =>
   results.flatMap((result) => estimateIn(result) ?? []);
 
-export const inRow = (estimate: Estimate): string =>
-  'row' in estimate ? `, in row ${Number(estimate.row) + 1}` : '';
+export const estimatesIn = (material: Material): Estimate[] => ownIn(material, estimatesOf(material.report));
+
+/** Which row or group a sample is of. */
+export function inRow(estimate: Estimate, { columns, tables, decimal }: PageReport): Phrase {
+  if (!('row' in estimate)) return [];
+  const row = Number(estimate.row);
+  const { groups } =
+    tables[columns.find(({ id, isCopy }) => id === estimate.id && !isCopy)?.table ?? -1] ?? {};
+  if (!groups) return [`, in row ${row + 1}`];
+  const label = groups.labels[row];
+  return say`, for ${symbol(groups.by)} = ${groups.unit ? withUnit(asTyped(label, decimal), groups.unit) : label}`;
+}
 
 export const checkOf = ({ check }: Material, id: Id) =>
   check.results.find((each) => each.id === id)?.monteCarlo;

@@ -1,5 +1,5 @@
 /** The sections that are left out unless they are asked for. */
-import type { Estimate, PageReport } from '../../core/doors/report.ts';
+import type { Estimate } from '../../core/doors/report.ts';
 import { sharesChart } from '../../describe/charts/bars.ts';
 import { comparisonChart, targetChart } from '../../describe/charts/intervals.ts';
 import { controlChart, monteCarloChart, readingsHistogram } from '../../describe/charts/scatter.ts';
@@ -13,23 +13,25 @@ import { numeric, text } from '../../describe/tables/model.ts';
 import { targetTable } from '../../describe/tables/results.ts';
 import { comparisonTable } from '../../describe/tables/statistics.ts';
 import type { DraftBlock } from '../document.ts';
-import { checkOf, estimatesOf, figure, paragraph, table, type Material } from './blocks.ts';
+import { checkOf, estimatesIn, figure, ownIn, paragraph, table, type Material } from './blocks.ts';
 import { finalResults } from './outline.ts';
 import { withCaveat } from './results.ts';
 
 /** Of one kind of chart. */
 const MOST_CHARTS = 8;
 
-const charted = (report: PageReport): Estimate[] =>
-  finalResults(report)
+const charted = (material: Material): Estimate[] =>
+  finalResults(material)
     .filter(({ interval }) => interval > 0)
     .slice(-MOST_CHARTS);
 
-export const causes = ({ report }: Material): DraftBlock[] =>
-  charted(report).flatMap((each) => figure(ranked(each).length > 1 && sharesChart(each, report), report));
+export const causes = (material: Material): DraftBlock[] =>
+  charted(material).flatMap((each) =>
+    figure(ranked(each).length > 1 && sharesChart(each, material.report), material.report),
+  );
 
 export const simulations = (material: Material): DraftBlock[] =>
-  charted(material.report).flatMap((estimate) => {
+  charted(material).flatMap((estimate) => {
     const { report } = material;
     const monteCarlo = checkOf(material, estimate.id);
     return monteCarlo
@@ -40,15 +42,17 @@ export const simulations = (material: Material): DraftBlock[] =>
       : [];
   });
 
-export const comparisons = ({ report }: Material): DraftBlock[] =>
-  estimatesOf(report).flatMap((estimate) => [
+export function comparisons(material: Material): DraftBlock[] {
+  const { report } = material;
+  return estimatesIn(material).flatMap((estimate) => [
     ...table(comparisonTable(estimate, report)),
     ...figure(Boolean(estimate.comparisons?.length) && comparisonChart(estimate, report), report),
     ...figure(estimate.control && controlChart(estimate, estimate.control, report), report),
   ]);
+}
 
 export const planning = (material: Material): DraftBlock[] =>
-  estimatesOf(material.report).flatMap((estimate) => {
+  estimatesIn(material).flatMap((estimate) => {
     const { report } = material;
     const { target, sweep } = estimate;
     const blocks = [
@@ -61,11 +65,12 @@ export const planning = (material: Material): DraftBlock[] =>
     return withCaveat(blocks, material, estimate);
   });
 
-export const readings = ({ report }: Material): DraftBlock[] =>
-  report.variables
+export const readings = (material: Material): DraftBlock[] =>
+  ownIn(material, material.report.variables)
     .filter((variable) => variable.readings)
     .slice(0, MOST_CHARTS)
     .flatMap((variable) => {
+      const { report } = material;
       const source = variable.sources.find((each) => each.readings)!;
       return [
         ...table({

@@ -1,11 +1,13 @@
-import { roundedTex, shownRounding, statementTex } from '../../core/doors/notation.ts';
+import { roundedTex, shownRounding, statementTex, unitText, type Id } from '../../core/doors/notation.ts';
 import type { Estimate, ResultReport } from '../../core/doors/report.ts';
+import { valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { modelPhrase, modelTex } from '../../describe/charts/names.ts';
 import { termsOf } from '../../describe/course.ts';
 import { parametersPhrase } from '../../describe/fits.ts';
 import { estimateIn, inReadingOrder, printerFor } from '../../describe/numbers.ts';
 import { plainText, say, symbol } from '../../describe/phrase.ts';
 import { distrustSentence, dominantSentence, leadersSentence, statementOf } from '../../describe/result.ts';
+import { numeric, text, type Cell } from '../../describe/tables/model.ts';
 import {
   comparisonSentence,
   consensusSentence,
@@ -14,7 +16,18 @@ import {
 } from '../../describe/verdicts.ts';
 import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import type { DraftBlock } from '../document.ts';
-import { checkOf, inRow, marked, math, paragraph, type Material } from './blocks.ts';
+import {
+  checkOf,
+  fitsIn,
+  hasParts,
+  inRow,
+  marked,
+  math,
+  ownIn,
+  paragraph,
+  table,
+  type Material,
+} from './blocks.ts';
 import { finalResults } from './outline.ts';
 import { groups, struckTests } from './statistics.ts';
 
@@ -46,7 +59,7 @@ function stated(result: ResultReport, isFinal: boolean, material: Material): Dra
   const monteCarlo = checkOf(material, result.id);
   const doubt = paragraph(
     monteCarlo?.trusted === false &&
-      say`First order cannot be trusted for ${symbol(result.name)}${estimate ? inRow(estimate) : ''}. ${distrustSentence(result, monteCarlo, report)}`,
+      say`First order cannot be trusted for ${symbol(result.name)}${estimate ? inRow(estimate, report) : ''}. ${distrustSentence(result, monteCarlo, report)}`,
   );
   if (!estimate) return result.kind === 'value' ? [...paragraph(statementOf(result, report)), ...doubt] : [];
   const compared = verdicts(estimate, material);
@@ -61,7 +74,8 @@ function stated(result: ResultReport, isFinal: boolean, material: Material): Dra
   const size = relative ? `The ${terms.relative} is ${printerFor(report).percent(relative)}. ` : '';
   return [
     ...paragraph(
-      result.kind === 'rows' && say`${symbol(name)} has a value in each run. For example${inRow(estimate)}:`,
+      result.kind === 'rows' &&
+        say`${symbol(name)} has a value in each row of its table. For example${inRow(estimate, report)}:`,
     ),
     {
       kind: 'statement',
@@ -79,9 +93,11 @@ function stated(result: ResultReport, isFinal: boolean, material: Material): Dra
 }
 
 /** A fit's parameters are results too: a gradient is asked for even where an equation goes on from it. */
-const fitted = ({ worksheet, report }: Material): DraftBlock[] =>
-  report.fits.flatMap((fit, index) => {
-    if (!fit) return [];
+const fitted = (material: Material): DraftBlock[] =>
+  fitsIn(material).flatMap(({ index, ...fit }) => {
+    const { worksheet, report } = material;
+    // In a part the graphs come first, and have just given them.
+    if (fit.groups || hasParts(material)) return [];
     const where = fit.within ? say` (${marked(fit.within, report)})` : '';
     const model = modelPhrase(worksheet.fits![index].model, worksheet);
     const gives = say`gives ${parametersPhrase(fit, report)}.`;
@@ -96,29 +112,78 @@ const fitted = ({ worksheet, report }: Material): DraftBlock[] =>
       : paragraph(say`${opening} ${model}${where}${report.fits.length > 1 ? ',' : ''} ${gives}`);
   });
 
-function cautions({ report }: Material): DraftBlock[] {
-  return report.problems
+/** A sentence that tells the student what to do on the page, or asks. */
+const ADVICE =
+  /(?:^|[,:;] (?:so |or |then )?)(?:add|check|choose|click|consider|fill|fit|give|include|leave|look|mark|pick|put|say|see|set|strike|take|tick|try|type|use|write) (?!of |is |was )|\?$/i;
+
+/** What a message finds, without its advice. */
+const findingOf = (message: string): string =>
+  message
+    .split(/(?<=[.?]) (?=\p{Lu})/u)
+    .filter((sentence, place) => place === 0 || !ADVICE.test(sentence))
+    .join(' ');
+
+function cautions(material: Material): DraftBlock[] {
+  const { worksheet, report } = material;
+  const problems = report.problems.map((problem) => {
+    const [owner] = /^\w+\.\d+/.exec(problem.field ?? '') ?? [];
+    return { ...problem, part: owner && (valueAt(worksheet, `${owner}.part` as Path) as string | undefined) };
+  });
+  return ownIn(material, problems)
     .filter(({ severity }) => severity !== 'note')
     .slice(0, MOST_CAUTIONS)
     .flatMap(({ severity, question, message }) => {
       const kind = severity === 'error' ? 'Not calculated' : question ? 'Open question' : 'Caution';
       const pending = question && severity === 'warning' ? ' Whatever depends on this is provisional.' : '';
-      return paragraph(marked(`${kind}: ${message}${pending}`, report));
+      return paragraph(marked(`${kind}: ${question ? message : findingOf(message)}${pending}`, report));
     });
 }
 
 export function results(material: Material): DraftBlock[] {
-  const finals = new Set(finalResults(material.report).map(({ name }) => name));
+  const finals = new Set(finalResults(material).map(({ id }) => id));
   const { report } = material;
   // What only leads to a result comes before it, wherever it was typed.
-  const ordered = inReadingOrder(report.results, (result) => result, report).toSorted(
-    (a, b) => Number(finals.has(a.name)) - Number(finals.has(b.name)),
+  const ordered = inReadingOrder(ownIn(material, report.results), (result) => result, report).toSorted(
+    (a, b) => Number(finals.has(a.id)) - Number(finals.has(b.id)),
   );
   return [
     ...fitted(material),
-    ...ordered.flatMap((result) => stated(result, finals.has(result.name), material)),
+    ...ordered.flatMap((result) => stated(result, finals.has(result.id), material)),
     ...groups(material),
     ...struckTests(material),
     ...cautions(material),
   ];
+}
+
+/** What each part comes to, side by side: its final values, or else what its fits found. */
+export function mainResults(material: Material): DraftBlock[] {
+  const { worksheet, report } = material;
+  if (!hasParts(material)) return [];
+  const { rounded } = printerFor(report);
+  const rows = [...worksheet.parts!, undefined].flatMap((part) => {
+    const own = { ...material, part: part?.name };
+    const finals = finalResults(own).filter((each) => !('row' in each));
+    const found = finals.length ? finals : fitsIn(own).flatMap(({ estimates }) => estimates);
+    return found.map((each, place): Cell[] => [
+      place ? '' : part ? [part.name, part.title?.trim()].filter(Boolean).join(': ') : 'Whole lab',
+      symbol(each.name),
+      { value: each.value, text: rounded(shownRounding(each)) },
+      unitText(each.unit),
+      isProvisional(each.id)
+        ? 'provisional'
+        : checkOf(material, each.id)?.trusted === false
+          ? 'see its Monte Carlo check'
+          : '',
+    ]);
+  });
+  function isProvisional(id: Id) {
+    return [...report.results, ...report.variables].some((each) => each.id === id && each.provisional);
+  }
+  const count = rows.some((row) => row[4]) ? 5 : 4;
+  const { intervals, atOdds } = termsOf(report);
+  return table({
+    title: [`What each part found${atOdds && `, with ${intervals}${atOdds}`}`],
+    columns: [text('Part'), text('Result'), numeric('Value'), text('Unit'), text('Remark')].slice(0, count),
+    rows: rows.map((row) => row.slice(0, count)),
+  });
 }

@@ -1,103 +1,25 @@
-/** A table of runs for paper: what was typed exactly as typed, and whatever is common to a column in its heading. */
-import { roundedText, roundSignificant, toSuperscript, unitText } from '../../core/doors/notation.ts';
+/** A table of runs or of groups for paper, with its caption and its note. */
 import { capitalized, listOf, type ColumnReport, type PageReport } from '../../core/doors/report.ts';
-import { isBlank, trialsOf, type Column, type Worksheet } from '../../core/doors/worksheet.ts';
-import { described, termsOf } from '../../describe/course.ts';
-import { say, symbol, symbols, type Phrase } from '../../describe/phrase.ts';
-import { commonPower, roundedCell, underPower } from '../../describe/tables/common-power.ts';
+import {
+  isBlank,
+  isFormula,
+  trialsOf,
+  type Column,
+  type Trials,
+  type Worksheet,
+} from '../../core/doors/worksheet.ts';
+import { modelPhrase } from '../../describe/charts/names.ts';
+import { termsOf } from '../../describe/course.ts';
+import { nameIn, say, symbol, symbols, type Phrase } from '../../describe/phrase.ts';
 import type { PaperTable } from '../document.ts';
+import { calculated, measured, type Printed } from './columns.ts';
+import { fittedSentences, goodness, typedForGroups } from './groups.ts';
+import { isLogged, rangesSentence, someRows } from './logs.ts';
 import { inOneNote, sourceSentences } from './sources.ts';
 
-/** What a report can hold. The CSV file has every row. */
-const MOST_ROWS = 200;
-
-type Printed = PaperTable['columns'][number] & { cells: string[] };
-
-/** Only the signs are set as in print. */
-export const asTyped = (text: string): string =>
-  text
-    .trim()
-    .replace(/\+\/?-/g, '±')
-    .replace(/^-/, '−');
-
-function heading(
-  name: string,
-  unit: string,
-  power: number,
-  interval?: string,
-): PaperTable['columns'][number] {
-  const scale = [power && `10${toSuperscript(power)}`, unitText(unit)].filter(Boolean).join(' ');
-  const below = [scale && `(${scale})`, interval && `± ${interval}`].filter((line) => !!line) as string[];
-  return { title: symbol(name), below, isNumeric: true };
-}
-
-/** The one thing that they all are, if there is one. */
-const common = <T>(items: T[]): T | undefined => (new Set(items).size === 1 ? items[0] : undefined);
-
-const hasOwnInterval = (cell: string) => /[±(]| to /.test(cell);
-
-/** Cells that were all typed with the same power of ten give it to the heading. */
-function withoutPower(cells: string[]): { cells: string[]; power: number } {
-  const split = cells.map((cell) => /^(−?[\d.,]+)\s*(?:[eE]|[×x*]\s*10\^)([-+]?\d+)$/.exec(cell));
-  const power = common(split.filter((_, row) => cells[row]).map((parts) => Number(parts?.[2] ?? 0)));
-  return power ? { cells: split.map((parts) => parts?.[1] ?? ''), power } : { cells, power: 0 };
-}
-
-function measured(
-  typed: Column,
-  column: ColumnReport | undefined,
-  rows: number[],
-  report: PageReport,
-): Printed[] {
-  const all = rows.map((row) => asTyped(typed.values[row] ?? ''));
-  if (typed.labels || !column) return [{ title: typed.name, cells: all }];
-  const { cells, power } = withoutPower(all);
-  const { name, unit, intervals } = column;
-  const printed = (interval?: string): Printed => ({ ...heading(name, unit, power, interval), cells });
-  const [source, another] = (typed.sources ?? []).filter(
-    (each) => each.kind !== 'interval' || each.column || !isBlank(each.interval),
-  );
-  const isPlain = source?.kind === 'interval' && !another && isBlank(source.odds);
-  // Its ± is in the cells, or in a column that is printed too.
-  if (!source || (isPlain && source.column)) return [printed()];
-  if (isPlain && /^[\d.,\s]+%$/.test(source.interval!.trim()))
-    return [printed(`${source.interval!.trim().replace(/\s*%/, ' %')} of value`)];
-  if (isPlain && !power && /^[\d.,]+$/.test(source.interval!.trim()))
-    return [printed(source.interval!.trim())];
-
-  const widths = rows.map((row) =>
-    intervals[row] >= 0 && !hasOwnInterval(all[row])
-      ? underPower(roundSignificant(intervals[row], 2), power, report.decimal)
-      : '',
-  );
-  const shared = common(widths.filter(Boolean));
-  return shared || !widths.some(Boolean)
-    ? [printed(shared)]
-    : [
-        printed(),
-        { ...heading(name, unit, power), title: termsOf(report).symbolOf(name), cells: widths, isTied: true },
-      ];
-}
-
-function calculated(column: ColumnReport, rows: number[], report: PageReport): Printed {
-  const struck = new Map(column.struck?.map((each) => [each.row, each]));
-  const numbers = rows.map((row) => {
-    const { value, interval } = struck.get(row) ?? {
-      value: column.values[row],
-      interval: column.intervals[row],
-    };
-    return Number.isFinite(value) ? roundedCell(value, interval, report.rounding) : undefined;
-  });
-  const power = commonPower(numbers.filter((each) => each !== undefined));
-  const texts = numbers.map(
-    (each) => each && (power ? underPower(each, power, report.decimal) : roundedText(each, report.decimal)),
-  );
-  const interval = common(texts.flatMap((text) => (text ? [/^[^(]+ ± (.+)/.exec(text)?.[1]] : [])));
-  return {
-    ...heading(column.name, column.unit, power, interval),
-    cells: texts.map((text) => (!text ? '–' : interval ? text.split(' ± ')[0] : text)),
-  };
-}
+/** What a report can hold, even on request. The CSV file has every row. */
+const MOST_ROWS = 2000;
+const MOST_FORMULAS = 12;
 
 /** Whether the heading says all that was typed about a column's ±. */
 const isPlainlyShown = ({ sources = [] }: Column) =>
@@ -107,9 +29,30 @@ const isPlainlyShown = ({ sources = [] }: Column) =>
       kind === 'interval' && isBlank(odds) && isBlank(label) && /^[\d.,\s]*%?\s*$/.test(interval),
   );
 
-function noteOn(worksheet: Worksheet, report: PageReport, index: number, struck: number[]): Phrase {
-  const { columns } = worksheet.tables![index];
-  const trials = trialsOf(worksheet, index);
+/** A typed column, and its numbers unless it has none. */
+type Typed = [Column, ColumnReport | undefined];
+
+/** `The values of n are A.m, B.m and C.m.` */
+function formulasSentence([{ name, values, labels }]: Typed, worksheet: Worksheet): Phrase | false {
+  const rows = labels ? [] : [...values.keys()].filter((row) => isFormula(values[row]));
+  const listed = rows
+    .slice(0, MOST_FORMULAS)
+    .flatMap(
+      (row, at) =>
+        say`${at ? '; ' : ''}${modelPhrase(values[row].replace('=', ''), worksheet)} in row ${row + 1}`,
+    );
+  return (
+    rows.length > 0 && say`${symbol(name)} is ${listed}${rows.length > MOST_FORMULAS ? '; and so on' : ''}.`
+  );
+}
+
+function notesOn(
+  typed: Typed[],
+  trials: Trials[],
+  worksheet: Worksheet,
+  report: PageReport,
+): (Phrase | false)[] {
+  const columns = typed.map(([column]) => column);
   const explained = columns.filter(
     ({ description }, place) =>
       !isBlank(description) && !trials.some(({ places }) => places.indexOf(place) > 0),
@@ -117,56 +60,52 @@ function noteOn(worksheet: Worksheet, report: PageReport, index: number, struck:
   const shared = columns
     .filter(({ sources }) => sources?.some((source) => source.shared))
     .map(({ name }) => name);
-  const provisional = report.results.filter(
-    (result) =>
-      'provisional' in result &&
-      report.columns.some(({ name, table }) => name === result.name && table === index),
-  );
-  return inOneNote([
-    provisional.length > 0 &&
-      say`The values of ${symbols(provisional.map(({ name }) => name))} are provisional.`,
+  return [
     explained.length > 0 &&
-      say`Measured: ${explained.flatMap(({ name }, place) => say`${place ? '; ' : ''}${described(name.trim(), report)}`)}.`,
+      say`Measured: ${explained.flatMap(({ name, description }, place) => say`${place ? '; ' : ''}${symbol(name.trim())} (${description!.trim()})`)}.`,
     ...trials.map(
       ({ name, places }) =>
         say`${symbol(name)} is the mean of ${symbols(places.map((place) => columns[place].name))}.`,
     ),
+    ...typed.map((each) => formulasSentence(each, worksheet)),
     ...sourceSentences(
       columns.filter((column) => !column.labels && !column.values.every(isBlank) && !isPlainlyShown(column)),
+      report.decimal,
     ),
     shared.length > 0 && say`The ± of ${symbols(shared)} includes an error that is the same in every run.`,
-    struck.length > 0 &&
-      say`${struck.length > 1 ? 'Runs' : 'Run'} ${listOf(
-        struck.map((row) => row + 1),
-        20,
-      )} ${struck.length > 1 ? 'are' : 'is'} struck out, and not used.`,
-  ]);
+  ];
 }
 
-export function printedRuns(worksheet: Worksheet, report: PageReport, index: number): PaperTable {
-  const { name, columns: typed, excluded = [] } = worksheet.tables![index];
-  const count = Math.max(0, ...typed.map(({ values }) => values.findLastIndex((cell) => !isBlank(cell)) + 1));
-  const rows = Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => row);
-  const own = report.columns.filter((column) => column.table === index);
-  const results = own.filter((column) => column.index === undefined);
-  // Trials share a heading, and their mean stands beside them.
-  const sets = trialsOf(worksheet, index).map((trials) => ({
-    ...trials,
-    above: say`Trials of ${symbol(trials.name)}`,
-  }));
-  const means = new Map(
-    sets.map((trials) => [trials.places.at(-1), results.find((each) => each.name === trials.name)]),
+function struckSentence(struck: number[], noun: string): Phrase | false {
+  const numbers = listOf(
+    struck.map((row) => row + 1),
+    20,
   );
-  const printed = [
-    ...typed.flatMap((column, place) => [
-      ...(column.values.every(isBlank)
-        ? []
-        : measured(
-            column,
-            own.find((each) => each.index === place),
-            rows,
-            report,
-          ).map((each) => ({ ...each, above: sets.find(({ places }) => places.includes(place))?.above }))),
+  return (
+    struck.length > 0 && [
+      `${noun}${struck.length > 1 ? `s ${numbers} are` : ` ${numbers} is`} struck out, and not used.`,
+    ]
+  );
+}
+
+/** Trials share a heading, and their mean stands beside them. */
+function printedColumns(
+  typed: Typed[],
+  results: ColumnReport[],
+  trials: Trials[],
+  rows: number[],
+  report: PageReport,
+): Printed[] {
+  const sets = trials.map((each) => ({ ...each, above: say`Trials of ${symbol(each.name)}` }));
+  const means = new Map(
+    sets.map(({ places, name }) => [places.at(-1), results.find((each) => each.name === name)]),
+  );
+  return [
+    ...typed.flatMap(([column, numbers], place) => [
+      ...(column.values.every(isBlank) ? [] : measured(column, numbers, rows, report)).map((each) => ({
+        ...each,
+        above: sets.find(({ places }) => places.includes(place))?.above,
+      })),
       ...[means.get(place) ?? []]
         .flat()
         .map((mean) => ({ ...calculated(mean, rows, report), title: say`Mean ${symbol(mean.name)}` })),
@@ -175,20 +114,84 @@ export function printedRuns(worksheet: Worksheet, report: PageReport, index: num
       .filter((each) => ![...means.values()].includes(each))
       .map((column) => calculated(column, rows, report)),
   ];
-  const struck = excluded.filter((row) => row < count).toSorted((a, b) => a - b);
+}
+
+/** A logger's table has only a few of its rows, unless it `isInFull`. */
+export function printedRuns(
+  worksheet: Worksheet,
+  report: PageReport,
+  index: number,
+  isInFull = false,
+): PaperTable | undefined {
+  const { part, groups } = report.tables[index];
+  const table = groups ? typedForGroups(worksheet, report, index) : worksheet.tables![index];
+  if (!table) return undefined;
+  const own = report.columns
+    .filter((column) => column.table === index)
+    .map((column) => ({ ...column, name: nameIn(part, column) }));
+  const typed = table.columns.map((column, place): Typed => [
+    column,
+    own.find((each) => (groups ? each.name === column.name.trim() : each.index === place)),
+  ]);
+  // A fit's parameters come before what is made of them.
+  const results = own
+    .filter((column) => column.index === undefined && !column.isCopy)
+    .toSorted((a, b) => Number(a.fit === undefined) - Number(b.fit === undefined));
+  const count = Math.max(
+    0,
+    ...table.columns.map(({ values }) => values.findLastIndex((cell) => !isBlank(cell)) + 1),
+  );
+  const isLog = isLogged(report, index);
+  const rows =
+    isLog && !isInFull
+      ? someRows(table.columns, count)
+      : Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => row);
+  const trials = groups ? [] : trialsOf(worksheet, index);
+  const noun = isLog || groups ? 'Row' : 'Run';
+  const printed = [
+    ...(groups ? [] : [{ title: noun, isNumeric: true, cells: rows.map((row) => String(row + 1)) }]),
+    ...printedColumns(typed, results, trials, rows, report),
+    ...goodness(report, index, rows),
+  ];
+  const struck = (table.excluded ?? []).filter((row) => row < count).toSorted((a, b) => a - b);
+
   const { atOdds, intervals } = termsOf(report);
   const odds =
     atOdds && own.some((column) => column.intervals.some((interval) => interval > 0))
       ? `, with ${intervals}${atOdds}`
       : '';
-  const subject = capitalized(
-    name?.trim() || (results.length ? 'measured and calculated values' : 'measured values'),
-  );
+  const names = [
+    ...typed.flatMap(([, numbers], place) =>
+      numbers && !(groups && place === 0) && !trials.some(({ places }) => places.includes(place))
+        ? numbers.name
+        : [],
+    ),
+    ...results.map(({ name }) => name),
+  ];
+  const subject = table.name?.trim()
+    ? capitalized(table.name.trim())
+    : names.length
+      ? say`Values of ${symbols(names)}`
+      : 'Runs';
+  const extent =
+    rows.length < count ? ` (${isInFull || groups ? 'the first ' : ''}${rows.length} of ${count} rows)` : '';
+  const provisional = results.filter((each) => each.provisional).map(({ name }) => name);
   return {
-    title: [`${subject}${odds}${count > MOST_ROWS ? ` (the first ${MOST_ROWS} of ${count} runs)` : ''}`],
-    columns: [{ title: 'Run', isNumeric: true }, ...printed],
-    rows: rows.map((row) => [String(row + 1), ...printed.map(({ cells }) => cells[row])]),
-    struck,
-    note: noteOn(worksheet, report, index, struck),
+    title: say`${subject}${groups ? say` for each ${symbol(groups.by)}` : ''}${odds}${extent}`,
+    columns: printed,
+    rows: rows.map((_, at) => printed.map(({ cells }) => cells[at])),
+    struck: struck.map((row) => rows.indexOf(row)).filter((at) => at >= 0),
+    note: inOneNote([
+      isLog &&
+        rangesSentence(
+          typed.filter((each): each is [Column, ColumnReport] => !!each[1]),
+          count,
+          report,
+        ),
+      provisional.length > 0 && say`The values of ${symbols(provisional)} are provisional.`,
+      ...notesOn(typed, trials, worksheet, report),
+      ...fittedSentences(worksheet, report, index),
+      struckSentence(struck, noun),
+    ]),
   };
 }

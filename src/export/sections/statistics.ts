@@ -1,6 +1,7 @@
 /** Groups of rows, sets of readings, and the tests on them. */
-import { withUnit } from '../../core/doors/notation.ts';
+import { partOf, withUnit } from '../../core/doors/notation.ts';
 import type { Grouping, PageReport } from '../../core/doors/report.ts';
+import { plottable } from '../../core/doors/worksheet.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import {
   byLabels,
@@ -11,19 +12,30 @@ import {
 } from '../../describe/tables/statistics.ts';
 import { groupsSentence, outlierSentence, statedErrorsSentence } from '../../describe/verdicts.ts';
 import type { DraftBlock } from '../document.ts';
-import { estimatesOf, marked, paragraph, table, type Material } from './blocks.ts';
+import { estimatesIn, marked, ownIn, paragraph, table, type Material } from './blocks.ts';
 
 /** Past this, the table says it more clearly than sentences do. */
 const MOST_SENTENCES = 3;
 
+const ownOf = (groupings: Grouping[], { part }: Material) =>
+  groupings.filter(({ id }) => partOf(id) === part);
+
 /** Those drawn as bars; or else the last column of each table, which is the likeliest to hold its result. */
-function mainGroupings({ worksheet, report }: Material): Grouping[] {
-  const all = byLabels(report);
-  const drawn = all.filter(({ of, by }) =>
-    worksheet.graphs?.some((graph) => graph.kind === 'bars' && graph.y === of && graph.by === by),
+function mainGroupings(material: Material): Grouping[] {
+  const { worksheet, report } = material;
+  const all = ownOf(byLabels(report), material);
+  const drawn = all.filter(({ id, by }) =>
+    worksheet.graphs?.some(
+      (graph) =>
+        graph.kind === 'bars' && plottable(report, graph.y, graph.part)?.id === id && graph.by === by,
+    ),
   );
   // The labels of a table that is fitted name its data sets, whose rows are no repeats.
-  const repeated = all.filter((each) => !report.fits.some((fit) => fit?.table === each.table));
+  const repeated = all.filter(
+    (each) =>
+      !report.fits.some((fit) => fit?.table === each.table) &&
+      !report.tables.some((other) => other.groups?.of === each.table),
+  );
   return drawn.length ? drawn : [...new Map(repeated.map((each) => [each.table, each])).values()];
 }
 
@@ -36,7 +48,9 @@ function compared(grouping: Grouping, report: PageReport): DraftBlock[] {
 
 export function groups(material: Material): DraftBlock[] {
   const { report } = material;
-  const isTested = material.worksheet.equations.some(({ compare }) => compare?.some(({ result }) => result));
+  const isTested = ownIn(material, material.worksheet.equations).some(({ compare }) =>
+    compare?.some(({ result }) => result),
+  );
   return mainGroupings(material).flatMap((grouping) => [
     ...table(groupsTable(grouping, report)),
     ...paragraph(statedErrorsSentence(grouping)),
@@ -47,7 +61,7 @@ export function groups(material: Material): DraftBlock[] {
 export function otherGroups(material: Material): DraftBlock[] {
   const { report } = material;
   const shown = mainGroupings(material);
-  return byLabels(report).flatMap((grouping) => [
+  return ownOf(byLabels(report), material).flatMap((grouping) => [
     ...table(!shown.includes(grouping) && groupsTable(grouping, report)),
     ...table(pairsTable(grouping, report)),
   ]);
@@ -56,10 +70,10 @@ export function otherGroups(material: Material): DraftBlock[] {
 /** The sets of rows that are taken as repeats. */
 function repeats(material: Material): Grouping[] {
   const { report } = material;
-  const averaged = estimatesOf(report).flatMap(({ means = [] }) =>
+  const averaged = estimatesIn(material).flatMap(({ means = [] }) =>
     means.map(({ text }) => text.replace(/\s/g, '')),
   );
-  const columns = wholeColumns(report).filter(({ of }) => averaged.includes(`mean(${of})`));
+  const columns = ownOf(wholeColumns(report), material).filter(({ of }) => averaged.includes(`mean(${of})`));
   return [...mainGroupings(material), ...columns];
 }
 
@@ -83,7 +97,7 @@ export const struckTests = (material: Material): DraftBlock[] =>
 export function outlierTests(material: Material): DraftBlock[] {
   const { report } = material;
   const { value } = printerFor(report);
-  const ofReadings = report.variables.map(({ name, unit, readings }) => {
+  const ofReadings = ownIn(material, report.variables).map(({ name, unit, readings }) => {
     const test = readings?.outlierTest;
     const reading = test && withUnit(value(test.value, readings.sd), unit);
     return test && outlierSentence(`Reading ${test.position + 1} of ${name} (${reading})`, test, report);

@@ -1,19 +1,21 @@
 import { useMemo, useState } from 'react';
+import { idOf } from '../../core/doors/notation.ts';
 import { LIMITS } from '../../core/doors/worksheet.ts';
+import { nameIn } from '../../describe/phrase.ts';
 import { buildDocument, sectionsOf, type Section } from '../../export/build-document.ts';
 import type { Document, ExportedFile } from '../../export/document.ts';
-import { estimatesOf, type Material } from '../../export/sections/blocks.ts';
+import { estimatesOf, hasParts, type Material } from '../../export/sections/blocks.ts';
 import { mainResult } from '../../export/sections/outline.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { download, orComplain } from '../controls/transfer.ts';
-import { Checkbox } from '../fields/Field.tsx';
 import { useLink } from '../controls/useLink.ts';
+import { Checkbox } from '../fields/Field.tsx';
 import { saveToFile } from './Open.tsx';
-import { printDocument } from './print.ts';
 import { drawn, ReportPreview } from './ReportPreview.tsx';
+import { printDocument } from './print.ts';
 import './export.css';
 
 async function save(document: Document, file: ExportedFile | Promise<ExportedFile>): Promise<void> {
@@ -62,11 +64,12 @@ function useMaterial(sample: string | undefined): { material?: Material; isReady
 const chosenValue = () =>
   useAnalysis
     .getState()
-    .report?.results.find(({ name, kind }) => kind === 'estimate' && name === useView.getState().result)
-    ?.name;
+    .report?.results.find(
+      ({ id, kind }) => kind === 'estimate' && id === idOf(useView.getState().result ?? ''),
+    )?.id;
 
 export default function Export() {
-  const [sample, setSample] = useState(chosenValue);
+  const [sample, setSample] = useState<string | undefined>(chosenValue);
   const [ticks, setTicks] = useState<Record<string, boolean>>({});
   const [isBusy, setBusy] = useState(false);
   const { material, isReady } = useMaterial(sample);
@@ -84,7 +87,7 @@ export default function Export() {
       ),
     [material, sections, ticks],
   );
-  const names = material ? estimatesOf(material.report).map(({ name }) => name) : [];
+  const estimates = material ? estimatesOf(material.report) : [];
   async function run(write: (document: Document) => Promise<void>) {
     setBusy(true);
     await orComplain(drawn(draft!).then(write), 'The report');
@@ -126,12 +129,18 @@ export default function Export() {
                 </Checkbox>
               ))}
           </fieldset>
-          {names.length > 1 && (
+          {estimates.length > 1 && (
             <label className="actions inline">
               Work through
-              <select value={mainResult(material!)!.name} onChange={({ target }) => setSample(target.value)}>
-                {names.map((name) => (
-                  <option key={name}>{name}</option>
+              <select
+                value={sample ?? (hasParts(material!) ? '' : mainResult(material!)?.id)}
+                onChange={({ target }) => setSample(target.value)}
+              >
+                {hasParts(material!) && <option value="">Each part’s main result</option>}
+                {estimates.map((each) => (
+                  <option key={each.id} value={each.id}>
+                    {nameIn(undefined, each)}
+                  </option>
                 ))}
               </select>
             </label>

@@ -2,7 +2,7 @@
 import { memoized, nameKey, roundedText, shownRounding } from '../../core/doors/notation.ts';
 import type { ColumnReport, PageReport } from '../../core/doors/report.ts';
 import type { Table, Worksheet } from '../../core/doors/worksheet.ts';
-import { commonPower, roundedCell, underPower } from '../../describe/tables/common-power.ts';
+import { cellRounder, commonPower, underPower } from '../../describe/tables/common-power.ts';
 import type { Answer } from '../../state/analysis.ts';
 import { homeOf } from '../../state/table-formulas.ts';
 import { nameGiven, typedHeadings, type Heading } from '../../state/table-headings.ts';
@@ -65,7 +65,8 @@ function resultCells(column: ColumnReport, report: PageReport, table: Table): Ce
   const { values, intervals, flagged } = column;
   const struck = new Map(column.struck?.map((each) => [each.row, each]));
   const at = (row: number) => struck.get(row) ?? { value: values[row], interval: intervals[row] };
-  const roundedAt = memoized((row: number) => roundedCell(at(row).value, at(row).interval, report.rounding));
+  const round = cellRounder(values, report.rounding);
+  const roundedAt = memoized((row: number) => round(at(row).value, at(row).interval));
   const step = Math.ceil(values.length / SAMPLE_ROWS);
   const sample = Array.from({ length: Math.min(SAMPLE_ROWS, values.length) }, (_, count) => count * step);
   const power = commonPower(sample.filter((row) => Number.isFinite(values[row])).map(roundedAt));
