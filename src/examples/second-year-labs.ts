@@ -81,4 +81,98 @@ function kinetics(): Example {
   };
 }
 
-export const SECOND_YEAR_LABS: Example[] = [lens, kinetics()];
+function tensile(): Example {
+  const noise = noiseFrom(14);
+  const [elastic, count] = [40, 160];
+  const extensionAt = (row: number) => (row < elastic ? 0.005 * row : 0.2 + (8.6 * (row - elastic) ** 1.5) / (count - elastic) ** 1.5);
+  function loadAt(row: number) {
+    const strain = extensionAt(row) / 50;
+    const hardened = 270 + 54 * (1 - Math.exp(-(strain - 0.0039) / 0.034)) - 11_000 * Math.max(0, strain - 0.118) ** 2;
+    return 0.028274 * Math.min(69_000 * strain, hardened) + 0.004 * noise();
+  }
+  return {
+    subject: 'Engineering',
+    teaches: 'A modulus, a yield point and an area, read off one curve.',
+    worksheet: {
+      version: 2,
+      title: 'Tensile test of an aluminium alloy',
+      course: 'engineering',
+      variables: [
+        { ...measured('d', '6.00', 'mm', '0.02'), description: 'diameter' },
+        { ...measured('L_0', '50.0', 'mm', '0.1'), description: 'gauge length' },
+      ],
+      tables: [
+        {
+          columns: [
+            logged('ΔL', 'mm', count, 4, extensionAt),
+            logged('F', 'kN', count, 3, loadAt, within('0.5%', { shared: true, label: 'load cell' })),
+          ],
+        },
+      ],
+      fits: [{ model: 'σ = E ε', parameters: [{ name: 'E', unit: 'GPa' }], weights: 'none', within: { column: 'ε', to: '0.003' } }],
+      graphs: [{ x: 'ε', y: 'σ', joined: true, curves: [{ text: 'σ = E (ε - 0.002)', label: '0.2 % offset', from: '0.002', to: '0.0065' }] }],
+      equations: [
+        { text: 'ε = ΔL/L_0' },
+        { text: 'σ = 4 F/(pi d^2)', unit: 'MPa' },
+        { text: 'U = trapz(σ, ε)', unit: 'MJ/m^3' },
+        { text: 'ε_u = argmax(σ, ε)' },
+        { text: 'σ_y = crossing(σ - E (ε - 0.002), 0, σ)', unit: 'MPa' },
+        { text: 'σ_u = max(σ)', unit: 'MPa' },
+      ],
+    },
+  };
+}
+
+function oscillator(): Example {
+  const noise = noiseFrom(16);
+  const frequencyAt = (row: number) => 0.5 + 0.02 * row;
+  /** The response's parts in step with the drive, and a quarter of a turn behind. */
+  const responseAt = (row: number) => [1 - (frequencyAt(row) / 0.76) ** 2, frequencyAt(row) / 0.76 / 6];
+  return {
+    subject: 'Physics',
+    teaches: 'Peaks of a logged motion, and the width of a resonance.',
+    worksheet: {
+      version: 3,
+      title: 'An oscillator, free and driven',
+      course: 'physics',
+      parts: [
+        { name: 'A', title: 'Free decay' },
+        { name: 'B', title: 'Resonance' },
+      ],
+      variables: [],
+      tables: [
+        {
+          part: 'A',
+          columns: [
+            logged('t', 's', 400, 2, (row) => 0.03 * row),
+            logged('x', 'cm', 400, 2, (row) => 12 + 6 * Math.exp((-0.03 * row) / 9) * Math.sin((2 * Math.PI * 0.03 * row) / 1.31) + 0.01 * noise()),
+          ],
+        },
+        {
+          part: 'B',
+          columns: [
+            logged('f', 'Hz', 28, 2, frequencyAt),
+            logged('X', 'cm', 28, 2, (row) => 1 / Math.hypot(...responseAt(row)) + 0.02 * noise(), within('0.02')),
+            logged('φ', '°', 28, 0, (row) => (180 / Math.PI) * Math.atan2(responseAt(row)[1], responseAt(row)[0]) + noise(), within('1')),
+          ],
+        },
+      ],
+      fits: [fit('x_p = x_0 + C exp(-t/τ)', 'x_0 C τ', { part: 'A' })],
+      graphs: [
+        { part: 'A', x: 't', y: 'x', joined: true, series: [{ x: 't', y: 'x_p' }] },
+        { part: 'B', x: 'f', y: 'X', joined: true, series: [{ x: 'f', y: 'φ' }] },
+      ],
+      equations: [
+        { part: 'A', text: 'x_p = x[peak(x)]' },
+        { part: 'A', text: 'T = (max(t[peak(x)]) - min(t[peak(x)]))/(count(x_p) - 1)', unit: 's' },
+        { part: 'B', text: 'f_0 = crossing(φ, 90°, f)', unit: 'Hz' },
+        { part: 'B', text: 'X_h = max(X)/sqrt(2)' },
+        { part: 'B', text: 'Δf = crossing(X, X_h, f, 2) - crossing(X, X_h, f, 1)', unit: 'Hz' },
+        { part: 'B', text: 'Q = f_0/Δf' },
+        { text: 'f_free = 1/A.T', unit: 'Hz', compare: [{ result: 'B.f_0' }] },
+      ],
+    },
+  };
+}
+
+export const SECOND_YEAR_LABS: Example[] = [lens, kinetics(), tensile(), oscillator()];

@@ -1,5 +1,5 @@
 /** Second-year labs that are not among the examples, for the tests of the report. */
-import { column, fit, logged, noiseFrom } from '../examples/build.ts';
+import { column, fit, logged, measured, noiseFrom, within } from '../examples/build.ts';
 
 const noise = noiseFrom(13);
 const CHANNELS = 1024;
@@ -66,4 +66,58 @@ export const GAMMA = {
     { text: 'w = 2.355 k Cs.s', unit: 'keV' },
     { text: 'E_X = E_0 + k X.μ', unit: 'keV' },
   ],
+};
+
+/** Acetic acid against an equally strong base. The pH is logged all along, and the volume in every fourth row. */
+const volumeAt = (step: number) => (step < 22 ? step : step < 42 ? 22 + 0.2 * (step - 22) : 26 + (step - 42));
+function pHAt(volume: number) {
+  const [acid, base] = [2.42, 0.1 * volume].map((amount) => amount / (25 + volume));
+  let [low, high] = [0, 14];
+  while (high - low > 1e-6) {
+    const middle = (low + high) / 2;
+    const ions = 10 ** -middle;
+    if (base + ions > 1e-14 / ions + acid / (1 + ions / 10 ** -4.76)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+const volumes = logged('V', 'mL', 208, 1, (row) => volumeAt(row >> 2), within('0.05'));
+
+export const TITRATION = {
+  version: 2,
+  title: 'Titration of acetic acid',
+  course: 'chemistry',
+  variables: [],
+  tables: [
+    {
+      columns: [
+        logged('t', 's', 208, 0, (row) => 2 * row),
+        logged('pH', '', 208, 2, (row) => pHAt(volumeAt(row >> 2) + 0.03) + 0.005 * noise(), within('0.02')),
+        { ...volumes, values: volumes.values.map((text, row) => (row % 4 === 3 ? text : '')) },
+      ],
+    },
+  ],
+  graphs: [{ x: 'V', y: 'pH', joined: true, series: [{ x: 'V', y: 'slope' }] }],
+  equations: [
+    { text: 'slope = deriv(pH, V)' },
+    { text: 'V_eq = argmax(slope, V)', unit: 'mL' },
+    { text: 'pK_a = interp(V_eq/2, V, pH)', compare: [{ value: '4.76' }] },
+  ],
+};
+
+export const CYLINDER = {
+  version: 2,
+  title: 'A cylinder in a wind tunnel',
+  course: 'engineering',
+  variables: [measured('q', '240', 'Pa', '3')],
+  tables: [
+    {
+      columns: [
+        logged('θ', '°', 19, 0, (row) => 10 * row),
+        column('Δp', 'Pa', '244 215 149 64 -53 -152 -237 -298 -248 -248 -253 -253 -253 -247 -254 -252 -251 -249 -252', within('3')),
+      ],
+    },
+  ],
+  graphs: [{ x: 'θ', y: 'C_p', curves: [{ text: 'C_p = 1 - 4 sin(θ)^2' }] }, { x: 'θ', y: 'I', joined: true }],
+  equations: [{ text: 'C_p = Δp/q' }, { text: 'I = cumtrapz(C_p cos(θ), θ)' }, { text: 'C_D = I[last]' }],
 };
