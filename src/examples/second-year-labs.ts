@@ -70,7 +70,10 @@ function kinetics(): Example {
           ],
         },
       ],
-      fits: [fit('A = a + b t', 'a b', { each: 'T' }), fit('ln_k = c + m inv_T', 'c m', { weights: 'none' })],
+      fits: [
+        fit('A = a + b t', 'a b', { each: 'T' }),
+        fit('ln_k = c + m inv_T', 'c m', { weights: 'stated' }),
+      ],
       equations: [
         { text: 'k = -b', unit: '1/s' },
         { text: 'inv_T = 1/T', unit: '1/K' },
@@ -84,10 +87,12 @@ function kinetics(): Example {
 function tensile(): Example {
   const noise = noiseFrom(14);
   const [elastic, count] = [40, 160];
-  const extensionAt = (row: number) => (row < elastic ? 0.005 * row : 0.2 + (8.6 * (row - elastic) ** 1.5) / (count - elastic) ** 1.5);
+  const extensionAt = (row: number) =>
+    row < elastic ? 0.005 * row : 0.2 + (8.6 * (row - elastic) ** 1.5) / (count - elastic) ** 1.5;
   function loadAt(row: number) {
     const strain = extensionAt(row) / 50;
-    const hardened = 270 + 54 * (1 - Math.exp(-(strain - 0.0039) / 0.034)) - 11_000 * Math.max(0, strain - 0.118) ** 2;
+    const hardened =
+      270 + 54 * (1 - Math.exp(-(strain - 0.0039) / 0.034)) - 11_000 * Math.max(0, strain - 0.118) ** 2;
     return 0.028274 * Math.min(69_000 * strain, hardened) + 0.004 * noise();
   }
   return {
@@ -109,8 +114,22 @@ function tensile(): Example {
           ],
         },
       ],
-      fits: [{ model: 'σ = E ε', parameters: [{ name: 'E', unit: 'GPa' }], weights: 'none', within: { column: 'ε', to: '0.003' } }],
-      graphs: [{ x: 'ε', y: 'σ', joined: true, curves: [{ text: 'σ = E (ε - 0.002)', label: '0.2 % offset', from: '0.002', to: '0.0065' }] }],
+      fits: [
+        {
+          model: 'σ = E ε',
+          parameters: [{ name: 'E', unit: 'GPa' }],
+          weights: 'none',
+          within: { column: 'ε', to: '0.003' },
+        },
+      ],
+      graphs: [
+        {
+          x: 'ε',
+          y: 'σ',
+          joined: true,
+          curves: [{ text: 'σ = E (ε - 0.002)', label: '0.2 % offset', from: '0.002', to: '0.0065' }],
+        },
+      ],
       equations: [
         { text: 'ε = ΔL/L_0' },
         { text: 'σ = 4 F/(pi d^2)', unit: 'MPa' },
@@ -145,15 +164,38 @@ function oscillator(): Example {
           part: 'A',
           columns: [
             logged('t', 's', 400, 2, (row) => 0.03 * row),
-            logged('x', 'cm', 400, 2, (row) => 12 + 6 * Math.exp((-0.03 * row) / 9) * Math.sin((2 * Math.PI * 0.03 * row) / 1.31) + 0.01 * noise()),
+            logged(
+              'x',
+              'cm',
+              400,
+              2,
+              (row) =>
+                12 +
+                6 * Math.exp((-0.03 * row) / 9) * Math.sin((2 * Math.PI * 0.03 * row) / 1.31) +
+                0.01 * noise(),
+            ),
           ],
         },
         {
           part: 'B',
           columns: [
             logged('f', 'Hz', 28, 2, frequencyAt),
-            logged('X', 'cm', 28, 2, (row) => 1 / Math.hypot(...responseAt(row)) + 0.02 * noise(), within('0.02')),
-            logged('φ', '°', 28, 0, (row) => (180 / Math.PI) * Math.atan2(responseAt(row)[1], responseAt(row)[0]) + noise(), within('1')),
+            logged(
+              'X',
+              'cm',
+              28,
+              2,
+              (row) => 1 / Math.hypot(...responseAt(row)) + 0.02 * noise(),
+              within('0.02'),
+            ),
+            logged(
+              'φ',
+              '°',
+              28,
+              0,
+              (row) => (180 / Math.PI) * Math.atan2(responseAt(row)[1], responseAt(row)[0]) + noise(),
+              within('1'),
+            ),
           ],
         },
       ],

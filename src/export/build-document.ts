@@ -13,8 +13,9 @@ import {
 import { data, equations, longTables } from './sections/data.ts';
 import { causes, comparisons, planning, readings, simulations } from './sections/extras.ts';
 import { graphs, hasRivalFits, otherGraphs, residuals } from './sections/graphs.ts';
-import { mainResults, results } from './sections/results.ts';
+import { results } from './sections/results.ts';
 import { otherGroups, outlierTests } from './sections/statistics.ts';
+import { mainResults } from './sections/summary.ts';
 
 interface SectionRule {
   title: string;

@@ -1,7 +1,6 @@
 /** Reports of labs with parts, groups, logs and cells that hold results. */
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../core/analyze.ts';
-import cases from '../core/cases/parts.json';
 import { saysSomething } from '../core/doors/notation.ts';
 import { column, sheet, tableOf } from '../core/testing.ts';
 import { plainText } from '../describe/phrase.ts';
@@ -12,13 +11,22 @@ import { buildDocument, sectionsOf } from './build-document.ts';
 import { latexFile } from './latex.ts';
 import { columnWidths, headingLines, TEXT_WIDTH, total } from './table-layout.ts';
 import { CYLINDER, GAMMA, TITRATION } from './testing-parts.ts';
+import cases from '../core/cases/parts.json';
 
 const [lens, kinetics, tensile, oscillator] = SECOND_YEAR_LABS.map(({ worksheet }) => worksheet);
 const caseOf = (words) => cases.find(({ name }) => name.includes(words)).worksheet;
 
 function documentOf(worksheet, isWhole = false) {
-  const material = { title: 'Lab', worksheet, report: prepare(worksheet).report, check: { done: 0, results: [] } };
-  return buildDocument(material, sectionsOf(material).filter(({ isUsual }) => isUsual || isWhole));
+  const material = {
+    title: 'Lab',
+    worksheet,
+    report: prepare(worksheet).report,
+    check: { done: 0, results: [] },
+  };
+  return buildDocument(
+    material,
+    sectionsOf(material).filter(({ isUsual }) => isUsual || isWhole),
+  );
 }
 const gridOf = ({ columns, rows }) => [
   columns.map((each) => headingLines(each).map(plainText).join(' ')),
@@ -29,7 +37,9 @@ const wordsOf = ({ blocks }) => blocks.map(({ text = '', tex }) => tex ?? plainT
 
 describe('a lab in parts', () => {
   test('has its main results, each part in order, the whole lab, and the method once', () =>
-    expect(documentOf(lens).blocks.flatMap(({ level, text }) => (level === 1 ? plainText(text) : []))).toEqual([
+    expect(
+      documentOf(lens).blocks.flatMap(({ level, text }) => (level === 1 ? plainText(text) : [])),
+    ).toEqual([
       'Main results',
       'Part A: The lens equation',
       'Part B: Bessel’s method',
@@ -48,8 +58,10 @@ describe('a lab in parts', () => {
 
   test('names a part’s column in a table of the whole lab, and works like parts once', () => {
     const document = documentOf(GAMMA);
-    expect(gridOf(document.blocks.filter(({ table }) => table)[1].table)[0].join()).toMatch(/Cs\.N,Co\.N,X\.N/);
-    expect(wordsOf(documentOf(caseOf('one error in every part')))).toContain('The working is as in part A.');
+    expect(gridOf(document.blocks.filter(({ table }) => table)[1].table)[0].join()).toMatch(
+      /Cs\.N,Co\.N,X\.N/,
+    );
+    expect(wordsOf(document).match(/The working is as in part Cs/g)).toHaveLength(2);
   });
 });
 
@@ -57,7 +69,9 @@ test('a table of groups pairs what was typed with its own group, whatever the or
   const worksheet = caseOf('own errors weight');
   const [head, ...rows] = gridOf(tablesOf(worksheet)[1]);
   expect(head.slice(0, 2)).toEqual(['wire', 'L (cm)']);
-  expect(rows.map(([wire, length, , resistance]) => [wire, length, Math.floor(parseFloat(resistance))])).toEqual([
+  expect(
+    rows.map(([wire, length, , resistance]) => [wire, length, Math.floor(parseFloat(resistance))]),
+  ).toEqual([
     ['w', '20', 2],
     ['x', '40', 4],
     ['y', '60', 6],
@@ -76,7 +90,9 @@ test('a cell that holds a result prints its value, and the note its formula', ()
 test('a logger’s table is described, with a few rows, and is whole on request', () => {
   const [table] = tablesOf(TITRATION);
   expect(table.rows.map(([, , , volume]) => volume)).toEqual(['0.0', '13.0', '22.8', '25.2', '35.0']);
-  expect(plainText(table.note)).toMatch(/^The 208 rows have t from 0 to 414 s in steps of 2 s; .* \(in 52 rows\)\./);
+  expect(plainText(table.note)).toMatch(
+    /^The 208 rows have t from 0 to 414 s in steps of 2 s; .* \(in 52 rows\)\./,
+  );
   expect(documentOf(TITRATION, true).blocks.some((block) => block.table?.rows.length === 208)).toBe(true);
 });
 
@@ -117,11 +133,16 @@ test.each([lens, kinetics, GAMMA, tensile, TITRATION, oscillator, CYLINDER])(
     const document = documentOf(worksheet);
     const { report } = prepare(worksheet);
     for (const { tex } of report.equations) if (saysSomething(tex)) expect(wordsOf(document)).toContain(tex);
-    const captions = document.blocks.flatMap(({ table, caption }) => (table || caption ? plainText(caption ?? table.title) : []));
+    const captions = document.blocks.flatMap(({ table, caption }) =>
+      table || caption ? plainText(caption ?? table.title) : [],
+    );
     expect(new Set(captions).size).toBe(captions.length);
     for (const { table } of document.blocks.filter(({ kind }) => kind === 'table'))
       expect(total(columnWidths(table))).toBeLessThanOrEqual(TEXT_WIDTH + 1e-9);
-    const { content } = latexFile({ ...document, blocks: document.blocks.filter(({ kind }) => kind !== 'figure') });
+    const { content } = latexFile({
+      ...document,
+      blocks: document.blocks.filter(({ kind }) => kind !== 'figure'),
+    });
     expect(content).not.toMatch(/U\+|NaN|undefined/);
   },
 );

@@ -81,7 +81,7 @@ function pHAt(volume: number) {
   }
   return low;
 }
-const volumes = logged('V', 'mL', 208, 1, (row) => volumeAt(row >> 2), within('0.05'));
+const volumes = logged('V', 'mL', 208, 1, (row) => volumeAt(row >> 2));
 
 export const TITRATION = {
   version: 2,
@@ -114,10 +114,18 @@ export const CYLINDER = {
     {
       columns: [
         logged('θ', '°', 19, 0, (row) => 10 * row),
-        column('Δp', 'Pa', '244 215 149 64 -53 -152 -237 -298 -248 -248 -253 -253 -253 -247 -254 -252 -251 -249 -252', within('3')),
+        column(
+          'Δp',
+          'Pa',
+          '244 215 149 64 -53 -152 -237 -298 -248 -248 -253 -253 -253 -247 -254 -252 -251 -249 -252',
+          within('3'),
+        ),
       ],
     },
   ],
-  graphs: [{ x: 'θ', y: 'C_p', curves: [{ text: 'C_p = 1 - 4 sin(θ)^2' }] }, { x: 'θ', y: 'I', joined: true }],
+  graphs: [
+    { x: 'θ', y: 'C_p', curves: [{ text: 'C_p = 1 - 4 sin(θ)^2' }] },
+    { x: 'θ', y: 'I', joined: true },
+  ],
   equations: [{ text: 'C_p = Δp/q' }, { text: 'I = cumtrapz(C_p cos(θ), θ)' }, { text: 'C_D = I[last]' }],
 };

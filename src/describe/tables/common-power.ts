@@ -25,39 +25,41 @@ function noiseIn(sizes: number[]): number {
   return sizes.some((size) => size >= floor && size < 1e8 * floor) ? 0 : floor;
 }
 
-/** The place at which numbers with no ± all end, unless they span too many decades for one. */
-function commonPlace(values: number[], sizes: number[]): number | undefined {
+/** The place at which numbers with no ± all end, unless they span too many decades. If it `isExact`, they lose nothing. */
+function commonPlace(values: Float64Array, sizes: number[], count: number) {
   if (sizes.length === 0) return undefined;
   const [least, most] = [sizes[0], sizes.at(-1)!].map(decadeOf);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   if (most - least > WIDEST_SPAN && (low >= 0 || high <= 0)) return undefined;
   const ends = Math.min(...sizes.map((size) => placeOf(roundSignificant(size, 12))));
-  if (most - ends < EXACT_DIGITS - 1) return ends;
   const supported = Math.max(least, most - 1) + 1 - SUPPORTED_DIGITS;
   // Rows that differ only in late digits, as clock times do, are still told apart.
-  const apart = high - low > 1e-12 * sizes.at(-1)! ? decadeOf((high - low) / values.length) - 1 : Infinity;
-  return Math.max(ends, Math.min(supported, Math.max(apart, most - 12)));
+  const apart = high - low > 1e-12 * sizes.at(-1)! ? decadeOf((high - low) / count) - 1 : Infinity;
+  const place =
+    most - ends < EXACT_DIGITS - 1 ? ends : Math.max(ends, Math.min(supported, Math.max(apart, most - 12)));
+  return { place, isExact: place === ends };
 }
 
 /** Rounds the cells of one calculated column, alike on the page and on paper. */
-export function cellRounder(column: ArrayLike<number>, rounding: Rounding) {
-  const step = Math.ceil(column.length / SAMPLE_ROWS);
-  const values = Array.from(
-    { length: Math.min(SAMPLE_ROWS, column.length) },
-    (_, at) => column[at * step],
-  ).filter(Number.isFinite);
-  const sizes = values.map(Math.abs).toSorted((a, b) => a - b);
+export function cellRounder(column: Float64Array, rounding: Rounding) {
+  const all = column.filter(Number.isFinite);
+  const step = Math.ceil(all.length / SAMPLE_ROWS);
+  const values = all.filter((_, at) => at % step === 0);
+  const sizes = Array.from(values, Math.abs).toSorted((a, b) => a - b);
   const noise = noiseIn(sizes);
-  const place = commonPlace(
+  const common = commonPlace(
     values,
     sizes.filter((size) => size > noise),
+    all.length,
   );
   return (value: number, interval: number): Rounded => {
-    if (Math.max(Math.abs(value), interval) > noise && interval > 0 && interval < Infinity)
-      return roundStatement(value, interval, rounding);
-    const clean = Math.abs(value) > noise ? value : 0;
-    if (place === undefined) return roundSignificant(clean, sizes.length ? SUPPORTED_DIGITS : EXACT_DIGITS);
-    const { texts, exponent } = roundTogether([clean, sizes.at(-1)!], place);
+    const isNoise = common && Math.abs(value) <= noise && !(interval > noise);
+    if (!isNoise && interval > 0 && interval < Infinity) return roundStatement(value, interval, rounding);
+    if (!common) return roundSignificant(value, sizes.at(-1) ? SUPPORTED_DIGITS : EXACT_DIGITS);
+    // A row that the sample missed may have more digits than any that it saw.
+    if (common.isExact && !isNoise && placeOf(roundSignificant(value, 12)) < common.place && value)
+      return roundSignificant(value, EXACT_DIGITS);
+    const { texts, exponent } = roundTogether([value, sizes.at(-1)!], common.place);
     return { value: texts[0], interval: null, exponent };
   };
 }

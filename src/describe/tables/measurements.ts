@@ -72,7 +72,7 @@ export function measurementsTable(
   const count = hasSources || published.length ? 5 : 4;
   const isUncertain = published.length > 0 || variables.some(({ sources }) => sources.length);
   return {
-    title: say`${variables.length ? say`Values of ${symbols(variables.map(({ name }) => name))}` : 'Reference data'}${atOdds && isUncertain ? `, with ${intervals}${atOdds}` : ''}`,
+    title: say`${variables.length ? say`${variables.length > 1 ? 'Values' : 'The value'} of ${symbols(variables.map(({ name }) => name))}` : 'Reference data'}${atOdds && isUncertain ? `, with ${intervals}${atOdds}` : ''}`,
     columns: [text('Name'), numeric('Value'), numeric(Interval), text('Unit'), text('Source')].slice(
       0,
       count,

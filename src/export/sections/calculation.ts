@@ -1,6 +1,6 @@
 /** The working and the budgets: of the main results by default, and of the rest on request. */
 import { partOf } from '../../core/doors/notation.ts';
-import type { Estimate, WorkingStep } from '../../core/doors/report.ts';
+import type { Estimate, PageReport, WorkingStep } from '../../core/doors/report.ts';
 import { say, symbol } from '../../describe/phrase.ts';
 import { budgetTable } from '../../describe/tables/results.ts';
 import { workingBlocks, type DraftBlock } from '../document.ts';
@@ -32,15 +32,23 @@ function sampled(material: Material): Estimate[] {
   return [...new Set([columnBehind(main, material), before, main])].filter((each) => each !== undefined);
 }
 
-/** The earlier part, if any, whose sample calculation has the very same equations. */
+/** The same for formulas that differ only in their names. */
+const shapeOf = ({ formulas, equation }: Estimate, report: PageReport): string =>
+  formulas.value
+    ? JSON.stringify(formulas.value, (key, node) =>
+        key === 'span' ? undefined : node?.kind === 'name' ? 0 : node,
+      )
+    : report.equations[equation].tex;
+
+/** The earlier part, if any, whose sample calculation has the same steps. */
 function workedBefore(material: Material): string | undefined {
   const { worksheet, report, part } = material;
-  const equationsIn = (name?: string) =>
+  const stepsIn = (name?: string) =>
     sampled({ ...material, part: name })
-      .map(({ equation }) => report.equations[equation].tex)
+      .map((estimate) => shapeOf(estimate, report))
       .join();
-  const own = part && equationsIn(part);
-  const first = own ? worksheet.parts!.find(({ name }) => equationsIn(name) === own)?.name : undefined;
+  const own = part && stepsIn(part);
+  const first = own ? worksheet.parts!.find(({ name }) => stepsIn(name) === own)?.name : undefined;
   return first === part || partOf(material.sample ?? '') === part ? undefined : first;
 }
 

@@ -63,6 +63,7 @@ export function measured(
   column: ColumnReport | undefined,
   rows: number[],
   report: PageReport,
+  isBrief: boolean,
 ): Printed[] {
   if (typed.labels || !column)
     return [{ title: typed.name, cells: rows.map((row) => typed.values[row]?.trim() ?? '') }];
@@ -74,8 +75,9 @@ export function measured(
     (each) => each.kind !== 'interval' || each.column || !isBlank(each.interval),
   );
   const isPlain = source?.kind === 'interval' && !another && isBlank(source.odds);
-  // Its ± is in the cells, or in a column that is printed too.
-  if (!source || (isPlain && source.column)) return [printed()];
+  // Its ± is in the cells, or in a column that is printed too. A log's note is enough for its √N.
+  if (!source || (isPlain && source.column) || (isBrief && source.kind === 'count' && !another))
+    return [printed()];
   const stated = asTyped(source.interval ?? '', report.decimal);
   if (isPlain && /^[\d.,\s]+%$/.test(stated)) return [printed(`${stated.replace(/\s*%/, ' %')} of value`)];
   if (isPlain && !power && /^[\d.,]+$/.test(stated)) return [printed(stated)];

@@ -1,7 +1,7 @@
 /** A logger's table is described, with a few of its rows. Its graph stands for the rest. */
 import { withUnit } from '../../core/doors/notation.ts';
 import type { ColumnReport, PageReport } from '../../core/doors/report.ts';
-import { isBlank, type Column } from '../../core/doors/worksheet.ts';
+import type { Column } from '../../core/doors/worksheet.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { say, symbol, type Phrase } from '../../describe/phrase.ts';
 import { cellsOf } from './columns.ts';
@@ -9,19 +9,21 @@ import { cellsOf } from './columns.ts';
 /** No one takes down more rows than this by hand. */
 const MOST_TAKEN_DOWN = 60;
 const ROWS_SHOWN = 5;
+const MOST_SINGLED_OUT = 12;
 
 export const isLogged = ({ tables }: PageReport, index: number): boolean =>
   tables[index].count > MOST_TAKEN_DOWN && !tables[index].groups;
 
-/** Rows from first to last at even steps, among those that have the most cells filled. */
-export function someRows(columns: Column[], count: number): number[] {
+/** Rows from first to last at even steps, among those that have the most values. A few such, as peaks are, all show. */
+export function someRows(columns: ColumnReport[], count: number): number[] {
   const filled = Array.from(
     { length: count },
-    (_, row) => columns.filter(({ values }) => !isBlank(values[row])).length,
+    (_, row) => columns.filter(({ values }) => Number.isFinite(values[row])).length,
   );
   const most = filled.reduce((a, b) => Math.max(a, b), 0);
   const fullest = [...filled.keys()].filter((row) => filled[row] === most);
-  const rows = fullest.length < ROWS_SHOWN ? [...filled.keys()] : fullest;
+  if (fullest.length > 1 && fullest.length <= MOST_SINGLED_OUT) return fullest;
+  const rows = fullest.length > 1 ? fullest : [...filled.keys()];
   return Array.from(
     { length: ROWS_SHOWN },
     (_, at) => rows[Math.round((at * (rows.length - 1)) / (ROWS_SHOWN - 1))],

@@ -65,9 +65,11 @@ export function columnBehind(estimate: Estimate, material: Material): Estimate |
   );
   const statements = [...report.equations, ...report.models];
   const names = new Set([estimate.id]);
-  for (const name of names) {
-    if (columns.get(name)?.interval) return columns.get(name);
+  for (const name of names)
     for (const need of statements.find(({ gives }) => gives.includes(name))?.needs ?? []) names.add(need);
-  }
-  return undefined;
+  const behind = [...names].flatMap((name) => columns.get(name) ?? []);
+  // One with no ± is still worked if it is what is averaged.
+  const isAveraged = ({ id }: Estimate) =>
+    estimate.scatter && report.equations[estimate.equation].needs.includes(id);
+  return behind.find(({ interval }) => interval > 0) ?? behind.find(isAveraged);
 }

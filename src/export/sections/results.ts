@@ -1,4 +1,4 @@
-import { roundedTex, shownRounding, statementTex, unitText, type Id } from '../../core/doors/notation.ts';
+import { roundedTex, shownRounding, statementTex } from '../../core/doors/notation.ts';
 import type { Estimate, ResultReport } from '../../core/doors/report.ts';
 import { valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { modelPhrase, modelTex } from '../../describe/charts/names.ts';
@@ -7,7 +7,6 @@ import { parametersPhrase } from '../../describe/fits.ts';
 import { estimateIn, inReadingOrder, printerFor } from '../../describe/numbers.ts';
 import { plainText, say, symbol } from '../../describe/phrase.ts';
 import { distrustSentence, dominantSentence, leadersSentence, statementOf } from '../../describe/result.ts';
-import { numeric, text, type Cell } from '../../describe/tables/model.ts';
 import {
   comparisonSentence,
   consensusSentence,
@@ -16,18 +15,7 @@ import {
 } from '../../describe/verdicts.ts';
 import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import type { DraftBlock } from '../document.ts';
-import {
-  checkOf,
-  fitsIn,
-  hasParts,
-  inRow,
-  marked,
-  math,
-  ownIn,
-  paragraph,
-  table,
-  type Material,
-} from './blocks.ts';
+import { checkOf, fitsIn, hasParts, inRow, marked, math, ownIn, paragraph, type Material } from './blocks.ts';
 import { finalResults } from './outline.ts';
 import { groups, struckTests } from './statistics.ts';
 
@@ -153,37 +141,4 @@ export function results(material: Material): DraftBlock[] {
     ...struckTests(material),
     ...cautions(material),
   ];
-}
-
-/** What each part comes to, side by side: its final values, or else what its fits found. */
-export function mainResults(material: Material): DraftBlock[] {
-  const { worksheet, report } = material;
-  if (!hasParts(material)) return [];
-  const { rounded } = printerFor(report);
-  const rows = [...worksheet.parts!, undefined].flatMap((part) => {
-    const own = { ...material, part: part?.name };
-    const finals = finalResults(own).filter((each) => !('row' in each));
-    const found = finals.length ? finals : fitsIn(own).flatMap(({ estimates }) => estimates);
-    return found.map((each, place): Cell[] => [
-      place ? '' : part ? [part.name, part.title?.trim()].filter(Boolean).join(': ') : 'Whole lab',
-      symbol(each.name),
-      { value: each.value, text: rounded(shownRounding(each)) },
-      unitText(each.unit),
-      isProvisional(each.id)
-        ? 'provisional'
-        : checkOf(material, each.id)?.trusted === false
-          ? 'see its Monte Carlo check'
-          : '',
-    ]);
-  });
-  function isProvisional(id: Id) {
-    return [...report.results, ...report.variables].some((each) => each.id === id && each.provisional);
-  }
-  const count = rows.some((row) => row[4]) ? 5 : 4;
-  const { intervals, atOdds } = termsOf(report);
-  return table({
-    title: [`What each part found${atOdds && `, with ${intervals}${atOdds}`}`],
-    columns: [text('Part'), text('Result'), numeric('Value'), text('Unit'), text('Remark')].slice(0, count),
-    rows: rows.map((row) => row.slice(0, count)),
-  });
 }

@@ -102,7 +102,10 @@ function printedColumns(
   );
   return [
     ...typed.flatMap(([column, numbers], place) => [
-      ...(column.values.every(isBlank) ? [] : measured(column, numbers, rows, report)).map((each) => ({
+      ...(column.values.every(isBlank)
+        ? []
+        : measured(column, numbers, rows, report, !!numbers && isLogged(report, numbers.table))
+      ).map((each) => ({
         ...each,
         above: sets.find(({ places }) => places.includes(place))?.above,
       })),
@@ -144,7 +147,7 @@ export function printedRuns(
   const isLog = isLogged(report, index);
   const rows =
     isLog && !isInFull
-      ? someRows(table.columns, count)
+      ? someRows(own, count)
       : Array.from({ length: Math.min(count, MOST_ROWS) }, (_, row) => row);
   const trials = groups ? [] : trialsOf(worksheet, index);
   const noun = isLog || groups ? 'Row' : 'Run';
