@@ -17,7 +17,7 @@ const ORDERS = {
   core: `memo later worksheet+problems notation units expression binding report statistics program propagation reference systems
     model monte-carlo fitting meaning build planning tables graphs working results analyze import class
     deferred doors index`,
-  ui: `styles controls fields charts sources sheet table graph answer views import dialogs handout Sheet lecture class
+  ui: `styles controls fields charts sources parts sheet table graph answer views import dialogs handout Sheet lecture class
     Header App`,
 };
 

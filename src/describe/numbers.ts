@@ -8,6 +8,7 @@ import {
   roundStatement,
   unitText,
   withUnit,
+  type Id,
   type Rounded,
 } from '../core/doors/notation.ts';
 import type { Estimate, PageReport, ResultReport } from '../core/doors/report.ts';
@@ -40,6 +41,10 @@ export function printerFor({ decimal, rounding }: Pick<Style, 'decimal' | 'round
 /** The single number that a result's views describe: the result itself, or its sample row. */
 export const estimateIn = (result: ResultReport): Estimate | undefined =>
   result.kind === 'rows' ? result.sample : result.kind === 'estimate' ? result : undefined;
+
+/** The groups that a result has a value for, if its rows are groups. */
+export const groupsBehind = ({ id }: { id: Id }, { columns, tables }: PageReport) =>
+  tables[columns.find((each) => each.id === id && !each.isCopy)?.table ?? -1]?.groups;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 

@@ -17,9 +17,14 @@ export const blankNames = (worksheet: Worksheet, report: PageReport | undefined)
     .map(({ name }) => name);
 
 /** The temperatures or the pressures that a property could be looked up at. A difference of two is neither. */
-export const conditionsIn = (report: PageReport | undefined, condition: Condition): string[] => [
+export const conditionsIn = (
+  report: PageReport | undefined,
+  condition: Condition,
+  part?: string,
+): string[] => [
   ...new Set(
     [...(report?.variables ?? []), ...(report?.columns ?? []), ...(report?.results ?? [])]
+      .filter((each) => each.part === undefined || each.part === part)
       .filter(({ name, unit }) => UNITS[condition].test(unit) && !/^(?:Δ|[Dd]elta|d[pPT]$)/.test(name))
       .map(({ name }) => name),
   ),
@@ -47,12 +52,4 @@ export function withCondition(worksheet: Worksheet, condition: Condition, name: 
   return row && (hasValue(row) || !isBlank(row.unit))
     ? worksheet
     : withVariable(worksheet, { ...row, name, unit: USUAL_UNITS[condition] });
-}
-
-/** Uses a blank equation if there is one. */
-export function withEquation(worksheet: Worksheet, text: string): Worksheet {
-  const blank = worksheet.equations.findIndex(
-    (each) => isBlank(each.text) && each.table === undefined && each.part === partOnShow(worksheet),
-  );
-  return withValueAt(worksheet, `equations.${blank < 0 ? worksheet.equations.length : blank}`, { text });
 }

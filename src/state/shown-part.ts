@@ -1,5 +1,6 @@
 /** One part of a lab is on show at a time. The page lists what is in it, and whatever is added goes into it. */
-import { IN_PARTS, type InPart, type Worksheet } from '../core/doors/worksheet.ts';
+import { namesTyped, partOf } from '../core/doors/notation.ts';
+import { formulaRows, IN_PARTS, type InPart, type Worksheet } from '../core/doors/worksheet.ts';
 import { useView } from './view.ts';
 
 /** Undefined for the whole lab, which is also shown when the part that was chosen has gone. */
@@ -16,6 +17,28 @@ export function partOfField(worksheet: Worksheet, field = ''): InPart | undefine
   const list = IN_PARTS.find((each) => each === key);
   const item = list && worksheet[list]?.[Number(index)];
   return item && { part: item.part };
+}
+
+/** The parts that a part's results can rest on, going by the names such as `A.f` in its text: itself, the whole lab, and those. */
+export function partsBehind(
+  part: string | undefined,
+  { equations, fits = [], tables = [] }: Worksheet,
+): (string | undefined)[] {
+  const found = new Set([part, undefined]);
+  for (const user of found) {
+    const own = <Item extends InPart>(items: Item[]) => items.filter((item) => item.part === user);
+    const texts = [
+      ...own(equations).map(({ text }) => text),
+      ...own(fits).map(({ model }) => model),
+      ...own(tables).flatMap(({ columns }) =>
+        columns.flatMap((column) => formulaRows(column).map((row) => column.values[row])),
+      ),
+    ];
+    // The whole lab goes on from the parts, so what it takes is not behind any of them.
+    if (user === part || user)
+      for (const name of texts.flatMap((text) => namesTyped(text))) found.add(partOf(name));
+  }
+  return [...found];
 }
 
 function adopted(before: InPart[], after: InPart[], part: string): InPart[] {

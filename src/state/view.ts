@@ -9,6 +9,8 @@ export interface ViewState extends LinkOptions {
   dialog?: DialogName;
   /** A table that has just been added, and takes the focus when it is drawn. */
   addedTable?: number;
+  /** The same for a part. */
+  isPartNew?: boolean;
   /** A file or a pasted block on its way into a table. */
   importing?: { bytes: Uint8Array; fileName: string; table?: number };
 }

@@ -1,4 +1,4 @@
-import { digitsFor, numberInput, readNumber } from '../core/doors/notation.ts';
+import { digitsFor, idOf, numberInput, readNumber, type Id } from '../core/doors/notation.ts';
 import type { PageReport, VariableReport } from '../core/doors/report.ts';
 import type { Source, Variable, Worksheet } from '../core/doors/worksheet.ts';
 
@@ -36,11 +36,11 @@ export function scaledAsTyped(
 export function adjusted(
   worksheet: Worksheet,
   report: PageReport,
-  adjustments: ReadonlyMap<string, Adjustment>,
+  adjustments: ReadonlyMap<Id, Adjustment>,
 ): Worksheet {
   const variables = worksheet.variables.map((typed, index): Variable => {
     const variable = report.variables.find((each) => each.index === index);
-    const { shift, scale } = (variable && adjustments.get(variable.name)) ?? UNMOVED;
+    const { shift, scale } = (variable && adjustments.get(variable.id)) ?? UNMOVED;
     if (!variable || (shift === 0 && scale === 1)) return typed;
     const value = movedValue(variable, shift);
     const digits = shift
@@ -60,9 +60,8 @@ export function adjusted(
   const tables = worksheet.tables?.map((table) => ({
     ...table,
     columns: table.columns.map((column) => {
-      const sources =
-        adjustments.has(column.name) &&
-        scaledAsTyped(column.sources ?? [], adjustments.get(column.name)!.scale, report);
+      const adjustment = adjustments.get(idOf(column.name, table.part));
+      const sources = adjustment && scaledAsTyped(column.sources ?? [], adjustment.scale, report);
       return sources ? { ...column, sources } : column;
     }),
   }));

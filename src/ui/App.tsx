@@ -8,6 +8,7 @@ import { PinnedAnswer } from './answer/PinnedAnswer.tsx';
 import { Guard } from './controls/Guard.tsx';
 import { Notices } from './controls/Notices.tsx';
 import { useIsNarrow } from './controls/screen.ts';
+import { PartBar } from './parts/PartBar.tsx';
 import { GraphJump } from './table/GraphJump.tsx';
 import { takeFile } from './table/importing.ts';
 import { Views } from './views/Views.tsx';
@@ -71,7 +72,7 @@ function Page() {
     return () => listening.abort();
   }, []);
   return (
-    <main className={hasTable ? 'columns workspace' : 'columns'}>
+    <main id="part" className={hasTable ? 'columns workspace' : 'columns'}>
       {isNarrow && (
         <div className="pinned-bar">
           <PinnedAnswer />
@@ -112,6 +113,7 @@ export function App() {
       ) : (
         <div className="page">
           <Header />
+          <PartBar />
           <Page />
         </div>
       )}

@@ -1,18 +1,22 @@
-import { lazy, type KeyboardEvent } from 'react';
+import { lazy, useEffect, type KeyboardEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { freeName } from '../core/doors/notation.ts';
-import { useAnalysis } from '../state/analysis.ts';
+import { namesInUse } from '../core/doors/worksheet.ts';
 import { newWorksheet } from '../state/course.ts';
 import { tell } from '../state/notices.ts';
-import { definedNames } from '../state/rows.ts';
-import { append, currentWorksheet, openSheet, useHasTable, useSheet } from '../state/sheet.ts';
-import { show } from '../state/view.ts';
+import { append, currentWorksheet, openSheet, useHasTable, usePart, useSheet } from '../state/sheet.ts';
+import { partOnShow } from '../state/shown-part.ts';
+import { listedEquations } from '../state/table-formulas.ts';
+import { show, useView } from '../state/view.ts';
 import { Guard, Later } from './controls/Guard.tsx';
 import { focusField } from './fields/problems.ts';
+import { StartParts } from './parts/StartParts.tsx';
 import { Equations } from './sheet/Equations.tsx';
 import { Measurements } from './sheet/Measurements.tsx';
 
 const StudentCard = lazy(() => import('./handout/StudentCard.tsx'));
+const PartHeading = lazy(() => import('./parts/PartHeading.tsx'));
+const SideBySide = lazy(() => import('./parts/SideBySide.tsx'));
 const Tables = lazy(() => import('./table/Tables.tsx'));
 
 export function startAfresh(): void {
@@ -24,7 +28,7 @@ export function startAfresh(): void {
 }
 
 function addTable(): void {
-  const taken = definedNames(currentWorksheet(), useAnalysis.getState().report);
+  const taken = namesInUse(currentWorksheet(), partOnShow(currentWorksheet()));
   show({ addedTable: currentWorksheet().tables?.length ?? 0 });
   append('tables', { columns: ['x', 'y'].map((name) => ({ name: freeName(name, taken), values: [] })) });
 }
@@ -54,7 +58,14 @@ export function Sheet() {
   const isWelcome = useSheet(({ origin }) => origin === 'welcome');
   const notes = useSheet(({ worksheet }) => worksheet.notes);
   const isStudents = useSheet(({ worksheet }) => Boolean(worksheet.student));
+  const part = usePart();
+  const hasParts = useSheet(({ worksheet }) => Boolean(worksheet.parts?.length));
   const hasTables = useHasTable();
+  useEffect(() => {
+    if (!useView.getState().isPartNew) return;
+    show({ isPartNew: undefined });
+    focusField(`equations.${listedEquations(currentWorksheet())[0]}.text`);
+  }, []);
   // The banner keeps its place once the example is edited, so that the fields do not jump.
   const startedAsWelcome = useSheet.temporal
     .getState()
@@ -73,6 +84,7 @@ export function Sheet() {
           <StudentCard />
         </Guard>
       )}
+      {hasParts && <Later name="This part">{part ? <PartHeading name={part} /> : <SideBySide />}</Later>}
       {hasTables && (
         <Later name="The table" placeholder={<div className="card table-space" />}>
           <Tables />
@@ -82,8 +94,9 @@ export function Sheet() {
       <Measurements />
       <div className="actions">
         <button className="quiet" onClick={addTable}>
-          {hasTables ? '+ Another table' : '+ Table of runs'}
+          {hasTables ? '+ Another table' : '+ Table of runs'}{' '}
         </button>
+        {hasTables && <StartParts />}
       </div>
     </div>
   );

@@ -6,6 +6,7 @@ import { isLabel, isName, nameKey } from '../notation/names.ts';
 import { Fault, listOf, quote, type Fix, type Problem } from '../problems.ts';
 import type { Path } from '../worksheet/paths.ts';
 import { hasValue, isBlank, type Worksheet } from '../worksheet/types.ts';
+import { asClash, placeOf, restoreEarlier } from './clashes.ts';
 import { giverOf, namesFor, type Binding, type Bindings, type Statement } from './declarations.ts';
 import { declareSystems, miscount, type Known } from './systems.ts';
 import { readLabel } from './vocabulary.ts';
@@ -32,17 +33,6 @@ function namingFixes({ text, index, parsed }: Statement, open: Id[]): Fix[] | un
   if (!label || open.some((name) => mentions(parsed!.right, name))) return undefined;
   const field = `equations.${index}.replies.name:${nameKey(label)}` as const;
   return [{ label: `${quote(label)} is the name of the result`, field, text: 'name' }];
-}
-
-/** Where the first of two things with one name is, in words. */
-function placeOf({ kind, field }: Binding): string {
-  const number = Number(field.split('.')[1]) + 1;
-  return {
-    variable: 'a measurement',
-    column: `a column of table ${number}`,
-    parameter: `a parameter of fit ${number}`,
-    result: `the result of equation ${number}`,
-  }[kind];
 }
 
 export function declare(
@@ -136,22 +126,43 @@ export function declare(
   for (const statement of declareSystems(equations, known))
     names.set(statement.gives[0], { kind: 'result', field: statement.field, statement });
 
+  restoreEarlier(equations, names, known);
+
   for (const equation of undecided().filter((each) => each.parsed)) {
     const [open, id, { field }] = [openNames(equation), leftName(equation), equation];
     const name = id && withoutPart(id);
     const fault = miscount(equation, equations, known);
+    const given = equation.names.filter((each) => partOf(each) === part && known.giverOf(each));
+    const held = id && names.has(id) ? id : given.length === 1 && !open.length ? given[0] : undefined;
+    const already = held && `${withoutPart(held)} is already ${placeOf(names.get(held)!)}.`;
+    const clash = (problem: Problem) =>
+      problems.push(
+        held && !known.giverOf(held)?.system
+          ? asClash(problem, equation, held, [
+              ...names.keys(),
+              ...rows.keys(),
+              ...statements.flatMap((each) => each.names),
+            ])
+          : problem,
+      );
+    const failOver = (code: Fault['code'], message: string) =>
+      clash(new Fault(code, message, { field }).toProblem());
     if (fault) {
-      if (!problems.some(({ message }) => message === fault.message)) problems.push(fault.toProblem());
+      if (!problems.some(({ message }) => message === fault.message)) clash(fault.toProblem());
     } else if (open.length) {
-      const message = `Give values to all but one of ${listOf(namesFor(equation, open))}. The one left blank is solved for.`;
-      fail('missing-value', message, field, namingFixes(equation, open));
-    } else if (name && known.giverOf(id)) give(equation, name);
+      const advice = `values to all but one of ${listOf(namesFor(equation, open))}. The one left blank is solved for.`;
+      if (held && known.giverOf(held))
+        failOver('missing-value', `${already} If this is the same ${name}, give ${advice}`);
+      else fail('missing-value', `Give ${advice}`, field, namingFixes(equation, open));
+    } else if (name && known.giverOf(id))
+      failOver('duplicate-name', `${already} Each name can stand for one thing only.`);
     else if (name) {
-      const message = `${name} already has a value. Clear it to calculate ${name}, or clear another to solve for that.`;
-      fail('duplicate-name', message, field);
+      const place = held === id ? `as ${placeOf(names.get(id)!)}` : 'in the whole lab';
+      const message = `${name} already has a value, ${place}. Clear it to calculate ${name}, or clear another to solve for that.`;
+      failOver('duplicate-name', message);
     } else {
       const message = 'Every name here has a value, so there is nothing to solve for. Leave one blank.';
-      fail('no-solution', message, field);
+      failOver('no-solution', message);
     }
   }
 }

@@ -18,7 +18,7 @@ function partAt(worksheet: Worksheet, field: Declaration): string | undefined {
 }
 
 /** Label columns and rows with no value yet have no binding, but can be mentioned all the same. */
-function resolverOf({ tables = [] }: Worksheet, bindings: Bindings): Bindings['resolve'] {
+export function resolverOf({ tables = [] }: Worksheet, bindings: Bindings): Bindings['resolve'] {
   const labels = new Set(
     tables.flatMap(({ columns, part }) =>
       columns.flatMap((each) => (each.labels ? idOf(each.name, part) : [])),

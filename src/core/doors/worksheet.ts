@@ -31,6 +31,7 @@ export { exceededLimit } from '../worksheet/restore.ts';
 export {
   COURSES,
   DEFAULT_LEVELS,
+  formulaRows,
   hasValue,
   IN_PARTS,
   isBlank,
@@ -54,6 +55,7 @@ export {
   type InPart,
   type Level,
   type Method,
+  type Part,
   type Rounding,
   type Shape,
   type Sign,
@@ -68,4 +70,5 @@ export {
 } from '../worksheet/types.ts';
 
 export { namesInUse, renamed, withPartRenamed, type Declaration } from '../binding/rename.ts';
+export { belongingsOf, firstAltered, withMoved } from '../binding/moving.ts';
 export { withVersion } from '../worksheet/version.ts';

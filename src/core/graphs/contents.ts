@@ -47,7 +47,7 @@ export function columnOf(report: Numbers, { id }: { id: Id }, table?: number): P
   return found.find((each) => each.table === table) ?? found[0];
 }
 
-/** A column's name as a part must write it. */
+/** A name as a part must write it. */
 export const nameIn = (part: string | undefined, { id, name }: Named): string =>
   partOf(id) && partOf(id) !== part && !partOf(name) ? `${partOf(id)}.${name}` : name;
 

@@ -65,7 +65,7 @@ function likelyMeaning(name: string, known: string[], used: string[], isLatex: b
   const isProduct =
     (isLatex && /^[a-zA-Z]{2,4}$/.test(name)) ||
     (/^[^dΔδ].$/.test(name) && known.includes(letters[1])) ||
-    (/^[^dΔδp][A-Z]$/.test(name) && known.includes(letters[0]));
+    (/^(?:[^dΔδp][A-Z]|[α-γε-ω]\p{L})$/u.test(name) && known.includes(letters[0]));
   if (isProduct) return letters.join(' ');
   if (/^[με]0[a-zA-Z]{1,4}$/.test(name)) return name.match(/.0?/g)!.join(' ');
   // b2 is set just as b_2 is, and the heading `Mass m / kg` gives the column Mass_m.
@@ -112,8 +112,8 @@ export function missingValue(
     (lines.length ? undefined : likelyMeaning(name, known, names, /\\(?:frac|sqrt|cdot)/.test(text)));
   const place: Fault['detail'] =
     row < 0 ? { field, span: [start, end] } : { field: `variables.${row}.value` };
-  const fixes: Fix[] = meant
-    ? [{ label: `I meant ${meant}`, field, span: [start, phrase ? start + phrase.length : end], text: meant }]
+  // A space alone is hard to see.
+const fixes: Fix[] = meant ? [{ label: `I meant ${meant.replaceAll(' ', ' × ')}`, field, span: [start, phrase ? start + phrase.length : end], text: meant }]
     : [];
   for (const line of lines) {
     const label = `I meant ${line.name}${lines.length > 1 ? `, from the fit of ${line.of}` : ''}`;

@@ -44,8 +44,8 @@ test('a formula typed as a value becomes an equation in one click', () => {
 });
 
 test.each([
-  ['B = 8μ0NI/(√125 R)', [], ['I meant μ0 N I']],
-  ['E = lG/A', ['l = 1', 'A = 2'], ['I meant l G']],
+  ['B = 8μ0NI/(√125 R)', [], ['I meant μ0 × N × I']],
+  ['E = lG/A', ['l = 1', 'A = 2'], ['I meant l × G']],
   ['F = m g', ['Mass_m = 1', 'g = 9.8'], ['I meant Mass_m']],
 ])('%s is offered what was meant', (text, variables, labels) => {
   expect(labelsOf(text, variables)).toEqual(labels);

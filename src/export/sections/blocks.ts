@@ -4,7 +4,7 @@ import type { Check, Estimate, PageReport } from '../../core/doors/report.ts';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { hasHiddenBars } from '../../describe/charts/hidden-bars.ts';
 import type { Chart } from '../../describe/charts/types.ts';
-import { estimateIn } from '../../describe/numbers.ts';
+import { estimateIn, groupsBehind } from '../../describe/numbers.ts';
 import { nameParts, say, symbol, type Phrase } from '../../describe/phrase.ts';
 import { asTyped } from '../../describe/typed.ts';
 import type { DraftBlock, PaperTable } from '../document.ts';
@@ -75,14 +75,13 @@ export const estimatesOf = ({ results }: PageReport): Estimate[] =>
 export const estimatesIn = (material: Material): Estimate[] => ownIn(material, estimatesOf(material.report));
 
 /** Which row or group a sample is of. */
-export function inRow(estimate: Estimate, { columns, tables, decimal }: PageReport): Phrase {
+export function inRow(estimate: Estimate, report: PageReport): Phrase {
   if (!('row' in estimate)) return [];
   const row = Number(estimate.row);
-  const { groups } =
-    tables[columns.find(({ id, isCopy }) => id === estimate.id && !isCopy)?.table ?? -1] ?? {};
+  const groups = groupsBehind(estimate, report);
   if (!groups) return [`, in row ${row + 1}`];
   const label = groups.labels[row];
-  return say`, for ${symbol(groups.by)} = ${groups.unit ? withUnit(asTyped(label, decimal), groups.unit) : label}`;
+  return say`, for ${symbol(groups.by)} = ${groups.unit ? withUnit(asTyped(label, report.decimal), groups.unit) : label}`;
 }
 
 export const checkOf = ({ check }: Material, id: Id) =>

@@ -2,7 +2,7 @@ import { lazy, memo, useState } from 'react';
 import { idOf } from '../../core/doors/notation.ts';
 import { rulesOf } from '../../core/doors/worksheet.ts';
 import { sharesChart } from '../../describe/charts/bars.ts';
-import { estimateIn, inReadingOrder, printerFor, ranked } from '../../describe/numbers.ts';
+import { estimateIn, groupsBehind, inReadingOrder, printerFor, ranked } from '../../describe/numbers.ts';
 import { plainText } from '../../describe/phrase.ts';
 import { dominantSentence, leadersSentence, scatterSentence, statementOf } from '../../describe/result.ts';
 import { METHOD_WORDS } from '../../describe/wording.ts';
@@ -13,7 +13,7 @@ import { Figure } from '../charts/Figure.tsx';
 import { Guard } from '../controls/Guard.tsx';
 import { Words } from '../controls/Name.tsx';
 import { Term } from '../controls/Popover.tsx';
-import { LabelledField } from '../fields/Field.tsx';
+import { Choice, Labelled, LabelledField } from '../fields/Field.tsx';
 import { Distrust, InputWarnings, Waiting } from './Cautions.tsx';
 import { CopyMenu } from './CopyMenu.tsx';
 import { Questions } from './Questions.tsx';
@@ -63,6 +63,7 @@ function Headline({ answer }: { answer: AnswerData }) {
   const { result, report, isStale } = answer;
   const estimate = estimateIn(result);
   const scatter = estimate && scatterSentence(estimate, report);
+  const groups = groupsBehind(result, report)?.labels;
   const leaders = result.kind === 'rows' && leadersSentence(result, report);
   // Beside a table, the graph needs the room.
   const canFold = useHasTable();
@@ -72,7 +73,7 @@ function Headline({ answer }: { answer: AnswerData }) {
     <>
       <div className="headline">
         <Statement answer={answer} />
-        {estimate && <CopyMenu name={result.id} isBrief={report.isBrief} disabled={isStale} />}
+        {estimate && <CopyMenu id={result.id} isBrief={report.isBrief} disabled={isStale} />}
       </div>
       <Questions />
       {estimate && (
@@ -107,14 +108,24 @@ function Headline({ answer }: { answer: AnswerData }) {
       )}
       {result.kind === 'rows' && result.sample && (
         <div className="actions muted inline">
-          <LabelledField
-            path={`equations.${result.equation}.row`}
-            label="Work out row"
-            className="short"
-            placeholder={String(result.sample.row + 1)}
-          />
+          {groups ? (
+            <Labelled label="Work out group">
+              <Choice
+                path={`equations.${result.equation}.row`}
+                fallback={String(result.sample.row + 1)}
+                options={groups.map((label, row) => [String(row + 1), label])}
+              />
+            </Labelled>
+          ) : (
+            <LabelledField
+              path={`equations.${result.equation}.row`}
+              label="Work out row"
+              className="short"
+              placeholder={String(result.sample.row + 1)}
+            />
+          )}
           <button className="link" onClick={() => takeMeanOf(result.name)}>
-            Mean of the rows
+            Mean of the {groups ? 'groups' : 'rows'}
           </button>
         </div>
       )}
@@ -135,6 +146,7 @@ function Invitation() {
     ),
   );
   const heldBack = useAnalysis((state) => state.heldBack);
+  const first = useSheet(({ worksheet }) => worksheet.parts?.[0]?.name);
   if (heldBack)
     return (
       <Guard name="The exercise">
@@ -142,6 +154,16 @@ function Invitation() {
       </Guard>
     );
   if (hasEquation) return <p className="invitation">The result will appear here.</p>;
+  if (first && !part && !hasTable)
+    return (
+      <div className="invitation">
+        <p>Combine the parts’ results here.</p>
+        <p className="muted">
+          In an equation, <kbd>{first}.f</kbd> is the f of part {first}. A measurement that is typed here is
+          shared by every part.
+        </p>
+      </div>
+    );
   if (hasTable && !hasCells)
     return <p className="muted">Fill in the table. Its graph is drawn as you type.</p>;
   if (hasTable)

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Id } from '../../core/doors/notation.ts';
+import { partOf, writtenIn, type Id } from '../../core/doors/notation.ts';
 import { listOf, type PageReport } from '../../core/doors/report.ts';
 import { hasValue } from '../../core/doors/worksheet.ts';
 import { plainText } from '../../describe/phrase.ts';
@@ -7,12 +7,18 @@ import { distrustSentence, simulatedStatement } from '../../describe/result.ts';
 import { RESTS_ON_FIRST_ORDER } from '../../describe/wording.ts';
 import { useAnalysis, type Answer } from '../../state/analysis.ts';
 import { handedTo, rowsOf, solvedFor } from '../../state/rows.ts';
-import { edit, useSheet } from '../../state/sheet.ts';
+import { edit, usePart, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Words } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
 import { ProblemList } from '../fields/Problems.tsx';
-import { focusProblem, isOfPlanning, isOpenQuestion, useProblems } from '../fields/problems.ts';
+import {
+  focusProblem,
+  isOfPlanning,
+  isOpenQuestion,
+  useProblemsInSight,
+  withPlace,
+} from '../fields/problems.ts';
 import { useIsChecked, useMonteCarlo } from './hooks.ts';
 
 /** Beside the headline, when Monte Carlo finds that first order cannot be trusted. */
@@ -51,7 +57,7 @@ export function Doubt({ id }: { id: Id }) {
 
 /** Points to the errors and warnings at the inputs, which may be out of sight. With no inputs on show, it spells them out. */
 export function InputWarnings() {
-  const problems = useProblems(
+  const problems = useProblemsInSight(
     (problem) =>
       problem.severity !== 'note' &&
       problem.code !== 'missing-value' &&
@@ -69,7 +75,9 @@ export function InputWarnings() {
       <ProblemList problems={problems.filter((problem) => !placed.includes(problem))} isFixable={false} />
       {placed.length > 0 && (
         <p className={`problem ${errors.length ? 'error' : 'warning'}`}>
-          {placed.length === 1 && !errors.length ? placed[0].message : `The worksheet has ${listOf(counts)}.`}
+          {placed.length === 1 && !errors.length
+            ? withPlace(placed[0])
+            : `The worksheet has ${listOf(counts)}.`}
           <button className="fix" onClick={() => focusProblem(errors[0] ?? placed[0])}>
             Show me
           </button>
@@ -101,22 +109,34 @@ export function Waiting() {
   const report = useAnalysis((state) => state.report);
   // A handout's equations are the instructor's, and a blank is there to be filled in.
   const isStudents = useSheet(({ worksheet }) => Boolean(worksheet.student));
-  const statements = report ? [...report.equations, ...report.models] : [];
-  const given = new Set(statements.flatMap(({ gives }) => gives));
+  const part = usePart();
+  const all = report ? [...report.equations, ...report.models] : [];
+  const statements = all.filter((each) => each.part === part);
+  const given = new Set(all.flatMap(({ gives }) => gives));
   const missing = new Set(
     report?.problems
       .filter(({ code }) => code === 'missing-value')
       .map(({ message }) => message.replace(/ needs a value\.$/, '')),
   );
-  const names = [...new Set(statements.flatMap(({ waitingFor }) => waitingFor))].filter(
-    (name) => !given.has(name) && missing.has(name),
-  );
+  const awaited = [...new Set(statements.flatMap(({ waitingFor }) => waitingFor))];
+  const ids = awaited.filter((id) => !given.has(id) && missing.has(writtenIn(part, id)));
+  const names = ids.map((id) => writtenIn(part, id));
+  const elsewhere = awaited.filter((id) => given.has(id) && partOf(id) !== part);
   const emptyColumns = report?.columns.filter(
-    ({ index, values }) => index !== undefined && !values.some(Number.isFinite),
+    (column) => column.part === part && column.index !== undefined && !column.values.some(Number.isFinite),
   );
-  if (report?.equations.some(({ mayBeKnown }) => mayBeKnown))
+  if (statements.some(({ mayBeKnown }) => mayBeKnown))
     return (
       <p className="muted waiting">Type the values that you know. The names left blank are solved for.</p>
+    );
+  if (names.length === 0 && elsewhere.length > 0)
+    return (
+      <p className="muted waiting">
+        Waiting for {listOf(elsewhere)}.
+        <button className="fix" onClick={() => show({ part: partOf(elsewhere[0]) })}>
+          Show me
+        </button>
+      </p>
     );
   if (names.length === 0)
     return (
@@ -126,16 +146,21 @@ export function Waiting() {
       )
     );
   const index = report!.equations.findIndex(
-    ({ waitingFor, needs }) => waitingFor.length === 1 && waitingFor[0] === names[0] && needs.length > 1,
+    (each) =>
+      each.part === part &&
+      each.waitingFor.length === 1 &&
+      each.waitingFor[0] === ids[0] &&
+      each.needs.length > 1,
   );
+  const isOwn = ids.length === 1 && partOf(ids[0]) === part;
   return (
     <p className="muted waiting">
       Waiting for {names.length === 1 ? 'a value' : 'values'} of {listOf(names)}.
-      {report!.models.some(({ waitingFor }) => waitingFor.includes(names[0])) &&
+      {report!.models.some(({ waitingFor }) => waitingFor.includes(ids[0])) &&
         ` A fit uses ${names[0]}: if that was renamed, change the fit’s model too.`}
       {names.length > 1 && ' Each can be one number, or a list of readings.'}
-      {names.length === 1 && <Handovers name={names[0]} report={report!} />}
-      {names.length === 1 && index >= 0 && !isStudents && (
+      {isOwn && <Handovers name={names[0]} report={report!} />}
+      {isOwn && index >= 0 && !isStudents && (
         <button className="fix" onClick={() => edit((worksheet) => solvedFor(worksheet, index, names[0]))}>
           Solve for {names[0]} instead
         </button>

@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import type { Id } from '../../core/doors/notation.ts';
 import type { Estimate, PageReport } from '../../core/doors/report.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import { plainText } from '../../describe/phrase.ts';
@@ -10,21 +11,21 @@ import { copy } from '../controls/transfer.ts';
 export const snippets = () => import('../../export/snippets.ts');
 
 /** The result as it stands at the click. */
-function current(name: string): [Estimate, PageReport] {
-  const { result, report } = useAnalysis.getState().answers.find((each) => each.result.id === name)!;
+function current(id: Id): [Estimate, PageReport] {
+  const { result, report } = useAnalysis.getState().answers.find((each) => each.result.id === id)!;
   return [estimateIn(result)!, report];
 }
 
 interface Props {
-  name: string;
+  id: Id;
   isBrief?: boolean;
   disabled: boolean;
 }
 
 /** One click copies the statement as text. The other forms are behind the arrow. */
-export const CopyMenu = memo(function CopyMenu({ name, isBrief, disabled }: Props) {
+export const CopyMenu = memo(function CopyMenu({ id, isBrief, disabled }: Props) {
   function copyAs(form: 'statementForWord' | 'statementAsLatex' | 'resultAsFormulas', message: string) {
-    const [estimate, report] = current(name);
+    const [estimate, report] = current(id);
     void copy(
       snippets().then((to) => to[form](estimate, report)),
       message,
@@ -34,7 +35,7 @@ export const CopyMenu = memo(function CopyMenu({ name, isBrief, disabled }: Prop
     <span className="split">
       <button
         disabled={disabled}
-        onClick={() => copy({ text: plainText(statementOf(...current(name))) }, 'The result is copied.')}
+        onClick={() => copy({ text: plainText(statementOf(...current(id))) }, 'The result is copied.')}
       >
         Copy
       </button>

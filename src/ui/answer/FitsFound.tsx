@@ -1,5 +1,5 @@
 import { parametersPhrase } from '../../describe/fits.ts';
-import { symbols } from '../../describe/phrase.ts';
+import { say, symbols } from '../../describe/phrase.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { usePart } from '../../state/sheet.ts';
 import { Words } from '../controls/Name.tsx';
@@ -18,9 +18,15 @@ export default function FitsFound() {
       {fits.map(({ fit, index }) => (
         <p key={index} className="sentence">
           Fit{report.fits.length > 1 && ` ${index + 1}`}:{' '}
-          <b>
-            <Words of={parametersPhrase(fit, report)} />
-          </b>
+          {fit.groups ? (
+            <Words
+              of={say`${symbols(fit.parameters)} for each of ${fit.groups.length} groups, in the table of groups`}
+            />
+          ) : (
+            <b>
+              <Words of={parametersPhrase(fit, report)} />
+            </b>
+          )}
         </p>
       ))}
       <p className="muted">

@@ -1,18 +1,23 @@
+import { partOf } from '../../core/doors/notation.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { useProblems } from '../fields/problems.ts';
-import { useAnswer } from './hooks.ts';
+import { usePart } from '../../state/sheet.ts';
+import { useProblemsInSight } from '../fields/problems.ts';
 import { Statement } from './Statement.tsx';
+import { useAnswer } from './hooks.ts';
 
 /** On a phone, the answer stays in view above the inputs. */
 export function PinnedAnswer() {
   const answer = useAnswer();
-  const isDoubtful = useAnalysis(
-    ({ report, check }) =>
-      report?.problems.some(({ severity }) => severity === 'warning') ||
-      (check?.done === check?.planned && check?.results.some(({ monteCarlo }) => !monteCarlo.trusted)),
+  const part = usePart();
+  const hasWarning = useProblemsInSight(({ severity }) => severity === 'warning').length > 0;
+  const isDistrusted = useAnalysis(
+    ({ check }) =>
+      check?.done === check?.planned &&
+      check?.results.some(({ id, monteCarlo }) => partOf(id) === part && !monteCarlo.trusted),
   );
+  const isDoubtful = hasWarning || isDistrusted;
   const hasError =
-    useProblems(({ severity, code }) => severity === 'error' && code !== 'missing-value').length > 0;
+    useProblemsInSight(({ severity, code }) => severity === 'error' && code !== 'missing-value').length > 0;
   return (
     <button
       className="pinned"

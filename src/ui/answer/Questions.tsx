@@ -1,6 +1,12 @@
 import type { Fix, Problem } from '../../core/doors/report.ts';
 import { takeFix } from '../../state/fixes.ts';
-import { focusProblem, isOpenQuestion, questionId, useProblems } from '../fields/problems.ts';
+import {
+  focusProblem,
+  isOpenQuestion,
+  questionId,
+  useProblemsInSight,
+  withPlace,
+} from '../fields/problems.ts';
 
 /** Replies change what the next questions' readings give, so only the first few are put at once. */
 const MOST_SHOWN = 2;
@@ -23,7 +29,7 @@ function Choice({ question, fix }: { question: Problem; fix: Fix }) {
 
 /** The open questions, beside the provisional result. */
 export function Questions() {
-  const questions = useProblems(isOpenQuestion);
+  const questions = useProblemsInSight(isOpenQuestion);
   return questions.slice(0, MOST_SHOWN).map((question, index) => (
     <div
       key={index}
@@ -32,7 +38,7 @@ export function Questions() {
       role="group"
       aria-label={question.message}
     >
-      <p>{question.message}</p>
+      <p>{withPlace(question)}</p>
       {question.fixes?.map((fix) => (
         <Choice key={fix.label} question={question} fix={fix} />
       ))}

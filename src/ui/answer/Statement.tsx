@@ -1,6 +1,6 @@
-import { lastPlace, roundTogether } from '../../core/doors/notation.ts';
+import { lastPlace, roundTogether, withoutPart, withUnit } from '../../core/doors/notation.ts';
 import type { Estimate } from '../../core/doors/report.ts';
-import { estimateIn, printerFor, type Style } from '../../describe/numbers.ts';
+import { estimateIn, groupsBehind, printerFor, type Style } from '../../describe/numbers.ts';
 import { plainText } from '../../describe/phrase.ts';
 import { statementParts } from '../../describe/result.ts';
 import type { Answer } from '../../state/analysis.ts';
@@ -15,6 +15,7 @@ export function Statement({
   isCanonical?: boolean;
 }) {
   const single = result.kind === 'value' ? result : estimateIn(result);
+  const groups = groupsBehind(result, report);
   const [numbers, odds] = single ? statementParts(single, report) : [];
   return (
     <span
@@ -37,7 +38,11 @@ export function Statement({
       {result.kind === 'rows' && result.sample && (
         <>
           {' '}
-          <span className="odds">in row {result.sample.row + 1}</span>
+          <span className="odds">
+            {groups
+              ? `for ${withoutPart(groups.by)} = ${withUnit(groups.labels[result.sample.row], groups.unit)}`
+              : `in row ${result.sample.row + 1}`}
+          </span>
         </>
       )}
     </span>

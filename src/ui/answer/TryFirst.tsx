@@ -1,4 +1,4 @@
-import { nameKey } from '../../core/doors/notation.ts';
+import { idOf } from '../../core/doors/notation.ts';
 import type { PageReport } from '../../core/doors/report.ts';
 import { withValueAt } from '../../core/doors/worksheet.ts';
 import { estimateIn } from '../../describe/numbers.ts';
@@ -25,7 +25,7 @@ export default function TryFirst({ report }: { report: PageReport }) {
   const needed = new Set(statements.flatMap(({ needs }) => needs));
   const name = wanted ?? report.equations.flatMap(({ gives }) => gives).findLast((each) => !needed.has(each));
   const result =
-    report.results.find((each) => nameKey(each.name) === nameKey(name ?? '')) ??
+    report.results.find((each) => each.id === idOf(name ?? '')) ??
     (wanted ? undefined : report.results.findLast(({ kind }) => kind !== 'rows'));
   const estimate = result && estimateIn(result);
   if (!result || !isFilledIn)

@@ -11,16 +11,15 @@ interface Props<T extends string> {
   children: ReactNode;
 }
 
-export function Tabs<T extends string>({
+/** The tabs alone, for the panel whose id is `id`. */
+export function TabList<T extends string>({
+  id,
   label,
   options,
   value,
   onChange,
   className = 'tabs',
-  isBare,
-  children,
-}: Props<T>) {
-  const id = useId();
+}: Omit<Props<T>, 'isBare' | 'children'> & { id: string }) {
   function onKeyDown(event: KeyboardEvent<HTMLElement>, index: number) {
     const next = { ArrowRight: index + 1, ArrowLeft: index - 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
@@ -29,30 +28,36 @@ export function Tabs<T extends string>({
     onChange(options[target][0]);
     (event.currentTarget.parentElement!.children[target] as HTMLElement).focus();
   }
+  return (
+    <div role="tablist" aria-label={label} className={className}>
+      {options.map(([option, text], index) => (
+        <button
+          key={option}
+          id={`${id}-${index}`}
+          role="tab"
+          aria-selected={option === value}
+          aria-controls={id}
+          tabIndex={option === value ? 0 : -1}
+          onClick={() => onChange(option)}
+          onKeyDown={(event) => onKeyDown(event, index)}
+        >
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Tabs<T extends string>({ isBare, children, ...list }: Props<T>) {
+  const id = useId();
   const panel = !isBare && {
     role: 'tabpanel',
-    'aria-labelledby': `${id}-${options.findIndex(([option]) => option === value)}`,
+    'aria-labelledby': `${id}-${list.options.findIndex(([option]) => option === list.value)}`,
   };
   return (
     <>
-      {panel && (
-        <div role="tablist" aria-label={label} className={className}>
-          {options.map(([option, text], index) => (
-            <button
-              key={option}
-              id={`${id}-${index}`}
-              role="tab"
-              aria-selected={option === value}
-              aria-controls={id}
-              tabIndex={option === value ? 0 : -1}
-              onClick={() => onChange(option)}
-              onKeyDown={(event) => onKeyDown(event, index)}
-            >
-              {text}
-            </button>
-          ))}
-        </div>
-      )}
+      {' '}
+      {panel && <TabList id={id} {...list} />}{' '}
       <div id={id} className="stack" {...panel}>
         {children}
       </div>

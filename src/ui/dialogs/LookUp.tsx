@@ -1,17 +1,18 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { search, type Entry } from '../../examples/search.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { withEquation } from '../../state/fit-results.ts';
 import {
   blankNames,
   conditionsIn,
   nameFor,
   withCondition,
-  withEquation,
   withVariable,
   type Condition,
 } from '../../state/look-up.ts';
 import { tell } from '../../state/notices.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
+import { partOnShow } from '../../state/shown-part.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Name } from '../controls/Name.tsx';
 import { Labelled, RAW_TEXT, Select } from '../fields/Field.tsx';
@@ -41,10 +42,11 @@ export default function LookUp() {
   const box = useRef<HTMLInputElement>(null);
   useEffect(() => box.current!.focus(), []);
 
+  const conditions = (condition: Condition) => conditionsIn(report, condition, partOnShow(worksheet));
   const blank = blankNames(worksheet, report);
   const nameOf = (entry: Entry) => picked.name || nameFor(entry.names, worksheet, report);
   const conditionOf = (condition: Condition) =>
-    picked[condition] ?? conditionsIn(report, condition)[0] ?? nameFor([condition], worksheet, report);
+    picked[condition] ?? conditions(condition)[0] ?? nameFor([condition], worksheet, report);
   const textOf = (entry: Extract<Entry, { call: string }>) =>
     `${nameOf(entry)} = ${entry.call}(${entry.formula ?? (entry.takes as Condition[]).map(conditionOf).join(', ')})`;
 
@@ -58,10 +60,10 @@ export default function LookUp() {
     const name = nameOf(entry);
     edit((before) => {
       if ('variable' in entry) return withVariable(before, { ...entry.variable, name });
-      const untyped = (entry.takes as Condition[]).filter((each) => conditionsIn(report, each).length === 0);
+      const untyped = (entry.takes as Condition[]).filter((each) => conditions(each).length === 0);
       return untyped.reduce(
         (sheet, each) => withCondition(sheet, each, conditionOf(each)),
-        withEquation(before, textOf(entry)),
+        withEquation(before, { text: textOf(entry) }),
       );
     });
     closeDialog();
@@ -86,7 +88,7 @@ export default function LookUp() {
         ]
       : []),
     ...CONDITIONS.flatMap(([condition, label]) => {
-      const names = conditionsIn(report, condition);
+      const names = conditions(condition);
       const matters =
         names.length > 1 && shown.some((entry) => 'takes' in entry && entry.takes.includes(condition));
       return matters

@@ -1,7 +1,9 @@
+import type { Id } from '../../core/doors/notation.ts';
 import type { Problem } from '../../core/doors/report.ts';
 import { isWithin, valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { takeFix } from '../../state/fixes.ts';
+import { useSheet } from '../../state/sheet.ts';
 import { Words } from '../controls/Name.tsx';
 import { focusProblem, isOpenQuestion, problemId, questionId, useProblems } from './problems.ts';
 
@@ -24,8 +26,24 @@ function Excerpt({ field, span: [start, end] }: Required<Pick<Problem, 'field' |
 
 const goToQuestion = () => document.querySelector<HTMLElement>(`#${questionId} button`)?.focus();
 
+/** In a part of its own, an equation can keep a name that is taken. */
+function Apart({ field, clash }: { field: string; clash: string }) {
+  const isStudents = useSheet(({ worksheet }) => Boolean(worksheet.student));
+  const move = () =>
+    void import('../../state/part-actions.ts').then(({ moveApart }) =>
+      moveApart(Number(field.split('.')[1]), clash as Id),
+    );
+  return (
+    !isStudents && (
+      <button className="fix" onClick={move}>
+        Move it to a new part
+      </button>
+    )
+  );
+}
+
 export function ProblemList({ problems, isFixable = true }: { problems: Problem[]; isFixable?: boolean }) {
-  return problems.map(({ severity, code, message, field, span, fixes = [] }, index) => (
+  return problems.map(({ severity, code, message, field, span, fixes = [], clash }, index) => (
     <p
       key={index}
       id={
@@ -53,9 +71,10 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
               focusProblem({ field });
             }}
           >
-            <Words of={fix.label} />
+            <Words of={fix.label} />{' '}
           </button>
         ))}
+      {isFixable && clash && <Apart field={field!} clash={clash} />}
     </p>
   ));
 }

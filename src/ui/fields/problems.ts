@@ -1,8 +1,11 @@
+import { flushSync } from 'react-dom';
 import { useShallow } from 'zustand/react/shallow';
 import type { Problem } from '../../core/doors/report.ts';
 import { isWithin, type Path, type PathTo, type Table } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { useTyping } from '../../state/sheet.ts';
+import { currentWorksheet, usePart, useTyping } from '../../state/sheet.ts';
+import { partOfField, partOnShow, partsBehind } from '../../state/shown-part.ts';
+import { show } from '../../state/view.ts';
 
 const CELL = /^(tables\.\d+)\.columns\.(\d+)\.values\.(\d+)$/;
 
@@ -55,6 +58,27 @@ export function useProblems(matches: (problem: Problem) => boolean): Problem[] {
     : problems;
 }
 
+/** The part of the report's worksheet that a problem is in. */
+export const partOfProblem = ({ field }: Pick<Problem, 'field'>): string | undefined =>
+  partOfField(useAnalysis.getState().worksheet!, field)?.part;
+
+/** A problem's message, which says where it is if that is another part. */
+export function withPlace(problem: Problem): string {
+  const part = partOfProblem(problem);
+  return part && part !== partOnShow(currentWorksheet())
+    ? `Part ${part}: ${problem.message}`
+    : problem.message;
+}
+
+/** Those that bear on the part on show: its own, the whole lab's, and those of any part that it takes something from. */
+export function useProblemsInSight(matches: (problem: Problem) => boolean): Problem[] {
+  const part = usePart();
+  const sources = useAnalysis(
+    useShallow(({ worksheet }) => (part && worksheet ? partsBehind(part, worksheet) : undefined)),
+  );
+  return useProblems((problem) => matches(problem) && (sources?.includes(partOfProblem(problem)) ?? true));
+}
+
 type GoToCell = (place: number, row: number) => void;
 
 const grids = new Map<string, GoToCell>();
@@ -82,4 +106,9 @@ export function focusField(field: Path | `${PathTo<Table>}.cells`): void {
   }
 }
 
-export const focusProblem = ({ field }: Pick<Problem, 'field'>): void => focusField(field as Path);
+/** Its part comes on show first. */
+export function focusProblem({ field }: Pick<Problem, 'field'>): void {
+  const home = partOfField(currentWorksheet(), field);
+  if (home && home.part !== partOnShow(currentWorksheet())) flushSync(() => show(home));
+  focusField(field as Path);
+}

@@ -1,17 +1,19 @@
 import { titleOf } from '../../state/autosave.ts';
-import { useSheet } from '../../state/sheet.ts';
+import { usePart, useSheet } from '../../state/sheet.ts';
 import { useView } from '../../state/view.ts';
+import { Sheet } from '../Sheet.tsx';
 import { Answer } from '../answer/Answer.tsx';
 import { IS_SANDBOXED } from '../controls/sandbox.ts';
 import { copy } from '../controls/transfer.ts';
 import { useLink } from '../controls/useLink.ts';
-import { Sheet } from '../Sheet.tsx';
+import { PartBar } from '../parts/PartBar.tsx';
 import { Views } from '../views/Views.tsx';
 
 /** The live worksheet without the app around it, for a frame in a course page. */
 export default function Embed() {
   const worksheet = useSheet((state) => state.worksheet);
   const hasView = useView(({ view }) => view !== undefined);
+  const part = usePart();
   const link = useLink(worksheet);
   return (
     <div className="embed">
@@ -32,7 +34,8 @@ export default function Embed() {
           </a>
         )}
       </header>
-      <main className="columns">
+      <PartBar />
+      <main key={part} id="part" className="columns">
         <Sheet />
         <div className="stack outcome">
           <Answer />

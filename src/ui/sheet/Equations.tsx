@@ -1,7 +1,7 @@
 import { memo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { useShallow } from 'zustand/react/shallow';
-import { GREEK } from '../../core/doors/notation.ts';
+import { GREEK, partOf, withoutPart } from '../../core/doors/notation.ts';
 import { listOf } from '../../core/doors/report.ts';
 import { withValueAt, type PathTo } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
@@ -13,6 +13,7 @@ import {
   setField,
   typeInField,
   useField,
+  usePart,
   useSheet,
 } from '../../state/sheet.ts';
 import { listedEquations } from '../../state/table-formulas.ts';
@@ -22,10 +23,11 @@ import { IconButton } from '../controls/Icon.tsx';
 import { Popover } from '../controls/Popover.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { Field, Labelled, LabelledField, Select, type FieldProps } from '../fields/Field.tsx';
-import { insertAtCaret } from '../fields/greek.ts';
-import { fieldId, focusField, isOfPlanning } from '../fields/problems.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { UnitField } from '../fields/UnitField.tsx';
+import { insertAtCaret } from '../fields/greek.ts';
+import { fieldId, focusField, isOfPlanning } from '../fields/problems.ts';
+import { StartParts } from '../parts/StartParts.tsx';
 
 /** The equation as it was read. While it cannot be read, the last reading stays, dimmed. */
 export function Reading({ tex, isBlank }: { tex: string; isBlank: boolean }) {
@@ -42,17 +44,19 @@ function EquationOptions({ index, onRemove }: { index: number; onRemove(): void 
     implicit,
     system,
   } = useAnalysis(({ report }) => report?.equations[index]) ?? {};
-  const names = [...gives, ...needs];
+  const part = usePart();
+  const names = [...gives, ...needs].filter((id) => partOf(id) === part);
   return (
     <div className="unfolded fields">
       <Labelled label={system ? 'Unknown to report here' : 'Solve for'}>
         <Select
           value={gives[0] ?? ''}
-          options={[...(gives.length ? [] : ['']), ...names].map((name) => [name, name])}
+          options={[...(gives.length ? [] : ['']), ...names].map((id) => [id, withoutPart(id)])}
           onPick={(name) => edit((worksheet) => solvedFor(worksheet, index, name))}
         />
       </Labelled>
       {implicit && <LabelledField path={`${path}.guess`} label="Starting guess" placeholder="optional" />}
+      <StartParts />
       <button className="quiet danger" onClick={onRemove}>
         Remove this equation
       </button>
@@ -86,7 +90,7 @@ export function ResultUnit({ index, ...rest }: { index: number } & Partial<Field
   );
 }
 
-const EquationRow = memo(function EquationRow({ index }: { index: number }) {
+const EquationRow = memo(function EquationRow({ index, isFirst }: { index: number; isFirst: boolean }) {
   const path = `equations.${index}` as const;
   const [isUnfolded, setUnfolded] = useState(false);
   const tex = useAnalysis(({ report }) => report?.equations[index]?.tex ?? '');
@@ -106,7 +110,7 @@ const EquationRow = memo(function EquationRow({ index }: { index: number }) {
           path={`${path}.text`}
           label={`Equation ${index + 1}`}
           className="formula"
-          placeholder={index ? 'Another equation' : 'Type an equation, like ρ = m / V'}
+          placeholder={isFirst ? 'Type an equation, like ρ = m / V' : 'Another equation'}
           data-stop
         />
         <span className="muted">in</span>
@@ -197,7 +201,7 @@ export function Equations() {
         </div>
       </div>
       {listed.map((index) => (
-        <EquationRow key={index} index={index} />
+        <EquationRow key={index} index={index} isFirst={index === listed[0]} />
       ))}
     </section>
   );

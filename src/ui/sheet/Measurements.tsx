@@ -1,10 +1,12 @@
 import { lazy, memo, type CSSProperties } from 'react';
-import { nameParts } from '../../describe/phrase.ts';
+import { idOf } from '../../core/doors/notation.ts';
+import { nameParts, symbols } from '../../describe/phrase.ts';
 import { rowsOf } from '../../state/rows.ts';
-import { partOnShow } from '../../state/shown-part.ts';
+import { partOnShow, placesIn } from '../../state/shown-part.ts';
 import { show, useView } from '../../state/view.ts';
 import { Later } from '../controls/Guard.tsx';
 import { IconButton } from '../controls/Icon.tsx';
+import { Words } from '../controls/Name.tsx';
 import { useUnhurried } from '../controls/calm.ts';
 import { Problems } from '../fields/Problems.tsx';
 import { CoursePicker } from './CoursePicker.tsx';
@@ -40,6 +42,13 @@ const Heading = memo(function Heading() {
 export function Measurements() {
   const { worksheet, report } = useUnhurried();
   const rows = rowsOf(worksheet, report);
+  const part = partOnShow(worksheet);
+  const needed = new Set(
+    [...(report?.equations ?? []), ...(report?.models ?? [])].flatMap((each) =>
+      each.part === part ? each.needs : [],
+    ),
+  );
+  const shared = part ? worksheet.variables.filter((each) => !each.part && needed.has(idOf(each.name))) : [];
   const keys = useRowKeys(rows, worksheet.variables.length);
   return (
     <section
@@ -55,14 +64,23 @@ export function Measurements() {
       {rows.map((row, at) => (
         <MeasurementRow key={keys[at]} {...row} />
       ))}
-      {rows.length === 0 && (
+      {shared.length > 0 && (
+        <p className="muted">
+          From the{' '}
+          <button className="link" onClick={() => show({ part: undefined })}>
+            whole lab
+          </button>
+          : <Words of={symbols(shared.map(({ name }) => name))} />.
+        </p>
+      )}
+      {rows.length + shared.length === 0 && (
         <p className="muted empty">
-          {worksheet.tables?.some((table) => table.part === partOnShow(worksheet))
+          {worksheet.tables?.some((table) => table.part === part)
             ? 'Any name that is not a column gets a row here.'
             : 'Each name in your equation gets a row here.'}
         </p>
       )}
-      {Boolean(worksheet.correlations?.length) && (
+      {placesIn(worksheet.correlations, part).length > 0 && (
         <Later name="The correlations">
           <Correlations />
         </Later>

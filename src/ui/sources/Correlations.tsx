@@ -1,7 +1,9 @@
-import type { Correlation, PathTo } from '../../core/doors/worksheet.ts';
+import { idOf } from '../../core/doors/notation.ts';
+import { nameIn, type Correlation, type PathTo } from '../../core/doors/worksheet.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { setField, useSheet } from '../../state/sheet.ts';
+import { setField, usePart, useSheet } from '../../state/sheet.ts';
+import { placesIn } from '../../state/shown-part.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Term } from '../controls/Popover.tsx';
 import { Checkbox, Field, Select } from '../fields/Field.tsx';
@@ -11,7 +13,7 @@ const FROM_READINGS = 'from-readings';
 
 function CorrelationRow({
   path,
-  correlation: { between, r },
+  correlation: { between, r, part },
   names,
 }: {
   path: PathTo<Correlation>;
@@ -21,7 +23,11 @@ function CorrelationRow({
   const report = useAnalysis((state) => state.report);
   const found =
     report?.correlations.filter(
-      (pair) => pair.fromReadings && pair.between.every((name) => between.includes(name)),
+      (pair) =>
+        pair.fromReadings &&
+        pair.between.every((name) =>
+          between.some((each) => [idOf(each, part), idOf(each)].includes(idOf(name))),
+        ),
     ) ?? [];
   return (
     <div className="stack tight" role="group" aria-label={`Correlation of ${between.join(' and ')}`}>
@@ -67,14 +73,26 @@ function CorrelationRow({
 
 export default function Correlations() {
   const { correlations = [], variables } = useSheet((state) => state.worksheet);
-  const names = variables.filter(({ sources }) => sources?.length).map(({ name }) => name);
+  const part = usePart();
+  const names = [
+    ...new Set(
+      variables
+        .filter(({ sources }) => sources?.length)
+        .map((each) => nameIn(part, { ...each, id: idOf(each.name, each.part) })),
+    ),
+  ];
   return (
     <div className="unfolded stack">
       <h3>
         <Term of="correlation">Errors that move together</Term>
       </h3>
-      {correlations.map((correlation, index) => (
-        <CorrelationRow key={index} path={`correlations.${index}`} correlation={correlation} names={names} />
+      {placesIn(correlations, part).map((index) => (
+        <CorrelationRow
+          key={index}
+          path={`correlations.${index}`}
+          correlation={correlations[index]}
+          names={names}
+        />
       ))}
     </div>
   );

@@ -1,6 +1,9 @@
-import { withValueAt, type Worksheet } from '../../core/doors/worksheet.ts';
+import { idOf } from '../../core/doors/notation.ts';
+import { nameIn, withValueAt, type Worksheet } from '../../core/doors/worksheet.ts';
+import { tell } from '../../state/notices.ts';
+import { withVariableInLab } from '../../state/parts.ts';
 import { asColumn } from '../../state/rows.ts';
-import { append, edit, useSheet } from '../../state/sheet.ts';
+import { append, currentWorksheet, edit, undo, usePart, useSheet } from '../../state/sheet.ts';
 import { Labelled, LabelledField } from '../fields/Field.tsx';
 import { NameField } from '../fields/NameField.tsx';
 import { Sources } from './SourceEditor.tsx';
@@ -16,10 +19,20 @@ export default function VariableDetails({
   onGone(): void;
 }) {
   const owner = `variables.${index}` as const;
-  const other = useSheet(
-    ({ worksheet }) =>
-      worksheet.variables.find((variable) => variable.name !== name && variable.sources?.length)?.name,
-  );
+  const part = usePart();
+  const other = useSheet(({ worksheet }) => {
+    const others = worksheet.variables.filter(
+      (each) => idOf(each.name, each.part ?? part) !== idOf(name, part) && each.sources?.length,
+    );
+    const found = others.find((each) => each.part === part) ?? others[0];
+    return found && nameIn(part, { ...found, id: idOf(found.name, found.part) });
+  });
+  function share() {
+    const moved = withVariableInLab(currentWorksheet(), index);
+    if (typeof moved === 'string') return tell(moved);
+    takeAway(() => moved);
+    tell(`${name} now belongs to the whole lab, and every part can use it.`, { label: 'Undo', run: undo });
+  }
   function takeAway(change: (worksheet: Worksheet) => Worksheet) {
     edit(change);
     onGone();
@@ -40,6 +53,11 @@ export default function VariableDetails({
         <button className="quiet small" onClick={() => takeAway((worksheet) => asColumn(worksheet, index))}>
           Make it a column
         </button>
+        {part && (
+          <button className="quiet small" onClick={share}>
+            Move to the whole lab
+          </button>
+        )}
         {other && (
           <button
             className="quiet small"

@@ -1,6 +1,7 @@
 import { Fragment } from 'react';
 import { flushSync } from 'react-dom';
-import type { Comparison, PathTo } from '../../core/doors/worksheet.ts';
+import { resolved } from '../../core/doors/notation.ts';
+import { nameIn, type Comparison, type PathTo } from '../../core/doors/worksheet.ts';
 import { comparisonChart } from '../../describe/charts/intervals.ts';
 import { controlChart } from '../../describe/charts/scatter.ts';
 import { labelled } from '../../describe/numbers.ts';
@@ -99,13 +100,15 @@ export default function Compare({ estimate, report }: ViewProps) {
   const { comparisons = [], consensus, unit } = estimate;
   const alikeFirst = (a: { unit: string }, b: { unit: string }) =>
     Number(b.unit === unit) - Number(a.unit === unit);
+  const own = new Set([...report.results, ...report.variables, ...report.columns].map(({ id }) => id));
   const others = [
     ...report.results.filter(({ kind }) => kind === 'estimate'),
     ...report.variables.filter((each) => each.unit === unit),
   ]
-    .filter(({ name }) => name !== estimate.name)
+    // A part cannot write a name of the whole lab that it has one of itself.
+    .filter(({ id }) => id !== estimate.id && resolved(id, estimate.part, (each) => own.has(each)) === id)
     .toSorted(alikeFirst)
-    .map(({ name }) => name);
+    .map((each) => nameIn(estimate.part, each));
   const unused = others.find((name) => list.every(({ result }) => result !== name)) ?? others[0];
   function add() {
     flushSync(() => append(path, {}));

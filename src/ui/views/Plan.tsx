@@ -51,15 +51,15 @@ function Sweep({ estimate, report, worksheet }: TrialProps) {
   const path = `equations.${estimate.equation}.sweep` as const;
   const stored = useField(path);
   const names = [...ranked(estimate), ...estimate.contributions.filter(({ exact }) => exact)]
-    .map(({ name }) => name)
-    .filter((name) => report.variables.some((each) => each.name === name && each.index !== undefined));
+    .filter(({ id }) => report.variables.some((each) => each.id === id && each.index !== undefined))
+    .map(({ name }) => name);
   const variable = stored?.variable ?? names[0];
   // Merely looking at a sweep does not change the worksheet. Setting one up does, and then it is in the report.
   const tried = useMemo(
     () => (stored || !variable ? undefined : withValueAt(worksheet, path, { variable })),
     [stored, variable, worksheet, path],
   );
-  const result = useTrial(tried)?.results.find(({ name }) => name === estimate.name);
+  const result = useTrial(tried)?.results.find(({ id }) => id === estimate.id);
   const { sweep } = (result && estimateIn(result)) ?? estimate;
   if (!variable) return <p className="muted">A sweep needs a measurement with a single value.</p>;
   const end = (key: 'from' | 'to', label: string, at: number | undefined) => (

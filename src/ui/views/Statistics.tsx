@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { partOf } from '../../core/doors/notation.ts';
 import type { Grouping, PageReport } from '../../core/doors/report.ts';
 import {
   byLabels,
@@ -9,6 +10,7 @@ import {
 } from '../../describe/tables/statistics.ts';
 import { groupsSentence, statedErrorsSentence } from '../../describe/verdicts.ts';
 import { takeMean, type Rows } from '../../state/means.ts';
+import { usePart } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 import { DataTable } from '../controls/DataTable.tsx';
 import { Words } from '../controls/Name.tsx';
@@ -88,8 +90,11 @@ function Groups({ grouping, report }: { grouping: Grouping; report: PageReport }
 export default function Statistics() {
   const { report } = useCalmAnalysis();
   const [chosen, choose] = useState<string>();
+  const part = usePart();
   if (!report) return null;
-  const [labelled, columns] = [byLabels(report), wholeColumns(report)];
+  const [labelled, columns] = [byLabels(report), wholeColumns(report)].map((list) =>
+    list.filter(({ id }) => partOf(id) === part),
+  );
   // The last column is the likeliest to hold the result.
   const grouping =
     chosen === '' ? undefined : (labelled.find((each) => keyOf(each) === chosen) ?? labelled.at(-1));

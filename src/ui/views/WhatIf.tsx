@@ -1,12 +1,14 @@
 import { useMemo, useState } from 'react';
-import { withUnit } from '../../core/doors/notation.ts';
+import { idOf, withUnit, type Id } from '../../core/doors/notation.ts';
 import { listOf } from '../../core/doors/report.ts';
+import { nameIn } from '../../core/doors/worksheet.ts';
 import { whatIfChart } from '../../describe/charts/bars.ts';
 import { beforeAfterChart } from '../../describe/charts/intervals.ts';
 import { estimateIn, printerFor } from '../../describe/numbers.ts';
 import { whatIfSentence } from '../../describe/planning.ts';
 import { tell } from '../../state/notices.ts';
 import { edit, undo, useSheet } from '../../state/sheet.ts';
+import { partsBehind } from '../../state/shown-part.ts';
 import { isSnapshotOf } from '../../state/snapshot.ts';
 import { adjusted, scaledAsTyped, UNMOVED, type Adjustment } from '../../state/what-if.ts';
 import { useTrial } from '../answer/hooks.ts';
@@ -46,20 +48,22 @@ function Slider({ label, text, range: [min, max, step], value, onSlide }: Slider
 export function WhatIf({ estimate, report, worksheet }: TrialProps) {
   // The sliders move the report's values, which may since have been retyped.
   const isCurrent = useSheet((sheet) => isSnapshotOf(worksheet, sheet.worksheet));
-  const [adjustments, setAdjustments] = useState<ReadonlyMap<string, Adjustment>>(new Map());
+  const [adjustments, setAdjustments] = useState<ReadonlyMap<Id, Adjustment>>(new Map());
   const tried = useMemo(
     () => (adjustments.size ? adjusted(worksheet, report, adjustments) : undefined),
     [worksheet, report, adjustments],
   );
   const trial = useTrial(tried) ?? report;
-  const result = trial.results.find(({ name }) => name === estimate.name);
+  const result = trial.results.find(({ id }) => id === estimate.id);
   const after = result && estimateIn(result);
   const print = printerFor(report);
-  const involved = new Map(estimate.contributions.map(({ name, share }) => [name, share]));
-  const measured = report.variables.filter(({ name, index }) => index !== undefined && involved.has(name));
+  const involved = new Map(estimate.contributions.map(({ id, share }) => [id, share]));
+  const measured = report.variables
+    .filter(({ id, index }) => index !== undefined && involved.has(id))
+    .map((each) => ({ ...each, name: nameIn(estimate.part, each) }));
   const variables =
     measured.length > MOST_SLIDERS
-      ? measured.toSorted((a, b) => involved.get(b.name)! - involved.get(a.name)!).slice(0, MOST_SLIDERS)
+      ? measured.toSorted((a, b) => involved.get(b.id)! - involved.get(a.id)!).slice(0, MOST_SLIDERS)
       : measured;
   const newProblems = trial.problems.filter(
     ({ severity, code }) => severity !== 'note' && !report.problems.some((old) => old.code === code),
@@ -70,24 +74,32 @@ export function WhatIf({ estimate, report, worksheet }: TrialProps) {
     tell('The worksheet now has these values.', { label: 'Undo', run: undo });
   }
   const usesTable = involved.size > measured.length;
+  const behind = partsBehind(estimate.part, worksheet);
   const columns = (usesTable ? (worksheet.tables ?? []) : [])
-    .flatMap((table) => table.columns)
+    .filter(({ part }) => behind.includes(part))
+    .flatMap(({ columns: own, part }) =>
+      own.map(({ name, sources }) => ({
+        id: idOf(name, part),
+        name: nameIn(estimate.part, { name, id: idOf(name, part) }),
+        sources,
+      })),
+    )
     .filter(({ sources = [] }) => scaledAsTyped(sources, 1, report))
     .slice(0, MOST_SLIDERS);
-  const adjustmentOf = (name: string) => adjustments.get(name) ?? UNMOVED;
+  const adjustmentOf = (id: Id) => adjustments.get(id) ?? UNMOVED;
   const flattened = measured
-    .filter(({ name }) => adjustmentOf(name).scale !== 1)
+    .filter(({ id }) => adjustmentOf(id).scale !== 1)
     .filter(({ index }) => !scaledAsTyped(worksheet.variables[index!].sources ?? [], 1, report))
     .map(({ name }) => name);
-  const slide = (name: string, change: Partial<Adjustment>) =>
-    setAdjustments(new Map(adjustments).set(name, { ...adjustmentOf(name), ...change }));
-  const intervalSlider = (name: string, text: string) => (
+  const slide = (id: Id, change: Partial<Adjustment>) =>
+    setAdjustments(new Map(adjustments).set(id, { ...adjustmentOf(id), ...change }));
+  const intervalSlider = (id: Id, name: string, text: string) => (
     <Slider
       label={`What if: interval of ${name}`}
       text={`± ${text}`}
       range={[0, 2, 0.05]}
-      value={adjustmentOf(name).scale}
-      onSlide={(scale) => slide(name, { scale })}
+      value={adjustmentOf(id).scale}
+      onSlide={(scale) => slide(id, { scale })}
     />
   );
   if (variables.length + columns.length === 0)
@@ -95,28 +107,28 @@ export function WhatIf({ estimate, report, worksheet }: TrialProps) {
   return (
     <div className="what-if">
       <div className="stack tight">
-        {variables.map(({ name, sources, ...original }) => {
-          const { value, interval, unit } = trial.variables.find((each) => each.name === name) ?? original;
+        {variables.map(({ id, name, sources, ...original }) => {
+          const { value, interval, unit } = trial.variables.find((each) => each.id === id) ?? original;
 
           return (
-            <div key={name} className="sliders">
+            <div key={id} className="sliders">
               <Name name={name} />
               <Slider
                 label={`What if: value of ${name}`}
                 text={withUnit(print.value(value, interval), unit)}
                 range={[-1, 1, 0.02]}
-                value={adjustmentOf(name).shift}
-                onSlide={(shift) => slide(name, { shift })}
+                value={adjustmentOf(id).shift}
+                onSlide={(shift) => slide(id, { shift })}
               />
-              {sources.length > 0 && intervalSlider(name, print.number(interval, 2))}
+              {sources.length > 0 && intervalSlider(id, name, print.number(interval, 2))}
             </div>
           );
         })}
-        {columns.map(({ name, sources }) => (
-          <div key={name} className="sliders">
+        {columns.map(({ id, name, sources }) => (
+          <div key={id} className="sliders">
             <Name name={name} />
             <span className="muted">in every row</span>
-            {intervalSlider(name, scaledAsTyped(sources!, adjustmentOf(name).scale, report)![0].interval!)}
+            {intervalSlider(id, name, scaledAsTyped(sources!, adjustmentOf(id).scale, report)![0].interval!)}
           </div>
         ))}
         {flattened.length > 0 && (
