@@ -114,7 +114,10 @@ function shortfalls(
   return inputs.flatMap((input) => {
     const sources = randomSources(input);
     const floors = adjoints.get(input.slot)!.map((slope, cell) => {
-      const least = slope && scatters[y.rows && cell] / Math.sqrt(repeatsAt(input, cell));
+      const least =
+        slope &&
+        (input.slot.rows === y.rows ? scatters[cell] : (scatters.find(Boolean) ?? 0)) /
+          Math.sqrt(repeatsAt(input, cell));
       const own = rootSumSquare(sources.map((source) => sizeAt(source, cell)));
       // Limit lines allow for the scatter by the error boxes, and an unknown's own ± is its box.
       const isShort = fit.maxMin ? own === 0 : least > own * (1 + 1e-9);

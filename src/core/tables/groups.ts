@@ -3,6 +3,7 @@ import type { BuiltModel } from '../build.ts';
 import { groupText, labelKey } from '../expression/columns.ts';
 import { testRepeats } from '../model/means.ts';
 import { sampleDown } from '../model/sample.ts';
+import { asListed } from '../model/floors.ts';
 import { meanOfRepeats } from '../model/scatter.ts';
 import { idOf, partOf } from '../notation/ids.ts';
 import { testDifference } from '../planning/difference.ts';
@@ -92,7 +93,10 @@ function describeGrouping(model: Model, column: Quantity, by: Rows['labels'][num
 
 /** Groupings are offered unasked, so one that is too large to work out is simply absent. */
 export function describeGroupings(model: BuiltModel): Grouping[] {
-  const columns = [...model.columns.flat(), ...model.results].filter((each) => each?.slot.rows) as Quantity[];
+  const typed = model.columns
+    .flat()
+    .map((column) => column && { ...column, slot: asListed(model, column.slot) });
+  const columns = [...typed, ...model.results].filter((each) => each?.slot.rows) as Quantity[];
   let cells = 0;
   return columns.flatMap((column) => {
     const { count, grouping: own } = column.table!;

@@ -12,9 +12,11 @@ const isTied = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * Math.max(Mat
 
 /**
  * The row that wins is one that noise has favoured, so its rivals seem further behind than they are. Their chances
- * are taken with this many times the noise, which makes the interval hold its odds on simulated peaks.
+ * are taken with this many times the noise. They lie further from the winner than the true top does, so only part of
+ * that distance counts. With these, the interval holds its odds on simulated lopsided peaks, and errs wide on even ones.
  */
-const WINNERS_LUCK = 1.5;
+const WINNERS_LUCK = 1.2;
+const PART_OF_THE_WAY = 0.8;
 
 export const compilePlace =
   (sign: 1 | -1) =>
@@ -66,7 +68,7 @@ export const compilePlace =
       {
         label: `the rows that noise could have made the ${word}`,
         shape: 'normal',
-        standard: Math.sqrt(squares / chances),
+        standard: PART_OF_THE_WAY * Math.sqrt(squares / chances),
       },
     ]);
     return { slot, parts: x.parts, place: { rows: tied, y: best } };
