@@ -2,7 +2,19 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { analyze, readTable } from '../../lib/index.js';
 import { percentile, ratio } from './statistics.js';
-import { COLEBROOK, ladder, manyVariables, PITOT, SWAMEE_JAIN, tableOf, WAVE } from './worksheets.js';
+import {
+  CART,
+  COLEBROOK,
+  inParts,
+  ladder,
+  logOf,
+  manyVariables,
+  PITOT,
+  plateOf,
+  SWAMEE_JAIN,
+  tableOf,
+  WAVE,
+} from './worksheets.js';
 
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 
@@ -95,6 +107,51 @@ export const CORE_ROWS = {
     const elsewhere = time((run) => editedWave(({ variables }) => (variables[0].value += run)), 21);
     const inData = time((run) => editedWave(({ tables }) => (tables[0].columns[1].values[0] += run + 1)), 5);
     yield { work: 'An edit beside a fit, against one to its data', ...ratio(elsewhere, inData), target: 0.2 };
+  },
+  *parts() {
+    const cart = (run) => ({
+      ...CART,
+      tables: [
+        {
+          columns: CART.tables[0].columns.map((column) => ({
+            ...column,
+            values: column.values.with(0, `0.${run + 1}`),
+          })),
+        },
+      ],
+    });
+    const elsewhere = time((run) => inParts(cart(run), WAVE), 21);
+    const inData = time(
+      (run) =>
+        inParts(
+          CART,
+          editedWave(({ tables }) => (tables[0].columns[1].values[1] += run + 1)),
+        ),
+      5,
+    );
+    yield {
+      work: 'An edit to one part’s data, against one to the slow fit of another',
+      ...ratio(elsewhere, inData),
+      target: 0.2,
+    };
+    const [few, many] = [3, 30].map((count) => time(inParts(...Array(count).fill(CART)), 11));
+    yield { work: '30 parts, against 3', ...ratio(many, few), target: 12 };
+  },
+  *groups() {
+    const [few, many] = [40, 400].map((wells) => time((run) => plateOf(wells, run), 5));
+    yield {
+      work: 'A fit to each of 400 groups and a fit to their rates, against 40',
+      ...ratio(many, few),
+      target: 12,
+    };
+  },
+  *curves() {
+    const [short, long] = [time(logOf(10_000), 11), time(logOf(100_000), 5)];
+    yield {
+      work: 'Slope, running integral, moving mean and peaks of 100,000 rows, against 10,000',
+      ...ratio(long, short),
+      target: 12,
+    };
   },
   *system() {
     yield { work: '50 simultaneous equations, first order', value: time(ladder(50), 11), unit: 'ms' };

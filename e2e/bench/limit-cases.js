@@ -1,7 +1,7 @@
 /** Input at each limit. A case is its `limit`, what the refusal `names`, and a maker of input of that size. */
 import { CFB } from '@e965/xlsx';
 import { zipSync } from 'fflate';
-import { ladder } from './worksheets.js';
+import { CART, inParts, ladder, plateOf } from './worksheets.js';
 
 const MEGABYTE = 2 ** 20;
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -160,7 +160,20 @@ export const WORKSHEETS = {
         equations: many(n, (i) => ({ text: `z${i}^3 + z${i} + z${(i + 1) % n}/2 = b` })),
       }),
   ],
-  'Full graphs of 10,000 rows': [20, 'graphs', (n) => graphs(n, 20, 20)],
+  'Parts, each with a table and a fit': [30, 'parts', (n) => JSON.stringify(inParts(...many(n, () => CART)))],
+  'Groups, each with a fit': [500, 'groups', (n) => JSON.stringify(plateOf(n))],
+  'Cells that hold results': [
+    500,
+    'cells',
+    (n) =>
+      sheet({
+        version: 3,
+        variables: [{ name: 'b', value: '4', sources: within('0.1') }],
+        tables: [{ columns: [{ name: 'y', values: many(n, (i) => `=${i + 1} b`) }] }],
+        equations: [{ text: 's = sum(y)' }],
+      }),
+  ],
+  'Full graphs of 10,000 rows': [60, 'graphs', (n) => graphs(n, 20, 20)],
   'Series on each of them': [20, 'series', (n) => graphs(20, n, 0)],
   'Curves on each of them': [20, 'curves', (n) => graphs(20, 0, n)],
   'Bins over 100,000 rows': [

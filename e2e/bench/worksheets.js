@@ -114,3 +114,62 @@ export const WAVE = {
   ]),
   equations: [{ text: 'k = m ω^2' }],
 };
+
+const list = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** A decay of eight readings in each well, a fit to each, and a second fit to their rates. */
+export function plateOf(wells, nudge = 0) {
+  const column = (name, unit, cell, sources = []) => ({
+    name,
+    unit,
+    sources,
+    values: list(8 * wells, (row) => cell(row >> 3, row % 8, row).toFixed(5)),
+  });
+  const signal = (well, step, row) =>
+    Math.exp(-step * (0.1 + (0.2 * well) / wells)) + 0.004 * Math.sin(row * row + nudge);
+  const columns = [
+    column('c', 'mM', (well) => 1 + well),
+    column('t', 's', (_, step) => step),
+    column('V', 'V', signal, within('1%', { shared: true })),
+  ];
+  return {
+    version: 3,
+    variables: [],
+    tables: [{ columns }],
+    fits: [
+      { model: 'V = A exp(-k t)', each: 'c', parameters: [{ name: 'A' }, { name: 'k' }] },
+      { model: 'k = a + b c', parameters: [{ name: 'a' }, { name: 'b' }] },
+    ],
+    equations: [{ text: 'q = b/a' }, { text: 'top = max(V)', each: 'c' }],
+  };
+}
+
+/** A logged wave, with its slope, running integral, moving mean and peaks. */
+export function logOf(rows) {
+  const column = (name, unit, cell, sources = []) => ({
+    name,
+    unit,
+    sources,
+    values: list(rows, (row) => cell(row).toFixed(4)),
+  });
+  const wave = (row) => Math.sin((60 * row) / rows) + 0.01 * Math.sin(row * row);
+  const texts = ['v = deriv(x, t)', 'w = cumtrapz(x, t)', 's = smooth(x, 5)', 'T = mean(diff(t[peak(x)]))'];
+  return {
+    version: 2,
+    variables: [],
+    tables: [{ columns: [column('t', 's', (row) => row / 100), column('x', 'cm', wave, within('0.02'))] }],
+    equations: texts.map((text) => ({ text })),
+  };
+}
+
+/** Parts that each hold the same worksheet. */
+export const inParts = (...worksheets) => ({
+  version: 3,
+  parts: worksheets.map((_, index) => ({ name: `P${index}` })),
+  ...Object.fromEntries(
+    ['variables', 'tables', 'fits', 'equations'].map((field) => [
+      field,
+      worksheets.flatMap((each, index) => each[field].map((item) => ({ ...item, part: `P${index}` }))),
+    ]),
+  ),
+});

@@ -1,13 +1,6 @@
 /** Takes a worksheet from text to one program: bind its names, read its measurements, then compile what follows from them. */
 import { bind } from './binding/bind.ts';
-import {
-  giverOf,
-  isEuler,
-  isExplicit,
-  namesFor,
-  type Bindings,
-  type Statement,
-} from './binding/declarations.ts';
+import { giverOf, isEuler, type Statement } from './binding/declarations.ts';
 import type { ParsedEquation } from './expression/parse.ts';
 import { formulasIn } from './expression/references.ts';
 import type { ReadOff } from './fitting/calibration.ts';
@@ -18,23 +11,22 @@ import type { ColumnQuantity, TypedColumn } from './model/columns.ts';
 import { equationTex, eulerNotes } from './model/equations.ts';
 import { withFloors } from './model/floors.ts';
 import { offerEquation } from './model/formula-as-value.ts';
-import { missingValue } from './model/missing.ts';
+import { Readiness, type BoundModel } from './model/readiness.ts';
 import { settingsOf } from './model/settings.ts';
 import type { Tables } from './model/table-rows.ts';
 import { readVariable } from './model/variables.ts';
-import { idOf, inPart, type Id } from './notation/ids.ts';
+import { idOf, type Id } from './notation/ids.ts';
 import { readStatedOdds, type StatedOdds } from './notation/odds.ts';
-import { Fault, listOf, must, recording, type Problem } from './problems.ts';
+import { must, recording, type Problem } from './problems.ts';
 import { Program, type Slot } from './program/program.ts';
-import type { Model, Quantity, Result } from './program/quantities.ts';
-import type { CorrelationReport, StatementReport } from './report/report.ts';
+import type { Quantity, Result } from './program/quantities.ts';
+import type { CorrelationReport } from './report/report.ts';
 import type { Unit } from './units/unit.ts';
 import { conventionsOf } from './worksheet/courses.ts';
-import { beside, type Path } from './worksheet/paths.ts';
+import type { Path } from './worksheet/paths.ts';
 import { hasValue, type Equation, type Worksheet } from './worksheet/types.ts';
 
-export interface BuiltModel extends Model {
-  bindings: Bindings;
+export interface BuiltModel extends BoundModel {
   /** By position in the worksheet; undefined where blank or faulty. */
   variables: (Quantity | undefined)[];
   columns: (ColumnQuantity | undefined)[][];
@@ -42,7 +34,6 @@ export interface BuiltModel extends Model {
   fits: (Fitted | undefined)[];
   /** What each result reads off a fit. */
   readOffs: (ReadOff & { result: Slot })[];
-  statements: Record<'equation' | 'fit', StatementReport[]>;
   correlations: CorrelationReport[];
 }
 
@@ -50,12 +41,12 @@ class Builder {
   /** Statements and columns of formulas that have been compiled, and those that are waiting for what they need. */
   private readonly done = new Set<Statement | Id>();
   private readonly path: (Statement | Id)[] = [];
-  private readonly reportedMissing = new Set<Id>();
   private readonly columns = new Map<Id, Omit<TypedColumn, 'resultsIn'>>();
 
   constructor(
     private readonly model: BuiltModel,
     private readonly worksheet: Worksheet,
+    private readonly readiness = new Readiness(model, worksheet),
   ) {}
 
   private define(id: Id, quantity: Quantity | undefined): void {
@@ -121,7 +112,7 @@ class Builder {
       const result =
         isReady &&
         cell.parsed &&
-        this.waitingFor(cell).length === 0 &&
+        this.readiness.waitingFor(cell).length === 0 &&
         interpretCell(model, cell, table.columns[index].name, unit);
       return result ? this.calibrated(cell, result) : undefined;
     };
@@ -203,76 +194,6 @@ class Builder {
     });
   }
 
-  private needsOf({ names, gives }: Statement): Id[] {
-    return names.filter((id) => !gives.includes(id) && !isEuler(this.model.bindings, id));
-  }
-
-  /** Those of them that do not come from its own system. */
-  private outsideNeedsOf(statement: Statement): Id[] {
-    return this.needsOf(statement).filter(
-      (id) => !statement.system?.includes(giverOf(this.model.bindings, id)!),
-    );
-  }
-
-  /** The names that a statement still waits for. Each that nothing defines is reported once. */
-  private waitingFor(statement: Statement): Id[] {
-    const { bindings, quantities, problems } = this.model;
-    const waiting = this.outsideNeedsOf(statement).filter((id) => !quantities.get(id));
-    for (const id of statement.parsed && (statement.gives.length || statement.kind === 'fit')
-      ? waiting
-      : []) {
-      if (bindings.names.has(id) || this.reportedMissing.has(id)) continue;
-      this.reportedMissing.add(id);
-      problems.push(missingValue(id, statement, bindings, this.worksheet));
-    }
-    return waiting;
-  }
-
-  /** Reports how a statement stands, and says whether it can be compiled. */
-  private isReady(statement: Statement): boolean {
-    const { model } = this;
-    const { bindings } = model;
-    const { parsed, gives, system, mayBeKnown, part } = statement;
-    const waitingFor = this.waitingFor(statement);
-    model.statements[statement.kind as 'equation' | 'fit'][statement.index] = {
-      tex: parsed ? equationTex(statement, model, bindings) : '',
-      ...inPart(part),
-      gives,
-      implicit: parsed !== undefined && (system !== undefined || !isExplicit(statement)),
-      needs: this.needsOf(statement),
-      waitingFor,
-      ...(system && { system: system.map(({ index }) => index) }),
-      ...(mayBeKnown && { mayBeKnown }),
-    };
-    if (!parsed || (statement.kind === 'equation' && gives.length === 0)) return false;
-    const ownsItsNames = gives.every(
-      (id) => giverOf(bindings, id) === statement && !bindings.clashing.has(id),
-    );
-    // A key that is missing has been reported at its own field.
-    const hasKey = !model.problems.some(
-      ({ field }) => statement.each && field === beside(statement.field, 'each'),
-    );
-    return waitingFor.length === 0 && ownsItsNames && hasKey;
-  }
-
-  private reportCycle(loop: (Statement | Id)[]): void {
-    const { cells } = this.model.bindings;
-    const ids = loop.map((each) => (typeof each === 'string' ? each : each.gives[0]));
-    const [first] = loop;
-    const { field, part } =
-      typeof first === 'string'
-        ? (cells.get(first)!.find(({ names }) => names.includes(ids[1] ?? first)) ?? cells.get(first)![0])
-        : first;
-    const names = listOf(namesFor({ part }, ids));
-    const isFitted = loop.some((each) => typeof each !== 'string' && each.kind === 'fit');
-    const cause = isFitted ? ', and a fit cannot be solved together with equations' : '';
-    const message =
-      loop.length > 1
-        ? `${names} each need the other first${cause}.`
-        : `A cell of ${names} cannot use its own column.`;
-    this.model.problems.push(new Fault('cycle', message, { field }).toProblem());
-  }
-
   /** Compiles a statement, or a column's formulas, after all that it needs. A system is visited as one, by its first equation. */
   visit(member: Statement | Id): void {
     const { bindings, problems } = this.model;
@@ -280,15 +201,15 @@ class Builder {
     const group = isColumn ? bindings.cells.get(member)! : (member.system ?? [member]);
     const node = isColumn ? member : group[0];
     if (this.done.has(node)) return;
-    if (this.path.includes(node)) return this.reportCycle(this.path.slice(this.path.indexOf(node)));
+    if (this.path.includes(node)) return this.readiness.reportCycle(this.path.slice(this.path.indexOf(node)));
     this.path.push(node);
-    for (const id of new Set(group.flatMap((each) => this.outsideNeedsOf(each)))) {
+    for (const id of new Set(group.flatMap((each) => this.readiness.outsideNeedsOf(each)))) {
       const needed = giverOf(bindings, id) ?? (bindings.cells.has(id) ? id : undefined);
       if (needed) this.visit(needed);
     }
     this.path.pop();
     this.done.add(node);
-    if (!isColumn && group.filter((each) => this.isReady(each)).length < group.length) return;
+    if (!isColumn && group.filter((each) => this.readiness.isReady(each)).length < group.length) return;
     for (const each of group)
       if (each.parsed && each.names.some((id) => isEuler(bindings, id)))
         problems.push(...eulerNotes(each, this.worksheet.variables.length));

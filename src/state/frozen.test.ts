@@ -22,6 +22,16 @@ const isCorrected = ({ fits = [] }, change) =>
   fits.some(({ weights }) => weights === 'stated') &&
   /\.(?:worstCase|histogram\.[\w.]+|extremes\.\w+):/.test(change);
 
+/** The release drew this one's mean together with a group's mean that no result uses, and so from other random numbers. */
+const isRedrawn = ({ title }) => title === 'Two samples by absorbance';
+
+/** The median and the 2.5 % points of 2,000 draws from Student's t vary by about 1 % and 5 % of the half-width. */
+function expectSameDistribution(released, now) {
+  const reach = (released.high - released.low) / 2;
+  for (const [point, allowed] of Object.entries({ median: 0.04, low: 0.2, high: 0.2 }))
+    expect(Math.abs(now[point] - released[point]), point).toBeLessThan(allowed * reach);
+}
+
 function changes(released, now, path) {
   if (typeof released === 'number')
     return Math.abs(now - released) <= 1e-7 * Math.abs(released) + 1e-13
@@ -79,8 +89,12 @@ describe('the release d09c542', () => {
   test.each(linesOf(gunzipSync(frozen('d09c542-reports.jsonl.gz'))))(
     '$worksheet.title keeps its report',
     ({ worksheet, link, report }) => {
-      for (const each of [worksheet, readWorksheet(link).worksheet])
-        expect(changes(report, analyze(each, { trials: 2000 }), 'report')).toEqual([]);
+      for (const each of [worksheet, readWorksheet(link).worksheet]) {
+        const now = analyze(each, { trials: 2000 });
+        const found = changes(report, now, 'report');
+        expect(found.filter((change) => !(isRedrawn(each) && change.includes('.monteCarlo.')))).toEqual([]);
+        if (isRedrawn(each)) expectSameDistribution(report.results[1].monteCarlo, now.results[1].monteCarlo);
+      }
     },
   );
 });
