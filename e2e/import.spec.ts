@@ -104,7 +104,6 @@ test('an old workbook is read, and a format that is not is named', async ({ page
 test('a pasted column with a ± in its heading can be renamed at once', async ({ page }) => {
   await startEmpty(page);
   await paste(page, 'Temp (°C)\ttime (s) ±1\n30\t152\n35\t99\n40\t76');
-  await button(page, 'Import 3 rows').click();
   await field(page, 'Name of column 2').fill('t');
   await page.keyboard.press('Enter');
   await expect(field(page, 'Unit of t')).toHaveValue('s');
@@ -115,7 +114,6 @@ test('a ± that is alike in every pasted cell goes in the heading, and one that 
 }) => {
   await startEmpty(page);
   await paste(page, 'm (g)\tT (K)\n251 ± 0.1\t295 ± 1\n351 ± 0.1\t302 ± 2');
-  await button(page, 'Import 2 rows').click();
   await expect(field(page, 'Interval of m')).toHaveValue('0.1');
   await expect(button(page, /^Interval of T/)).toHaveText('u_T');
   await expect(field(page, 'Name of column 4')).toHaveCount(0);
@@ -124,7 +122,47 @@ test('a ± that is alike in every pasted cell goes in the heading, and one that 
 test('a pasted column δx is asked about before there is any equation', async ({ page }) => {
   await startEmpty(page);
   await paste(page, 'x (cm)\tδx (cm)\n19.3\t0.1\n41.2\t0.2');
-  await button(page, 'Import 2 rows').click();
   await button(page, 'Yes, x ± δx').click();
   await expect(button(page, /^Interval of x/)).toHaveText('δx');
+});
+
+test('a clean table goes straight into an empty worksheet, with a way back to the preview', async ({
+  page,
+}) => {
+  await startEmpty(page);
+  await drop(page, 'spring.csv', 'F (N),x (cm)\n1,2.1\n2,3.9');
+  await expect(field(page, 'Unit of x')).toHaveValue('cm');
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await button(page, 'Back to the preview').click();
+  await field(page, 'Unit of imported column 2').fill('mm');
+  await button(page, 'Import 2 rows').click();
+  await expect(field(page, 'Unit of x')).toHaveValue('mm');
+});
+
+test('a plate’s kinetic run comes in as one long table', async ({ page }) => {
+  await drop(page, 'plate.csv', await readFile('src/core/import/samples/plate_kinetic_time_row.csv'));
+  await page.getByLabel('Wells').selectOption('long');
+  await button(page, 'Import 16 rows').click();
+  await expect(field(page, 'Name of column 1')).toHaveValue('well');
+});
+
+test('a long capture is offered means, shows its progress, and the report says what was done', async ({
+  page,
+}) => {
+  await page.evaluate(() => {
+    const lines = Array.from({ length: 250_000 }, (_, run) => `${run},${run % 5}`);
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([`t (ms),x (m)\n${lines.join('\n')}`], 'scope.csv'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  });
+  await button(page, 'Take the means of 3 runs').click();
+  await expect(page.getByRole('progressbar', { name: 'Reading the file' })).toBeVisible();
+  await field(page, 'Runs in each mean').fill('50,000');
+  await button(page, 'Import 5 rows').click();
+  await button(page, 'Export').click();
+  const download = page.waitForEvent('download');
+  await button(page, /Markdown/).click();
+  expect(await readFile(await (await download).path(), 'utf8')).toContain(
+    'Each row is the mean of 50,000 successive readings',
+  );
 });

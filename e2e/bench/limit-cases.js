@@ -1,4 +1,4 @@
-/** Input at each limit. A case is its `limit`, what the refusal `names`, and a maker of input of that size. */
+/** Input at each limit. A case is its `limit`, what the refusal `names`, a maker of input of that size, and any options. */
 import { CFB } from '@e965/xlsx';
 import { zipSync } from 'fflate';
 import { CART, inParts, ladder, plateOf } from './worksheets.js';
@@ -68,12 +68,48 @@ function paddedTo(bytes, parts) {
   return [...parts, [name, xml.padEnd(parts.reduce((rest, [, other]) => rest - other.length, bytes))]];
 }
 
+/** Lines of 20 numbers, with spaces at the end that bring them to a size. */
+function capture(bytes) {
+  const line = (i) => `${lines(19, (c) => `${1000 + c + (i % 97)}.25,`)}1\n`;
+  return lines(Math.floor(bytes / line(0).length), line).padEnd(bytes);
+}
+
 export const FILES = {
   'Rows of a CSV file': [1e5, 'rows', (n) => lines(n, (i) => `${i / 100},${(i % 977) / 8},${i % 13}\n`)],
   'Rows of a CSV file of 500 columns': [
     2e4,
     'cells',
     (n) => lines(n, (i) => `${lines(499, (c) => `${(i + c) % 10};`)}1\n`),
+  ],
+  'Rows of a capture, as means of 20': [
+    2e6,
+    '2,000,000 rows',
+    (n) =>
+      `t (s),CH1 (V),CH2 (V)\n${lines(n, (i) => `${(i / 1e6).toExponential(6)},${Math.sin(i).toExponential(5)},${(i % 97) / 8}\n`)}`,
+    { meanOf: 20 },
+  ],
+  'Bytes of a capture of 20 columns, as means of 10': [
+    100 * MEGABYTE,
+    '100 MB',
+    (n) => capture(n),
+    { meanOf: 10 },
+  ],
+  'Rows kept of a capture of 40 columns': [
+    5e4,
+    '50,000 rows',
+    (n) => lines(n, (i) => `${lines(39, (c) => `${1000 + c + (i % 97)}.2500001,`)}1\n`),
+  ],
+  'Columns of a CSV file': [
+    500,
+    'swap rows and columns',
+    (n) => lines(400, (i) => `${many(n, (c) => i + c / 8)}\n`),
+  ],
+  'Times of a plate of 384 wells, in one long table': [
+    260,
+    'rows',
+    (n) =>
+      `Time (s),${many(384, (w) => `${'ABCDEFGHIJKLMNOP'[Math.floor(w / 24)]}${(w % 24) + 1}`)}\n${lines(n, (i) => `${i},${many(384, (w) => (i + w) / 8)}\n`)}`,
+    { wells: 'long' },
   ],
   'Rows of a serial log': [1e5, 'rows', (n) => lines(n, (i) => `T: ${20 + (i % 50) / 10} °C pH ${i % 14}\n`)],
   'Rows of a Logger Pro document': [
@@ -88,12 +124,7 @@ export const FILES = {
     (n) => `LabVIEW Measurement\n${lines(n, (i) => `X_Value\tv${i}\n${lines(1900, (r) => `${r}\t1.5\n`)}`)}`,
   ],
   'Files in a zip': [1e4, 'files in a zip', (n) => zip(many(n, (i) => [`${i}.csv`, 'a\n1']))],
-  'Bytes of a file in a zip': [
-    20 * MEGABYTE,
-    '20 MB',
-    (n) =>
-      zip([['a.csv', lines(1e5, (i) => `${lines(24, (c) => `${1000 + c + (i % 97)}.25,`)}1\n`).padEnd(n)]]),
-  ],
+  'Bytes of a file in a zip': [100 * MEGABYTE, '100 MB', (n) => zip([['a.csv', capture(n)]]), { meanOf: 10 }],
   'Rows of an .xlsx of 10 columns': [1e5, 'rows', (n) => zip(xlsxParts(n, tenColumns))],
   'Bytes of an .xlsx of 5 × 10⁶ numbers, unpacked': [
     200 * MEGABYTE,

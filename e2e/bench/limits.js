@@ -14,7 +14,7 @@ const errorsOf = (problems) => `${problems}.filter((p) => p.severity === 'error'
 
 /** Cases, and the code that turns their `bytes` into the messages of errors. */
 const KINDS = [
-  [FILES, errorsOf('(await core.readTable(new Uint8Array(bytes))).problems')],
+  [FILES, errorsOf('(await core.readTable(new Uint8Array(bytes), "", options)).problems')],
   [WORKSHEETS, errorsOf('core.prepare(JSON.parse(bytes)).report.problems')],
   [
     CLASSES,
@@ -36,10 +36,11 @@ async function bundle(outDir) {
   return pathToFileURL(join(outDir, 'core.mjs'));
 }
 
-function attempt(core, call, input) {
+function attempt(core, call, input, options = {}) {
   const script = `
     const core = await import(${JSON.stringify(core)});
     const { peakMegabytes } = await import(${JSON.stringify(new URL('statistics.js', import.meta.url))});
+    const options = ${JSON.stringify(options)};
     const chunks = [];
     for await (const chunk of process.stdin) chunks.push(chunk);
     const bytes = Buffer.concat(chunks.splice(0));
@@ -62,8 +63,8 @@ export const LIMIT_ROWS = {
     try {
       const core = await bundle(folder);
       for (const [cases, call] of KINDS)
-        for (const [what, [limit, names, make]] of Object.entries(cases)) {
-          const [under, over] = [limit, limit + 1].map((size) => attempt(core, call, make(size)));
+        for (const [what, [limit, names, make, options]] of Object.entries(cases)) {
+          const [under, over] = [limit, limit + 1].map((size) => attempt(core, call, make(size), options));
           if (under.error) throw new Error(`${what}, at the limit: ${under.error}`);
           if (!over.error?.includes(names))
             throw new Error(`${what}, past the limit: ${over.error ?? 'no refusal'}`);

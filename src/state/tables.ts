@@ -58,7 +58,7 @@ export function withImport(
     if (labels) return { name, labels, values };
     const donor = donors.find((each) => nameKey(each.name) === nameKey(name));
     const own = sources?.flatMap((source) =>
-      source.interval
+      !source.column
         ? source
         : newNames.has(source.column!)
           ? { ...source, column: newNames.get(source.column!) }

@@ -12,7 +12,7 @@ export interface ViewState extends LinkOptions {
   /** The same for a part. */
   isPartNew?: boolean;
   /** A file or a pasted block on its way into a table. */
-  importing?: { bytes: Uint8Array; fileName: string; table?: number };
+  importing?: { bytes: Uint8Array; fileName: string; table?: number; wantsPreview?: boolean };
 }
 
 export const useView = create<ViewState>(() => ({}));

@@ -24,6 +24,7 @@ export class WorkerClient {
   private cellsSent = new Set<number>();
   private readonly running: Partial<Record<Queue, Promise<unknown>>> = {};
   private readonly latest: Partial<Record<Queue, object>> = {};
+  private onProgress: ((done: number) => void) | undefined;
 
   constructor(private readonly listener: Listener) {}
 
@@ -43,7 +44,8 @@ export class WorkerClient {
     } else if ('output' in reply) {
       this.waiting.get(reply.id)?.(reply.output);
       this.waiting.delete(reply.id);
-    } else if (reply.id === this.checkId) this.listener.onCheck(reply.check);
+    } else if ('progress' in reply) this.onProgress?.(reply.progress);
+    else if (reply.id === this.checkId) this.listener.onCheck(reply.check);
   }
 
   private stop(): void {
@@ -113,7 +115,13 @@ export class WorkerClient {
   }
 
   /** For a file that is read again at each change of its settings. */
-  rereadTable(input: Calls['readTable']['input']): Promise<Calls['readTable']['output'] | undefined> {
-    return this.inTurn('import', () => this.call('readTable', input));
+  rereadTable(
+    input: Calls['readTable']['input'],
+    onProgress: (done: number) => void,
+  ): Promise<Calls['readTable']['output'] | undefined> {
+    return this.inTurn('import', () => {
+      this.onProgress = onProgress;
+      return this.call('readTable', input);
+    });
   }
 }

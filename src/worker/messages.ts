@@ -20,6 +20,8 @@ export interface Calls {
     input: { bytes: Uint8Array; fileName: string; options: ImportOptions };
     output: ImportedTable;
   };
+  /** Ends the reading of a long file, whose answer is no longer wanted. */
+  stopReading: { input: null; output: null };
   gather: { input: { bytes: Uint8Array; fileName: string }; output: HandIn[] };
   /** Works out some of a class's worksheets ahead of its review, so that progress can be shown. */
   workOut: { input: string[]; output: null };
@@ -30,5 +32,7 @@ export interface Calls {
 
 export type Request = { [K in keyof Calls]: { id: number; call: K; input: Calls[K]['input'] } }[keyof Calls];
 
-/** A `check` carries the id of the analysis that it belongs to. */
-export type Reply = { id: number } & ({ output: unknown } | { failure: string } | { check: Check });
+/** A `check` carries the id of the analysis that it belongs to. `progress` is the share of a file that has been read. */
+export type Reply = { id: number } & (
+  { output: unknown } | { failure: string } | { check: Check } | { progress: number }
+);

@@ -12,6 +12,7 @@ const fail = (id: number) => (error: unknown) => send({ id, failure: String(erro
 let cells = new Map<number, string[]>();
 let current: { id: number; simulate: Analysis['simulate'] } | undefined;
 let checking = new AbortController();
+let reading = new AbortController();
 
 function unpack({ worksheet, columns }: Packed): Worksheet {
   cells = new Map(columns.flat().map(({ id, values }) => [id, values ?? cells.get(id)!]));
@@ -61,9 +62,13 @@ async function answer(request: Request): Promise<unknown> {
     case 'encode':
       return encodeWorksheet(unpack(request.input));
     case 'readTable': {
-      const { bytes, fileName, options } = request.input;
-      return (await import('./import.ts')).readTable(bytes, fileName, options);
+      const { signal } = (reading = new AbortController());
+      const tell = (progress: number) => send({ id: request.id, progress });
+      return (await import('./import.ts')).readWithProgress(request.input, tell, signal);
     }
+    case 'stopReading':
+      reading.abort();
+      return null;
     case 'gather':
       return (await loadClass()).gatherHandIns(request.input.bytes, request.input.fileName);
     case 'workOut':

@@ -3,6 +3,7 @@ export { entriesOf } from '../import/containers/archive.ts';
 export { columnLetters, flipped, holds, rangeText, readRange, type Range } from '../import/range.ts';
 export { readFile, readLink, type Restored } from '../import/read-worksheet.ts';
 export type {
+  Capture,
   ImportedColumn,
   ImportedConstant,
   ImportedTable,

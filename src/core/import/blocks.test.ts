@@ -124,3 +124,43 @@ test('the excerpt of a long sheet shows both ends of each table, and what is ski
   ]);
   expect(excerpt.rows.length).toBeLessThan(60);
 });
+
+test.each([
+  'Start Time,10:05:00⏎t (s),x (m)⏎1,2.1⏎2,3.9⏎3,6.2⏎4,7.8',
+  't (s),x (m)⏎Start Time,10:05:00⏎1,2.1⏎2,3.9⏎3,6.2⏎4,7.8',
+  's,m⏎t,x⏎1,2.1⏎2,3.9⏎3,6.2⏎4,7.8',
+  't;x⏎с;м⏎1;2.1⏎2;3.9⏎3;6.2⏎4;7.8',
+  't (s) x (m)⏎1\t2.1⏎2\t3.9⏎3\t6.2⏎4\t7.8',
+  '# t  x⏎s m⏎1\t2.1⏎2\t3.9⏎3\t6.2⏎4\t7.8',
+])('the headings of %s are found', async (lines) =>
+  expect(await readLines(lines)).toMatchObject({ columns: RUNS, warnings: '' }),
+);
+
+test.each(['Start Time,10:05:00', 'Rate:,100', 'Rate,100,Gain,2', 'Rate=100,Gain=2'])(
+  '%s names no columns',
+  async (line) => expect((await readLines(`${line}⏎0,1⏎1,2⏎2,4`)).columns).toBe('x_1: 0,1,2 | x_2: 1,2,4'),
+);
+
+test.each([
+  [
+    'L,Time (s),,⏎,1,2,3⏎10,2.1,2.2,2.3⏎20,3.1,3.2,3.3',
+    'L: 10,20 | Time_1 s: 2.1,3.1 | Time_2 s: 2.2,3.2 | Time_3 s: 2.3,3.3',
+  ],
+  [
+    'Trial,1,2,3⏎Cu,2.1,2.2,2.3⏎Fe,3.1,3.2,3.3',
+    'c_1: 2.1,3.1 | c_2: 2.2,3.2 | c_3: 2.3,3.3 | Trial labels: Cu,Fe',
+  ],
+  ['1,2,3,4⏎2.1,2.2,2.3,2.4⏎3.1,3.2,3.3,3.4', 'c_1: 2.1,3.1 | c_2: 2.2,3.2 | c_3: 2.3,3.3 | c_4: 2.4,3.4'],
+])('run numbers head %s, with a note', async (lines, columns) =>
+  expect(await readLines(lines)).toMatchObject({ columns, notes: expect.stringMatching(/taken for names/) }),
+);
+
+test('readings that happen to count are readings', async () =>
+  expect((await readLines('n,a,b,c⏎A,1,2,3⏎B,2,4,6')).columns).toBe(
+    'a: 1,2 | b: 2,4 | c: 3,6 | n labels: A,B',
+  ));
+
+test('units above the names stay with a chosen header', async () =>
+  expect((await readLines('ms,mV⏎rise,peak⏎1,2⏎3,4', { headerRow: 2, range: 'A2:B4' })).columns).toBe(
+    'rise ms: 1,3 | peak mV: 2,4',
+  ));

@@ -1,9 +1,10 @@
 /** Finds the rectangular blocks of numbers on a sheet, and which of them is likeliest to be the data. */
 import { isComment, isVoid, readingTest, type ReadingTest } from './cells.ts';
 import { continues, RUNS_COMPARED, SCRATCH_ROWS, sequel } from './continuation.ts';
+import { headsGrid } from './false-headings.ts';
 import { isUnit, splitHeading } from './headers.ts';
 import { cellsIn, overlap, transposed, widthOf, type Range } from './range.ts';
-import { findStructure, ROWS_EXAMINED, shifted, type Structure } from './structure.ts';
+import { findStructure, ROWS_EXAMINED, shifted, topOf, type Structure } from './structure.ts';
 
 /** A range, with the rows of the sheet that hold its names, its units and its first run. */
 export interface Block extends Range, Structure {}
@@ -66,15 +67,18 @@ class Remainder {
   }
 }
 
-/** A row of names over exactly the numbers of the row below or, if given, over each number of the run `above`. */
-function headsAnotherTable(row: string[], above: string[], below: string[], isReading: ReadingTest): boolean {
+/** A row of names over all the numbers of the row below or, if given, over each number of the run `above`. */
+export function headsAnotherTable(
+  row: string[],
+  above: string[],
+  below: string[],
+  isReading: ReadingTest,
+): boolean {
   if (isComment(row)) return false;
   const over = above.flatMap((cell, place) => (isReading(cell) ? (row[place] ?? '') : []));
   if (new Set(over).size > 1 && !over.some(isVoid)) return true;
-  const names = row.filter((cell) => !isVoid(cell));
-  return (
-    new Set(names).size > 1 && row.every((cell, place) => isVoid(cell) !== isReading(below[place] ?? ''))
-  );
+  const names = below.flatMap((cell, place) => (isReading(cell) ? (row[place] ?? '') : []));
+  return new Set(names).size > 1 && !names.some(isVoid);
 }
 
 /** The table's last row. It ends at other headings, and at a gap or a remark unless more runs follow. */
@@ -90,6 +94,7 @@ function lastRow(rest: Remainder, block: Block): number {
     );
   }
   const headings = [block.header, block.units].map((row) => words(line(row)));
+  const isGrid = headsGrid(line(block.header), line(block.start));
   const runs: string[][] = [];
   let [last, lastRun, gap, usualGap, spaced, isAfterRemark] = [block.start, block.start, 0, 1, 0, false];
   for (let row = block.start; row < rest.rows.length && !rest.isTaken(row, block); row++) {
@@ -98,6 +103,8 @@ function lastRow(rest: Remainder, block: Block): number {
       gap++;
       continue;
     }
+    // A plate's grid ends with its letters.
+    if (isGrid && (headsGrid(cells, line(row + 1)) || /\p{L}{3}/u.test(cells[0]))) return last;
     // Missing readings below a gap say nothing of whether the table goes on.
     if (gap && cells.every(isVoid)) continue;
     if (gap && runs.length === 1) usualGap = gap;
@@ -173,7 +180,7 @@ function carve(rest: Remainder, region: Range): Block | undefined {
   const block = {
     ...region,
     ...structure,
-    top: structure.groups ?? (structure.header < 0 ? structure.start : structure.header),
+    top: topOf(structure),
   };
   // Working at the side is no guide to where the table ends.
   block.right = lastColumn(rest, block);

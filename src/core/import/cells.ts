@@ -24,7 +24,7 @@ const MISSING = /^(?:[-–—?]+|n\/?a|nan|null|none|#n\/a)$/i;
 
 /** SCPI instruments write 9.9E+37 for an overload. */
 const FAILED =
-  /^(?:[-+]?(?:O\.?L\.?|over(?:load|flow|range)?|ovf|inf|9\.9[01]*E\+?37)|err|#[A-Z/0]{3,}[!?])$/i;
+  /^(?:[-+]?(?:O\.?L\.?|over(?:load|flow|range)?|ovf|ovrflw|inf|9\.9[01]*E\+?37)|err|#[A-Z/0]{3,}[!?])$/i;
 
 /** What instruments and people write for "no reading". Na is sodium. */
 export const isMissing = (cell: string): boolean => cell === '' || (MISSING.test(cell) && cell !== 'Na');
@@ -38,12 +38,18 @@ const isNumberText = (text: string) => typeof plainNumber(text, 'comma') === 'st
 export const isBare = (cell: string): boolean =>
   PLAIN.test(cell) && !(cell.endsWith('37') && FAILED.test(cell));
 
+/** A plate reader's `1 h 5 min` or `2 min 30 s`. */
+const DURATION = /^(?=.*[hn] \d)(?:(\d+) ?h )?(?:(\d+) ?min ?)?(?:(\d+) ?s)?$/;
+
 /** `1.5`, `1,5`, `1.5 ± 0.1`, `1.5 cm`, `13° 34′` or `(1.5)` for a negative; undefined for text. */
 export function splitCell(cell: string): NumberCell | undefined {
   if (isBare(cell)) return { value: cell };
   if (cell.length > 80 || cell.includes(':') || !/\d/.test(cell) || FAILED.test(cell)) return undefined;
   const text = cell.replace(/^'|^="(.*)"$/, '$1').replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
   if (isNumberText(text)) return { value: text };
+  const [duration, hours = 0, minutes = 0, seconds = 0] = DURATION.exec(text) ?? [];
+  if (duration)
+    return { value: String(3600 * +hours + 60 * +minutes + +seconds), unit: 's', isCalculated: true };
   const angle = /[°º]\s*\d/.test(text) && readAmount(text);
   if (angle && !(angle instanceof Fault) && angle.unit === '°')
     return { value: numberInput(angle.value, 14), unit: '°', isCalculated: true, angle: text };

@@ -57,7 +57,7 @@ test('text becomes labels, after the numbers, and the file’s order is given', 
     order: [1, 0, 2],
   }));
 
-test.each(['TIME (S)', 'VOLUME (ML)', 'SPEED (M/S)'])('%s in capitals is a warning', async (heading) =>
+test.each(['DECAY (S)', 'VOLUME (ML)', 'RATE (M/S)'])('%s in capitals is a warning', async (heading) =>
   expect((await readLines(`${heading}⏎1⏎2`)).warnings).toMatch(/in capitals/),
 );
 

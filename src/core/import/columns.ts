@@ -4,17 +4,20 @@ import { Fault, note, quote, rowList, warning, type Problem } from '../problems.
 import { readValue } from '../units/amounts.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import { gathered } from './alike.ts';
 import {
   isBare,
   isMissing,
+  isVoid,
   numberStyle,
   splitCell,
   withoutMark,
   type NumberCell,
   type NumberStyle,
 } from './cells.ts';
+import { columnUnits } from './column-units.ts';
 import { capitalsDoubt, missingMarks, withMeantUnit, withoutMarks } from './doubts.ts';
-import { isUnit, namesFor, splitHeading, unbracketed } from './headers.ts';
+import { namesFor, splitHeading } from './headers.ts';
 import { widthOf } from './range.ts';
 import { headingsOf, type Structure } from './structure.ts';
 import { textColumns } from './text-columns.ts';
@@ -43,8 +46,6 @@ interface Draft extends Split {
   name: string;
   unit: string;
   interval?: string;
-  /** Its position in the file. */
-  place: number;
   angles: ImportOptions['angles'];
 }
 
@@ -64,9 +65,8 @@ function zeroOf(text: string): number {
 
 /** A column, followed by one of intervals if its cells were `value ± interval`. */
 function finish(
-  { name, unit: headed, interval, texts, cells: typed, place, angles }: Draft,
+  { name, unit: headed, interval, texts, cells: typed, angles }: Draft,
   style: NumberStyle,
-  grid: Grid,
   kept: number[],
   taken: Set<string>,
   problems: Problem[],
@@ -101,7 +101,7 @@ function finish(
     );
   const unread = kept.filter((_, row) => cells[row] !== undefined && !fits(cells[row]));
   if (unread.length) {
-    const message = `In ${rowList(unread)} of the file, ${name} is not a number${unit && ` in ${unit}`} (${quote(withoutMark(grid.rows[unread[0]][place]))}) and is left empty.`;
+    const message = `In ${rowList(unread)} of the file, ${name} is not a number${unit && ` in ${unit}`} (${quote(withoutMark(texts[kept.indexOf(unread[0])]))}) and is left empty.`;
     problems.push(warning('rows-left-out', message));
   }
   const textOf = ({ value, isCalculated, angle }: NumberCell) =>
@@ -120,20 +120,38 @@ function finish(
   ];
 }
 
-/** The columns of the runs `kept`. `layout` holds the choices that were made in reading them. */
+export interface Columns {
+  columns: ImportedColumn[];
+  /** Where each of them stands in the table's rows. */
+  places: number[];
+  order: number[];
+  /** The choices that were made in reading them. */
+  layout: ImportOptions;
+  problems: Problem[];
+}
+
+function tooWide(width: number, height: number): Fault {
+  const { message } = tooMany('columns', LIMITS.columns);
+  const advice = height < LIMITS.columns ? 'swap rows and columns, or select fewer' : 'select fewer';
+  return new Fault('too-large', `${message} This table has ${width.toLocaleString('en-US')}, so ${advice}.`);
+}
+
+/** The columns of the runs `kept`. There may be more than a table holds, up to the `most`, if they are yet to be reshaped. */
 export function columnsOf(
   grid: Grid,
   structure: Structure,
   kept: number[],
   options: ImportOptions,
-): { columns: ImportedColumn[]; order: number[]; layout: ImportOptions; problems: Problem[] } | Fault {
+  most: { columns?: number; rows?: number } = {},
+): Columns | Fault {
   const { rows } = grid;
   const [headings, units = []] = [headingsOf(rows, structure), rows[structure.units]];
   const width = widthOf([headings, ...kept.map((index) => rows[index])]);
-  if (width > LIMITS.columns) return tooMany('columns', LIMITS.columns);
-  if (kept.length > LIMITS.rows) return tooMany('rows', LIMITS.rows);
+  if (width > (most.columns ?? LIMITS.columns)) return tooWide(width, kept.length);
+  if (kept.length > (most.rows ?? LIMITS.rows)) return tooMany('rows', LIMITS.rows);
   if (kept.length * width > LIMITS.cells) return tooMany('cells in a table', LIMITS.cells);
 
+  const lines = kept.map((index) => index + (grid.skipped ?? 0));
   const all = Array.from({ length: width }, (_, place) => {
     const header = headings[place] ?? '';
     const texts = kept.map((index) => rows[index][place] ?? '');
@@ -141,14 +159,17 @@ export function columnsOf(
       ? undefined
       : texts.map((text) => (isMissing(text) ? undefined : (splitCell(text) ?? null)));
     const numbers = (cells ?? texts).reduce((count, cell) => (cell ? count + 1 : count), 0);
-    const words = cells?.filter((cell) => cell === null).length ?? 0;
+    // A well that overflows all through is still one of numbers.
+    const words = cells?.filter((cell, row) => cell === null && !isVoid(texts[row])).length ?? 0;
     return {
       place,
       header,
       texts,
       cells,
       isText: words > numbers,
-      isEmpty: numbers + words === 0,
+      isEmpty: numbers === 0 && !cells?.includes(null),
+      unitText: units[place] ?? '',
+      hasOwnUnits: cells?.some((cell) => cell?.unit) ?? false,
       ...splitHeading(header),
     };
   });
@@ -165,23 +186,20 @@ export function columnsOf(
     numeric.map(({ name }) => name),
     taken,
   );
-  const numbers = numeric.flatMap((draft, index) => {
-    const below = unbracketed(units[draft.place] ?? '').replace(/^[1-]$/, '');
-    const unknown = below && !isUnit(below) ? below : draft.unknownUnit;
-    if (unknown)
-      problems.push(
-        note('read-as', `${quote(unknown)} is not a unit that Plusminus knows, so ${names[index]} has none.`),
-      );
-    const unit = isUnit(below) ? below : draft.unit;
-    const named = { ...draft, name: names[index], unit, angles: options.angles };
-    return finish(named, style, grid, kept, taken, problems).map((read) => {
-      const marks = missingMarks(read);
+  const read = columnUnits(numeric, names).map(({ unit, problems: own }, index) => {
+    const [draft, name] = [numeric[index], names[index]];
+    const columns = finish({ ...draft, name, unit, angles: options.angles }, style, lines, taken, own);
+    const placed = columns.map((column) => {
+      const marks = missingMarks(column);
       if (marks.size) layout.missingMarks = options.missingMarks ?? 'kept';
-      const column = withMeantUnit(withoutMarks(read, marks, options.missingMarks, problems), problems);
-      return { place: draft.place, column };
+      const unmarked = withoutMarks(column, marks, options.missingMarks, own);
+      return { place: draft.place, column: withMeantUnit(unmarked, unit ? undefined : columns[0], own) };
     });
+    return { name, placed, problems: own };
   });
+  const numbers = read.flatMap(({ placed }) => placed);
   problems.push(
+    ...gathered(read),
     ...capitalsDoubt(
       numeric.map(({ header, place }) => header + (units[place] ?? '')),
       numbers.map(({ column }) => column),
@@ -190,18 +208,23 @@ export function columnsOf(
 
   const text = textColumns(
     all.filter(({ isText }) => isText),
-    kept,
+    lines,
     taken,
     options,
   );
   const placed = [...numbers, ...text.columns];
-  if (numeric.every(({ isEmpty }) => isEmpty) && text.columns.every(({ column }) => column.labels))
+  if (
+    numbers.every(({ column }) => !column.values.some(Boolean)) &&
+    !style.problems.length &&
+    text.columns.every(({ column }) => column.labels)
+  )
     return new Fault(
       'bad-file',
       `No column of numbers was found. ${options.range || !grid.layout.separator ? 'Select the cells that hold the table' : 'Check the separator and the header row'}.`,
     );
   return {
     columns: placed.map(({ column }) => column),
+    places: placed.map(({ place }) => place),
     order: [...placed.keys()].toSorted((a, b) => placed[a].place - placed[b].place),
     layout: { ...layout, ...text.layout },
     problems: [...problems, ...text.problems],

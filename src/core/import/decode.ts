@@ -28,10 +28,11 @@ export function decode(
   let end = decoded.length;
   while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
   if (isBinary(decoded.slice(0, end))) return undefined;
-  const text = narrowed(decoded.slice(0, end))
-    // Between digits, a zero byte may stand for lost ones, so that cell must not pass for a number.
-    .replace(/(?<=[\d.])\0+(?=[\d.])/g, '\uFFFD')
-    .replaceAll('\0', '')
+  const whole = narrowed(decoded.slice(0, end));
+  // Between digits, a zero byte may stand for lost ones, so that cell must not pass for a number.
+  const text = (
+    whole.includes('\0') ? whole.replace(/(?<=[\d.])\0+(?=[\d.])/g, '\uFFFD').replaceAll('\0', '') : whole
+  )
     .replace(COLOUR_CODE, '')
     .replaceAll('\uFEFF', '')
     .replace(/\r{1,2}\n|[\r\u0085\u2028]/g, '\n');

@@ -2,7 +2,8 @@ import Papa from 'papaparse';
 import { Fault, quote, type Problem } from '../problems.ts';
 import { LIMITS, tooMany } from '../worksheet/limits.ts';
 import { splitCell } from './cells.ts';
-import { splitAtSpaces } from './spaced.ts';
+import { splitAtSpaces, withHeadingsSplit } from './spaced.ts';
+import { isTime } from './times.ts';
 import type { Grid, Separator } from './types.ts';
 
 /** In order of preference when two fit equally well. */
@@ -33,10 +34,11 @@ function split(text: string, separator: Separator): { rows: string[][]; unclosed
 
 const digitsIn = (text: string) => text.replace(/\D/g, '').length;
 
-/** The right separator leaves the most digits inside cells that are numbers. */
+/** The right separator leaves the most digits inside cells that are numbers, or times with spaces in them. */
 function scoreOf(rows: string[][]): number {
+  const isWhole = (cell: string) => splitCell(cell) || (cell.includes(' : ') && isTime(cell));
   return rows.reduce(
-    (sum, row) => row.reduce((inner, cell) => inner + (splitCell(cell) ? digitsIn(cell) : 0), sum),
+    (sum, row) => row.reduce((inner, cell) => inner + (isWhole(cell) ? digitsIn(cell) : 0), sum),
     0,
   );
 }
@@ -87,9 +89,10 @@ function detectSeparator(text: string): { separator: Separator; problems: Proble
   return { separator: best.separator, problems: [new Fault('ambiguous-number', message).toProblem()] };
 }
 
-function exceeds(text: string, character: string, most: number): boolean {
-  let at = -1;
-  for (let count = 0; count <= most; count++) if ((at = text.indexOf(character, at + 1)) < 0) return false;
+function exceeds(text: string, separator: Separator, most: number): boolean {
+  if (text.length <= most || separator === 'none') return false;
+  const next = new RegExp(separator === ' ' ? '[ \\t]+' : `[${separator}]`, 'g');
+  for (let count = 0; count <= most; count++) if (!next.test(text)) return false;
   return true;
 }
 
@@ -110,12 +113,7 @@ export function readDelimited(typed: string, chosen?: Separator): Grid | Fault {
   const text = typed.slice(directive.length).trimEnd();
   const given = chosen ?? (declared as Separator | undefined);
   const { separator, problems } = given ? { separator: given, problems: [] } : detectSeparator(text);
-  if (separator !== ' ' && exceeds(text, separator, LIMITS.cells))
-    return tooMany('cells in a table', LIMITS.cells);
-  // A small sheet may be too wide only until it is transposed. A large one is refused before it is split.
-  const [lastRow = []] =
-    text.length > 2 * LONGEST_LINE ? split(text.slice(text.lastIndexOf('\n') + 1), separator).rows : [];
-  if (lastRow.filter(Boolean).length > LIMITS.columns) return tooMany('columns', LIMITS.columns);
+  if (exceeds(text, separator, LIMITS.cells)) return tooMany('cells in a table', LIMITS.cells);
   const { rows, unclosedAt } = split(text, separator);
   if (unclosedAt !== undefined) {
     return new Fault(
@@ -123,5 +121,5 @@ export function readDelimited(typed: string, chosen?: Separator): Grid | Fault {
       `Row ${unclosedAt + 1} opens a quotation mark that is never closed, which would swallow the rows after it.`,
     );
   }
-  return { rows, layout: { separator }, problems };
+  return { rows: separator === '\t' ? withHeadingsSplit(rows) : rows, layout: { separator }, problems };
 }

@@ -23,13 +23,45 @@ const SECOND_MEANINGS = [
   },
 ];
 
-export function withMeantUnit(column: ImportedColumn, problems: Problem[]): ImportedColumn {
+const ELECTRICAL = /^(?:[QqC](?:_?\d+|_\w+)?$|charge|ladung|cap|kapa)/;
+
+/** In a log, `21.5C` is a temperature whatever its name. Whole coulombs and farads are rare, and named so. */
+const isLoggedTemperature = ({ name, unit, values }: ImportedColumn) =>
+  /^[CF]$/.test(unit) &&
+  !ELECTRICAL.test(name.length > 3 ? name.replace(/^\p{L}{3}/u, (start) => start.toLowerCase()) : name) &&
+  values.some((value) => Math.abs(Number(value)) >= 1);
+
+/** `readings` are given where the unit came from their cells, and not from a heading. */
+export function withMeantUnit(
+  column: ImportedColumn,
+  readings: ImportedColumn | undefined,
+  problems: Problem[],
+): ImportedColumn {
   const meaning = SECOND_MEANINGS.find(
-    ({ written, under }) => column.unit === written && under.test(column.name),
+    ({ written, under }) =>
+      column.unit === written && (under.test(column.name) || (readings && isLoggedTemperature(readings))),
   );
   if (!meaning) return column;
   problems.push(note('read-as', `${column.name} ${meaning.message}.`));
   return { ...column, unit: meaning.unit };
+}
+
+const COUNTS = /^(?:counts?|cts|impulse|ereignisse|coups|cuentas|conteggi)$/i;
+const SPECTRUM_AXIS = /^(?:ch|chn|chan|channels?|channel_n\w*|kanal|canal|canale|bin|energy|energie)$/i;
+
+/** Whole counts against a channel or an energy are a spectrum. Against a time, they could be an encoder's. */
+export function withCounts(columns: ImportedColumn[], problems: Problem[]): ImportedColumn[] {
+  if (!columns.some(({ name, unit }) => SPECTRUM_AXIS.test(name) || /^[kM]eV$/.test(unit))) return columns;
+  return columns.map((column) => {
+    const { name, unit, values, sources, labels } = column;
+    const isCounts = unit ? /^counts?$/i.test(unit) : COUNTS.test(name);
+    if (!isCounts || sources || labels || !values.every((value) => /^(?:\d+(?:\.0*)?)?$/.test(value)))
+      return column;
+    problems.push(
+      note('read-as', `${name} holds a spectrum’s counts, so each has a standard uncertainty of √N.`),
+    );
+    return { ...column, sources: [{ kind: 'count' }] };
+  });
 }
 
 /** In a header with no small letters, a unit's capitals say nothing: MA may be mA, and S seconds. */

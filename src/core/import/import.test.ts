@@ -117,14 +117,14 @@ describe('limits, from both sides', () => {
   test.each([
     ['rows', (n) => `x\n${'1\n'.repeat(n)}`, LIMITS.rows],
     ['columns', (n) => '1;'.repeat(n), LIMITS.columns],
-    ['bytes', (n) => 'x\n1\n'.padEnd(n), LIMITS.fileBytes],
+    ['bytes', (n) => 'x\n1\n'.padEnd(n), LIMITS.captureBytes],
   ])('%s', async (_, make, limit) =>
     expect([await refusal(make(limit)), await refusal(make(limit + 1))]).toEqual([undefined, 'too-large']),
   );
 
   test.each([
     ['one long line', () => '1,'.repeat(9_500_000)],
-    ['a file in a zip', () => zipSync({ 'a.csv': new Uint8Array(LIMITS.fileBytes + 1) }, { level: 1 })],
+    ['a file in a zip', () => zipSync({ 'a.csv': new Uint8Array(LIMITS.captureBytes + 1) }, { level: 1 })],
     [
       'repeated cells in an .ods',
       () =>
@@ -154,3 +154,24 @@ test('under a chosen header, a first row of ones is not taken for units', async 
     ['a', '', 1, 2],
     ['b', '', 1, 4],
   ]));
+
+test('a chosen encoding is obeyed, even where the bytes could be UTF-8', async () => {
+  const bytes = Uint8Array.of(0xd0, 0xb8, ...strToU8('\n1\n2'));
+  expect((await read(bytes)).columns[0].name).toBe('и');
+  expect((await read(bytes, { encoding: 'windows-1251' })).columns[0].name).toBe('Рё');
+});
+
+test('UTF-8 with a replacement character in it is still UTF-8', async () =>
+  expect(await read('note \uFFFD\uFFFD\nl (µm)\n1\n2')).toMatchObject({
+    columns: [{ unit: 'µm' }],
+    layout: { encoding: undefined },
+  }));
+
+test.each([
+  ['Channel,Counts\n0,4\n1,9', [{ kind: 'count' }]],
+  ['$DATA:\n0 1\n4\n9', [{ kind: 'count' }]],
+  ['Channel,Counts\n0,4.5\n1,9', undefined],
+  ['Time,Counts\n0,4\n1,9', undefined],
+])('only a spectrum’s whole counts get √N: %j', async (content, sources) =>
+  expect((await read(content)).columns.find(({ name }) => /counts/i.test(name)).sources).toEqual(sources),
+);

@@ -31,8 +31,8 @@ function rowsOutside(rows: string[][], ranges: Range[]): Map<number, string[]> {
 }
 
 /** Other tables are a warning, since one of them may be the one wanted, and so are numbers that could be runs. */
-export function leftOutside({ rows, blocks, block }: Choice): Problem[] {
-  const others = blocks.filter((other) => !overlap(other, block));
+export function leftOutside({ rows, blocks, block }: Choice, read: Block[]): Problem[] {
+  const others = blocks.filter((other) => !read.some((each) => overlap(other, each)));
   const tables = others.filter(
     (other) =>
       other.header >= 0 &&
@@ -44,7 +44,7 @@ export function leftOutside({ rows, blocks, block }: Choice): Problem[] {
     (other.header < 0 || other.top === block.bottom + 1) &&
     splitCell(rows[other.start].slice(other.left).find(Boolean) ?? '');
   const strays = others.filter((other) => !tables.includes(other) && couldBeRuns(other));
-  const rest = [...rowsOutside(rows, [block, ...strays, ...tables])].filter(([, cells]) => !isRule(cells));
+  const rest = [...rowsOutside(rows, [...read, ...strays, ...tables])].filter(([, cells]) => !isRule(cells));
   const above = rest.filter(([index]) => index < block.top).map(([index]) => index);
   const near = rest.filter(([index]) => index >= block.top).flatMap(([, cells]) => cells.find(Boolean)!);
   const problems: Problem[] = [];
@@ -61,7 +61,7 @@ export function leftOutside({ rows, blocks, block }: Choice): Problem[] {
       `The numbers in ${where(strays)} stand apart from the table, and are left out. If they are runs, select them with it.`,
     );
   const hasNumbers = above.some((index) => rows[index].filter(Boolean).every(splitCell));
-  problems.push(...leftOut(rows, above, hasNumbers ? warning : note, 'above the table'));
+  problems.push(...leftOut({ rows }, above, hasNumbers ? warning : note, 'above the table'));
   if (near.length)
     say(
       note,

@@ -1,7 +1,7 @@
 /** Opening a worksheet from a link or a file: cap, decode, then restore. */
 import { strFromU8, strToU8, Unzlib } from 'fflate';
 import { decodeText } from '../notation/encoding.ts';
-import { attempt, Fault, must, type Problem } from '../problems.ts';
+import { attempt, Fault, must, warning, type Problem } from '../problems.ts';
 import { damageIn } from '../worksheet/damage.ts';
 import { fromDigits } from '../worksheet/digits.ts';
 import { LIMITS, tooBig } from '../worksheet/limits.ts';
@@ -70,7 +70,8 @@ export function readLink(link: string): Restored {
 /** Opens the contents of a worksheet file. */
 export function readFile(contents: Uint8Array | string, fileName = 'This file'): Restored {
   if (contents.length > LIMITS.fileBytes) return tooBig('This file', LIMITS.fileBytes);
-  const text = (typeof contents === 'string' ? contents : decodeText(contents).text!).replace(/^\uFEFF/, '');
+  const decoded = typeof contents === 'string' ? { text: contents } : decodeText(contents);
+  const text = decoded.text!.replace(/^\uFEFF/, '');
   let parsed: unknown;
   try {
     parsed = JSON.parse(text.trim());
@@ -82,7 +83,10 @@ export function readFile(contents: Uint8Array | string, fileName = 'This file'):
         : `${fileName} is not a Plusminus worksheet. For a file of data, use “Table of runs” and import it there.`,
     );
   }
-  return restoreWorksheet(parsed);
+  const restored = restoreWorksheet(parsed);
+  if (restored instanceof Fault || !decoded.encoding) return restored;
+  const message = `${fileName} was not saved as UTF-8, so its letters are read as Western European. Check the names and units, above all µ, Ω and Greek letters.`;
+  return { ...restored, problems: [...restored.problems, warning('read-as', message)] };
 }
 
 /** Opens a link, or a file's bytes or text, in the current format. If it cannot, `worksheet` is null and a problem says why. */

@@ -72,22 +72,23 @@ function afterGaps(rows: string[][], kept: number[]): number[] {
   return gaps.length > 2 ? [] : gaps.filter(isDoubtful).map((at) => kept[at]);
 }
 
-export const rowsOfFile = (list: number[]): string => `${capitalized(rowList(list))} of the file`;
+export const rowsOfFile = (list: number[], skipped = 0): string =>
+  `${capitalized(rowList(list.map((row) => row + skipped)))} of the file`;
 
 /** Rows whose cells may stand under the wrong names. */
-function misfits({ rows, layout }: Grid, header: number, kept: number[]): Problem[] {
+function misfits({ rows, layout, skipped }: Grid, header: number, kept: number[]): Problem[] {
   const problems: Problem[] = [];
   const names = rows[header]?.length ?? Infinity;
   const long = kept.filter((index) => ends(rows[index]) > names && rows[index].slice(names).some(splitCell));
   if (long.length && layout.separator === ',') {
-    const message = `${rowsOfFile(long)} ${long.length === 1 ? 'has' : 'have'} more cells than the header has names. A comma inside a number would do that: save the file with semicolons or tabs, or choose the separator.`;
+    const message = `${rowsOfFile(long, skipped)} ${long.length === 1 ? 'has' : 'have'} more cells than the header has names. A comma inside a number would do that: save the file with semicolons or tabs, or choose the separator.`;
     problems.push(new Fault('ambiguous-number', message).toProblem());
   }
   if (layout.separator !== ' ') return problems;
   const widest = kept.reduce((most, index) => Math.max(most, rows[index].length), 0);
   const short = kept.filter((index) => rows[index].length < widest);
   if (short.length) {
-    const message = `${rowsOfFile(short)} ${short.length === 1 ? 'is' : 'are'} short, and spaces do not show which cell is missing. The last is taken to be.`;
+    const message = `${rowsOfFile(short, skipped)} ${short.length === 1 ? 'is' : 'are'} short, and spaces do not show which cell is missing. The last is taken to be.`;
     problems.push(warning('read-as', message));
   }
   if (header >= 0 && names !== widest) {
@@ -97,13 +98,18 @@ function misfits({ rows, layout }: Grid, header: number, kept: number[]): Proble
   return problems;
 }
 
-export function leftOut(rows: string[][], list: number[], kind: typeof note, why: string): Problem[] {
+export function leftOut(
+  { rows, skipped }: Pick<Grid, 'rows' | 'skipped'>,
+  list: number[],
+  kind: typeof note,
+  why: string,
+): Problem[] {
   if (list.length === 0) return [];
   const first = quote(rows[list[0]].filter(Boolean).map(withoutMark).join(' '));
   return [
     kind(
       'rows-left-out',
-      `${rowsOfFile(list)} (${first}) ${list.length === 1 ? 'is' : 'are'} left out: ${why}.`,
+      `${rowsOfFile(list, skipped)} (${first}) ${list.length === 1 ? 'is' : 'are'} left out: ${why}.`,
     ),
   ];
 }
@@ -113,7 +119,7 @@ export function dataRows(
   grid: Grid,
   { top, groups, header, units, start }: Block,
 ): { kept: number[]; problems: Problem[] } {
-  const { rows } = grid;
+  const { rows, skipped = 0 } = grid;
   const isReading = readingTest(rows.slice(start));
   const [kept, above, text, summaries]: number[][] = [[], [], [], []];
   rows.forEach((row, index) => {
@@ -131,26 +137,38 @@ export function dataRows(
   );
   const problems = [
     ...leftOut(
-      rows,
+      grid,
       above,
       above.some((index) => rows[index].filter(Boolean).every(splitCell)) ? warning : note,
       'above the runs',
     ),
-    ...leftOut(rows, text, warning, 'text among the data'),
-    ...leftOut(rows, scratch, warning, 'calculated, not measured'),
-    ...leftOut(rows, notes, warning, 'a note, not a run'),
+    ...leftOut(grid, text, warning, 'text among the data'),
+    ...leftOut(grid, scratch, warning, 'calculated, not measured'),
+    ...leftOut(grid, notes, warning, 'a note, not a run'),
     ...leftOut(
-      rows,
+      grid,
       [...summaries, ...footer].toSorted((a, b) => a - b),
       warning,
       'a summary, not a run',
     ),
     ...misfits(grid, header, kept),
   ];
+  const numbers = rows[header]?.filter(splitCell) ?? [];
+  if (numbers.length && units < 0)
+    problems.push(
+      note(
+        'read-as',
+        `${rowsOfFile([header])} is taken for names, and so are its numbers, such as ${quote(withoutMark(numbers[0]))}.`,
+      ),
+    );
+  if (units >= 0 && units < header)
+    problems.push(note('read-as', `${rowsOfFile([units])} is taken for the units of the names below it.`));
   const doubt = (message: string) => problems.push(warning('read-as', message));
   if (looksLikeTotal(rows, kept))
-    doubt(`${rowsOfFile(kept.slice(-1))} looks like a total. If it is, select only the rows above it.`);
-  const apart = afterGaps(rows, kept);
+    doubt(
+      `${rowsOfFile(kept.slice(-1), skipped)} looks like a total. If it is, select only the rows above it.`,
+    );
+  const apart = afterGaps(rows, kept).map((row) => row + skipped);
   if (apart.length)
     doubt(
       `The table is read on past an empty row, at ${rowList(apart)} of the file. If the runs end there, select only those above.`,

@@ -4,7 +4,10 @@ import { strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
 import { isName, nameKey } from '../notation/names.ts';
 import { readTable } from './read-table.ts';
-import cases from './samples/expected.json';
+import firstCases from './samples/expected.json';
+import moreCases from './samples/more-expected.json';
+
+const cases = [...firstCases, ...moreCases];
 
 const sample = (file) => new Uint8Array(readFileSync(new URL(`samples/${file}`, import.meta.url)));
 
@@ -12,15 +15,27 @@ const sample = (file) => new Uint8Array(readFileSync(new URL(`samples/${file}`, 
 const lookUp = (table, path) =>
   path.split('.').reduce((node, step) => node?.find?.((item) => item.name === step) ?? node?.[step], table);
 
-test.each(cases)('$name', async ({ file, expect: wanted, problems = [] }) => {
+test.each(cases)('$name', async ({ file, expect: wanted = {}, holds = [], problems = [], quiet }) => {
   const table = await readTable(sample(file), file);
   for (const [path, value] of Object.entries(wanted))
     expect(
       typeof value === 'number' ? Number.parseFloat(lookUp(table, path)) : lookUp(table, path),
       path,
     ).toBe(value);
+  // `holds` asks for a column by its numbers and its unit, whatever its name and place.
+  const outlines = table.columns.map(({ unit, values }) => {
+    const numbers = values.filter(Boolean).map(Number);
+    return { first: numbers[0], last: numbers.at(-1), rows: numbers.length, unit };
+  });
+  for (const { units, ...numbers } of holds)
+    expect(outlines).toContainEqual({
+      ...numbers,
+      unit: units ? expect.toBeOneOf(units) : expect.any(String),
+    });
   expect(table.problems.map(({ code }) => code)).toEqual(expect.arrayContaining(problems));
-  expect(table.problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+  expect(
+    table.problems.filter(({ severity }) => severity === 'error' || (quiet && severity === 'warning')),
+  ).toEqual([]);
 });
 
 const textFiles = cases.map(({ file }) => file).filter((file) => !/\.(?:xlsx?|ods|zip)$/.test(file));

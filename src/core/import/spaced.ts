@@ -1,6 +1,8 @@
 /** Tables whose cells are set apart by spaces, which may also stand inside a heading or for an empty cell. */
 import { LIMITS } from '../worksheet/limits.ts';
 import { splitCell } from './cells.ts';
+import { unitCell } from './headers.ts';
+import { ends } from './range.ts';
 
 interface Word {
   text: string;
@@ -13,15 +15,12 @@ const WORD =
   /"[^"]*"|\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g;
 const ROWS_EXAMINED = 600;
 
-/** One more than the limit on columns is enough to refuse the file. */
-function wordsOf(line: string): Word[] {
-  const words: Word[] = [];
-  for (const { 0: text, index } of line.replace(/^(\s*)#/, '$1 ').matchAll(WORD)) {
-    words.push({ text: text.replace(/^"(.*)"$/, '$1'), start: index, end: index + text.length });
-    if (words.length > LIMITS.columns) break;
-  }
-  return words;
-}
+const wordsOf = (line: string): Word[] =>
+  Array.from(line.replace(/^(\s*)#/, '$1 ').matchAll(WORD), ({ 0: text, index }) => ({
+    text: text.replace(/^"(.*)"$/, '$1'),
+    start: index,
+    end: index + text.length,
+  }));
 
 const isData = (words: Word[]) => words.some(({ text }) => splitCell(text));
 
@@ -44,6 +43,24 @@ function placed(words: Word[], columns: Omit<Word, 'text'>[]): string[] | undefi
     cells[place++] = text;
   }
   return cells;
+}
+
+/** A line's words as one heading for each column, if they line up with the columns' right or left edges. */
+function aligned(line: string, columns: Omit<Word, 'text'>[]): string[] | undefined {
+  const words = wordsOf(line);
+  // A sign makes a column stick out by one.
+  const edges = (side: 'start' | 'end') =>
+    columns.map((column) => words.findIndex((word) => Math.abs(word[side] - column[side]) <= 1));
+  if (columns.length === 0 || words.length <= columns.length || columns.length > LIMITS.columns)
+    return undefined;
+  const [cuts, other = cuts] = [
+    [0, ...edges('end').map((at) => at + 1)],
+    [...edges('start'), words.length],
+  ].filter(
+    (list) => list[0] === 0 && list.at(-1) === words.length && list.every((at, i) => !(at <= list[i - 1])),
+  );
+  if (String(cuts) !== String(other)) return undefined;
+  return cuts?.slice(1).map((end, place) => line.slice(words[cuts[place]].start, words[end - 1].end));
 }
 
 /** A line of names as `width` headings, if that can be done in one plain way, and otherwise as its words. */
@@ -86,6 +103,27 @@ export function splitAtSpaces(text: string): string[][] {
         rows[index + 1];
   return rows.map((row, index) => {
     const run = runUnder(index);
-    return run && !row.some(splitCell) ? headings(lines[index], row, run, run.length) : row;
+    if (!run || row.some(splitCell)) return row;
+    const names = headings(lines[index], row, run, run.length);
+    return (names.length > run.length && run.length === width && aligned(lines[index], columns)) || names;
   });
+}
+
+/** Rows split at tabs, with the names and units above them split at spaces, if that gives one for each column. */
+export function withHeadingsSplit(rows: string[][]): string[][] {
+  const first = rows.slice(0, ROWS_EXAMINED).findIndex((row) => row.filter(splitCell).length > 1);
+  const width = ends(rows[first] ?? []);
+  for (let index = first - 1; index >= Math.max(0, first - 3); index--) {
+    const cells = rows[index].filter(Boolean);
+    if (cells.length === 0) continue;
+    const line = cells.join('\t');
+    const words = wordsOf(line).map(({ text }) => text);
+    const names = headings(line, words, rows[first], width);
+    const isPlain = cells.length === 1 || (rows[index].length < width && line.includes('  '));
+    if (!isPlain || names.length !== width || names.some(splitCell)) break;
+    rows[index] = names;
+    // Only a row of units has names above it.
+    if (!names.every((name) => unitCell(name).unit || /^[([#-]/.test(name))) break;
+  }
+  return rows;
 }

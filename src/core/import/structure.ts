@@ -1,11 +1,13 @@
 /** Finds where the names, the units and the data are among a file's rows. */
 import { isName } from '../notation/names.ts';
 import { isComment, isVoid, splitCell, type ReadingTest } from './cells.ts';
-import { isUnit, splitHeading, unbracketed } from './headers.ts';
+import { splitHeading, unbracketed, unitCell } from './headers.ts';
+import { headsGrid, isSettings, numbersTrials } from './false-headings.ts';
+import { areWells, isTimeLabel, isWell } from './wells.ts';
 
 /** Positions among the rows; −1 for a row that is absent. */
 export interface Structure {
-  /** A row above the header, whose headings span several columns or both rows. */
+  /** A row above the header, whose headings span several columns or both rows; or one below it, of what wells hold. */
   groups?: number;
   header: number;
   units: number;
@@ -20,10 +22,17 @@ export const shifted = ({ groups, header, units, start }: Structure, by: number)
   start: start + by,
 });
 
+/** The first of a table's rows, headings included. */
+export const topOf = ({ groups = -1, header, units, start }: Structure): number =>
+  Math.min(start, ...[groups, header, units].filter((row) => row >= 0));
+
 type Kind = 'blank' | 'text' | 'mixed' | 'data';
 
 /** Far enough to pass any instrument's preamble. */
 export const ROWS_EXAMINED = 600;
+
+/** Settings that stand right on top of a plate's grid pass for its first runs. */
+const GRID_CAPTION_ROWS = 5;
 
 const filled = (row: string[]) => row.filter(Boolean).length;
 
@@ -57,6 +66,8 @@ function classify(
   return { kinds, counts, width };
 }
 
+const isUnitCell = (cell: string) => cell !== '#' && unitCell(cell).unknownUnit === undefined;
+
 function isUnitsRow(row: string[], names: string[] | undefined): boolean {
   const cells = row.filter(Boolean);
   if (
@@ -66,7 +77,7 @@ function isUnitsRow(row: string[], names: string[] | undefined): boolean {
     row.some((cell, index) => cell && !names[index])
   )
     return false;
-  const units = cells.filter((cell) => isUnit(unbracketed(cell))).length;
+  const units = cells.filter(isUnitCell).length;
   if (cells.every((cell) => cell !== unbracketed(cell))) return true;
   // Under a preamble's "Rate, 1000", t is the time and not the tonne.
   if (cells[0] === 't' && names.some(splitCell)) return false;
@@ -75,25 +86,45 @@ function isUnitsRow(row: string[], names: string[] | undefined): boolean {
   return areNames && units > cells.length / 2 && (filled(names) > 1 || isName(names.find(Boolean)!));
 }
 
+/** Whether units stand over the names. Where both rows could be units, as `t, V` could, they must be the plainer. */
+function areUnitsAbove(row: string[], names: string[]): boolean {
+  const cells = row.filter(Boolean);
+  const isLettering = cells.every((cell, at) => cell === String.fromCharCode(65 + at));
+  if (2 * cells.length <= filled(names) || isLettering || !cells.every(isUnitCell) || !isUnitsRow(row, names))
+    return false;
+  if (!isUnitsRow(names, row)) return names.every((name) => !splitHeading(name).unit);
+  const areSymbols = (list: string[]) => list.every((cell) => !cell || isName(cell));
+  return names[0] === 't' || (!areSymbols(row) && areSymbols(names));
+}
+
 /** Whether a row heads each column that `names` leave bare, and spans some that they do not. */
 function areGroups(row: string[], names: string[], run: string[]): boolean {
   const bare = [...run.keys()].filter((place) => run[place] && !names[place]);
   return bare.length > 0 && bare.every((place) => row[place]) && filled(row) > bare.length;
 }
 
+/** A heading in a row of wells, with what is `held` below it. */
+function besideWells(name = '', held = ''): string {
+  if (isWell(name)) return name;
+  return isTimeLabel(held) || !name ? held : name.replace(/^well.*/i, 'series');
+}
+
 /** Each column's heading. Under a group such as `Time (s)`, a name with no unit takes the group's. */
 export function headingsOf(rows: string[][], { groups = -1, header }: Structure): string[] {
   const [above = [], names = []] = [rows[groups], rows[header]];
-  if (above.length === 0) return names;
+  // The corner's “Well” names the row of wells, and not the column under it.
+  if (above.length === 0) return areWells(names) ? names.map((name) => name.replace(/^wells?$/i, '')) : names;
+  if (groups > header)
+    return Array.from({ length: Math.max(above.length, names.length) }, (_, place) =>
+      besideWells(names[place], above[place]),
+    );
   let group = '';
   return Array.from({ length: Math.max(above.length, names.length) }, (_, place) => {
     if (above[place] || !names[place]) group = above[place] ?? '';
-    const { unit } = splitHeading(group);
-    return !names[place]
-      ? group
-      : unit && !splitHeading(names[place]).unit
-        ? `${names[place]} [${unit}]`
-        : names[place];
+    if (!names[place]) return group;
+    const { name, unit } = splitHeading(group);
+    const own = /^\d+$/.test(names[place]) ? `${name} ${names[place]}` : names[place];
+    return unit && !splitHeading(own).unit ? `${own} [${unit}]` : own;
   });
 }
 
@@ -120,6 +151,29 @@ function findStart(rows: string[][], { kinds, counts, width }: ReturnType<typeof
   );
 }
 
+/** The names and units among the `candidates`, which are the rows above the `start`, nearest first. */
+function headingRows(rows: string[][], candidates: number[], start: number, width: number): Structure {
+  const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
+  const [first, second] = candidates.map((index) => rows[index]);
+  const wells = candidates.slice(1, 3).find((index) => areWells(rows[index]));
+  if (wells !== undefined && !areWells(first) && !isUnitsRow(first, rows[wells]))
+    return { groups: candidates[0], header: wells, units: -1, start };
+  const place = candidates.slice(0, 4).findIndex(isWide);
+  const [nearest = -1, next] = isUnitsRow(first ?? [], second)
+    ? candidates
+    : candidates.slice(Math.max(0, place));
+  if (nearest < 0) return { header: -1, units: -1, start };
+  if (next === nearest - 1 && areUnitsAbove(rows[next], rows[nearest]))
+    return { header: nearest, units: next, start };
+  if (isUnitsRow(rows[nearest], rows[next])) return { header: next, units: nearest, start };
+  if (!isWide(nearest)) return { header: -1, units: -1, start };
+  const isGrouped =
+    next === nearest - 1 &&
+    !rows[next].some(splitCell) &&
+    areGroups(rows[next], rows[nearest], rows[start] ?? []);
+  return { groups: isGrouped ? next : undefined, header: nearest, units: -1, start };
+}
+
 export function findStructure(
   all: string[][],
   headerRow: number | undefined,
@@ -138,19 +192,24 @@ export function findStructure(
   const { kinds, width } = classified;
   let start = findStart(rows, classified);
   const above = [...kinds.keys()].filter((index) => index < start && !isRule(rows[index])).toReversed();
-  const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
   // Rows with a bad cell at the top of the data belong to it, if a header stands above them.
   const firstText = above.findIndex((index) => kinds[index] !== 'mixed');
   if (firstText > 0 && filled(rows[above[firstText]]) >= width && !isUnitsRow(rows[above[0]], rows[above[1]]))
     start = above.splice(0, firstText).at(-1)!;
-  const candidates = above.filter((index) => kinds[index] !== 'data');
-  const place = candidates.slice(0, 4).findIndex(isWide);
-  const [nearest = -1, next] = isUnitsRow(rows[candidates[0]] ?? [], rows[candidates[1]])
-    ? candidates
-    : candidates.slice(Math.max(0, place));
-  if (nearest >= 0 && isUnitsRow(rows[nearest], rows[next])) return { header: next, units: nearest, start };
-  if (nearest < 0 || !isWide(nearest)) return { header: -1, units: -1, start };
-  const isGrouped =
-    kinds[nearest - 1] === 'text' && areGroups(rows[nearest - 1], rows[nearest], rows[start] ?? []);
-  return { groups: isGrouped ? nearest - 1 : undefined, header: nearest, units: -1, start };
+  const candidates = above.filter(
+    (index) => kinds[index] !== 'data' && !isSettings(rows[index], rows[start] ?? []),
+  );
+  const grid = rows
+    .slice(0, start + GRID_CAPTION_ROWS)
+    .findIndex((row, index) => headsGrid(row, rows[index + 1]));
+  if (grid >= 0) return { header: grid, units: -1, start: grid + 1 };
+  const structure = headingRows(rows, candidates, start, width);
+  const { header } = structure;
+  if (!numbersTrials(rows.slice(start, start + 3), rows[header])) return structure;
+  return {
+    groups: header >= 0 && header === start - 1 ? header : undefined,
+    header: start,
+    units: -1,
+    start: start + 1,
+  };
 }

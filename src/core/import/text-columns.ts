@@ -63,7 +63,7 @@ export function textColumns(
         !/ratio\b|dilution/i.test(header) &&
         !(holdsDates(each) && new Set(filled(each)).size === 1);
       const words = splitHeading(isTimes ? header.replace(/\s*[([].*/, '') : header).name.trim();
-      const [name] = namesFor([words || (isTimes ? 'time' : 'label')], taken);
+      const [name] = namesFor([/[\p{L}\d№]/u.test(words) ? words : isTimes ? 'time' : 'label'], taken);
       if (!isTimes) {
         const values = texts.map((text) =>
           withoutMark(text).replace(/\s+/g, ' ').slice(0, LIMITS.fieldLength),

@@ -7,7 +7,7 @@ const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MONTH = `(?:${MONTHS.join('|')})[a-z]{0,6}`;
 const DATE = `\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?|\\d\\d?[-/.]\\d\\d?[-/.](?:\\d\\d){1,2}|\\d\\d?[- ]${MONTH}[- ](?:\\d\\d){1,2}|${MONTH} \\d\\d?,? \\d{4}`;
 const CLOCK =
-  '(\\d{1,4}):([0-5]\\d|\\d(?=:))(?::([0-5]?\\d))?([.,]\\d+)?(?: ?([AP])\\.?M\\.?)?(?: ?(?:Z|UTC|GMT))?(?: ?([-+]\\d\\d):?(\\d\\d))?';
+  '(\\d{1,4})(?::| : (?=\\d+ :))([0-5]\\d|\\d(?= ?:))(?: ?: ?([0-5]?\\d))?([.,]\\d+)?(?: ?([AP])\\.?M\\.?)?(?: ?(?:Z|UTC|GMT))?(?: ?([-+]\\d\\d):?(\\d\\d))?';
 const MOMENT = new RegExp(`^(?:(${DATE})(?:$|,? +|[T_]))?(?:${CLOCK})?$`, 'i');
 const DAY = 86_400;
 

@@ -1,4 +1,4 @@
-import type { Problem } from '../problems.ts';
+import type { Fault, Problem } from '../problems.ts';
 import type { Column, Decimal } from '../worksheet/types.ts';
 
 /** A space stands for any run of spaces; `none` is a single column. */
@@ -10,7 +10,7 @@ export interface ImportOptions {
   decimal?: Decimal;
   /** The row that holds the names, from 1; 0 for none. */
   headerRow?: number;
-  /** A code page such as `windows-1251`, for a file that is not Unicode. */
+  /** A code page such as `windows-1251`. */
   encoding?: string;
   /** One of the files in a zip. */
   file?: string;
@@ -28,7 +28,23 @@ export interface ImportOptions {
   missingMarks?: 'kept' | 'emptied';
   /** Whether `15° 04′` becomes a number of degrees, as it does by default. A worksheet reads either. */
   angles?: 'degrees' | 'as-written';
+  /** A plate's wells keep their `columns`, or become one `long` table of well, time and reading. */
+  wells?: 'columns' | 'long';
+  /** The runs to take, counted from 1. */
+  firstRun?: number;
+  lastRun?: number;
+  /** Each row is the mean of this many runs. */
+  meanOf?: number;
 }
+
+/** A table that is read by range or by means: its `runs`, and the rows that there is `room` for. */
+export interface Capture {
+  runs: number;
+  room: number;
+}
+
+/** Hears the share of a file that has been read, and is waited for. `false` stops the reading. */
+export type Progress = (done: number) => unknown;
 
 export interface ImportedColumn extends Column {
   unit: string;
@@ -57,12 +73,23 @@ export interface ImportedTable {
   columns: ImportedColumn[];
   problems: Problem[];
   /** How the file was read, and its first rows as they stand in it. */
-  layout: ImportOptions & { sheets?: string[]; files?: string[]; format?: string };
+  layout: ImportOptions & { sheets?: string[]; files?: string[]; format?: string; capture?: Capture };
   preview: string[][];
   /** The positions in `columns`, in the order that the file has them. */
   order: number[];
   constants: ImportedConstant[];
   excerpt?: SheetExcerpt;
+  /** A sentence on the range or the means that were taken, for the table's field of this name. */
+  reduction?: string;
+}
+
+/** What follows the opening of a long file. */
+export interface Rest {
+  /** Those that have a digit, and so are nearly all runs. */
+  lines: number;
+  /** The last column that is wanted, if not all are. */
+  right?: number;
+  pieces(): Generator<{ rows: string[][]; problems: Problem[]; done: number } | Fault>;
 }
 
 /** A file as rows of text. With a `headerRow` in its layout it is one table; otherwise nothing is known of it yet. */
@@ -74,4 +101,7 @@ export interface Grid {
   added?: number[];
   /** Settings that a reader took out of the rows, each as a heading and its number. */
   settings?: string[][];
+  rest?: Rest;
+  /** In a piece of a long file, how much further down the file its runs stand. */
+  skipped?: number;
 }

@@ -1,14 +1,17 @@
 /** Bytes as text, in whichever encoding an editor or an instrument saved them. */
 
 // Present in every browser and in Node, but declared only by their own type libraries.
-declare const TextDecoder: new (encoding: string) => {
+declare const TextDecoder: new (
+  encoding: string,
+  options: { fatal: boolean },
+) => {
   decode(bytes: Uint8Array, options?: { stream: boolean }): string;
 };
 
 /** Streaming goes through the full converter; Node 20's shortcut takes Windows-1252 for Latin-1. */
-export function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
+export function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): string | undefined {
   try {
-    const decoder = new TextDecoder(encoding);
+    const decoder = new TextDecoder(encoding, { fatal });
     return decoder.decode(bytes, { stream: true }) + decoder.decode(new Uint8Array(0));
   } catch {
     return undefined;
@@ -29,20 +32,18 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 
 /** UTF-8, even with a few damaged bytes: text in a code page almost never forms valid sequences. */
 function decodeUtf8(bytes: Uint8Array): string | undefined {
+  const valid = decodeAs(bytes, 'utf-8', true);
+  if (valid !== undefined) return valid;
   const text = decodeAs(bytes, 'utf-8')!;
   const head = text.slice(0, 100_000);
   const count = (pattern: RegExp) => head.match(pattern)?.length ?? 0;
-  return !text.includes('\uFFFD') || count(/[\u00A0-\uFFFC]/g) >= Math.max(1, count(/\uFFFD/g))
-    ? text
-    : undefined;
+  return count(/[\u00A0-\uFFFC]/g) >= Math.max(1, count(/\uFFFD/g)) ? text : undefined;
 }
 
-/** Text by its byte-order mark, as UTF-8 if it is that, and otherwise in a code page, which is then named. */
-export function decodeText(
-  bytes: Uint8Array,
-  codePage = 'windows-1252',
-): { text?: string; encoding?: string } {
+/** Text in the `chosen` encoding, or else as Unicode if it is that, or as Windows-1252. Any but detected Unicode is named. */
+export function decodeText(bytes: Uint8Array, chosen?: string): { text?: string; encoding?: string } {
   const wide = wideEncoding(bytes);
-  const unicode = wide ? decodeAs(bytes, wide) : decodeUtf8(bytes);
-  return unicode === undefined ? { text: decodeAs(bytes, codePage), encoding: codePage } : { text: unicode };
+  const unicode = chosen ? undefined : wide ? decodeAs(bytes, wide) : decodeUtf8(bytes);
+  const encoding = chosen || 'windows-1252';
+  return unicode === undefined ? { text: decodeAs(bytes, encoding), encoding } : { text: unicode };
 }

@@ -3,15 +3,15 @@ import { expect, test } from 'vitest';
 import { readWorksheet } from '../import/read-worksheet.ts';
 
 test.each([
-  ['ansi', 'Wärmekapazität'],
-  ['utf16', 'Wire'],
-])('a worksheet saved again as %s opens whole', (encoding, title) => {
+  ['ansi', 'Wärmekapazität', [{ message: expect.stringMatching(/not saved as UTF-8/) }]],
+  ['utf16', 'Wire', []],
+])('a worksheet saved again as %s opens whole', (encoding, title, problems) => {
   const bytes = readFileSync(
     new URL(`../import/samples/worksheet_${encoding}.plusminus.json`, import.meta.url),
   );
   expect(readWorksheet(bytes)).toMatchObject({
     worksheet: { title, variables: [{ name: 'd', value: '4.1' }] },
-    problems: [],
+    problems,
   });
 });
 

@@ -30,6 +30,9 @@ export const LIMITS = {
   /** Table rows × arithmetic steps, which bounds the memory of a worksheet. */
   cellSteps: 30_000_000,
   fileBytes: 20 * MEGABYTE,
+  /** A file of text that is read in pieces, for a range of its rows or their means. */
+  captureBytes: 100 * MEGABYTE,
+  captureRows: 2_000_000,
   linkBytes: 20 * MEGABYTE,
   workbookBytes: 200 * MEGABYTE,
   /** An .ods takes about eight times its unpacked size to read. */

@@ -95,6 +95,7 @@ const tables = listOf({
   }),
   excluded: v.optional(v.array(v.number())),
   flagAbove: maybeText,
+  reduction: maybeText,
 });
 
 const fits = listOf({

@@ -149,6 +149,8 @@ export interface Table extends InPart {
   excluded?: number[];
   /** Rows whose relative uncertainty is above this percentage are flagged. */
   flagAbove?: string;
+  /** What was done to a long capture to make these rows of it, as a sentence for the report. */
+  reduction?: string;
 }
 
 interface Parameter {

@@ -185,6 +185,7 @@ export function printedRuns(
     rows: rows.map((_, at) => printed.map(({ cells }) => cells[at])),
     struck: struck.map((row) => rows.indexOf(row)).filter((at) => at >= 0),
     note: inOneNote([
+      !isBlank(table.reduction) && say`${table.reduction!}`,
       isLog &&
         rangesSentence(
           typed.filter((each): each is [Column, ColumnReport] => !!each[1]),

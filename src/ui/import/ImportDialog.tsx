@@ -1,45 +1,23 @@
 import { useEffect, useState } from 'react';
-import {
-  readRange,
-  type ImportedConstant,
-  type ImportedTable,
-  type ImportOptions,
-} from '../../core/doors/files.ts';
+import { readRange, type ImportedConstant, type ImportOptions } from '../../core/doors/files.ts';
 import { nameKey } from '../../core/doors/notation.ts';
 import { listOf, type Problem } from '../../core/doors/report.ts';
 import { hasValue } from '../../core/doors/worksheet.ts';
-import { worker } from '../../state/analysis.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import type { ViewState } from '../../state/view.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Checkbox } from '../fields/Field.tsx';
 import { ProblemList } from '../fields/Problems.tsx';
+import { CaptureSettings } from './CaptureSettings.tsx';
 import { ImportedColumns, type Correction } from './ImportedColumns.tsx';
 import { ImportSettings, withRange } from './ImportSettings.tsx';
 import { SheetPicker } from './SheetPicker.tsx';
+import { isClean, isEmpty, takeStraightIn } from './straight-in.ts';
 import { rowCount, takeIn } from './take-in.ts';
+import { useReading } from './useReading.ts';
 import './import.css';
 
-/** The file as it was last read, with the options that it was read with. */
-function useReading(bytes: Uint8Array, fileName: string, options: ImportOptions) {
-  const [reading, setReading] = useState<{ table: ImportedTable; options: ImportOptions }>();
-  useEffect(() => {
-    let isCurrent = true;
-    async function read() {
-      const table = await worker.rereadTable({
-        bytes,
-        fileName,
-        options: { ...options, angles: 'as-written' },
-      });
-      if (!isCurrent) return;
-      if (table) setReading({ table, options });
-      else closeDialog();
-    }
-    void read();
-    return () => void (isCurrent = false);
-  }, [bytes, fileName, options]);
-  return reading;
-}
+const AS_DETECTED: ImportOptions = {};
 
 /** What the marks on the sheet already show. */
 const isPlain = ({ severity, code }: Problem) => severity === 'note' && code === 'rows-left-out';
@@ -47,12 +25,22 @@ const isPlain = ({ severity, code }: Problem) => severity === 'note' && code ===
 const constantText = ({ name, value, interval, unit }: ImportedConstant) =>
   `${name} = ${value}${interval ? ` ± ${interval}` : ''} ${unit}`.trim();
 
-export default function ImportDialog({ bytes, fileName, table: place }: NonNullable<ViewState['importing']>) {
-  const [options, setOptions] = useState<ImportOptions>({});
-  const reading = useReading(bytes, fileName, options);
-  const table = reading?.table;
+/** A file this small is read before a dialog could be taken in. */
+const QUICK_BYTES = 500_000;
+
+export default function ImportDialog(importing: NonNullable<ViewState['importing']>) {
+  const { bytes, fileName, table: place, wantsPreview } = importing;
+  const [options, setOptions] = useState(AS_DETECTED);
+  const { table, options: readWith, progress } = useReading(bytes, fileName, options);
   const problems = table?.problems ?? [];
-  const isStale = reading?.options !== options;
+  const isStale = readWith !== options;
+  const mayGoStraightIn = !wantsPreview && options === AS_DETECTED && isEmpty(currentWorksheet());
+  const straight = mayGoStraightIn && table && isClean(table) ? table : undefined;
+  useEffect(() => {
+    if (!straight || !isEmpty(currentWorksheet())) return;
+    closeDialog();
+    takeStraightIn(straight, importing);
+  }, [straight, importing]);
   /** Keyed by where a column comes from, so that they outlast a change of rows but pass to no other column. */
   const [corrections, setCorrections] = useState<Record<string, Correction>>({});
   const [ticks, setTicks] = useState<Record<string, boolean>>({});
@@ -97,9 +85,11 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
       ),
     }));
     closeDialog();
-    takeIn(kept, table!.constants.filter(isTicked), into, takesOver ? namesakes : []);
+    const constants = table!.constants.filter(isTicked);
+    takeIn({ columns: kept, constants, reduction: table!.reduction }, into, takesOver ? namesakes : []);
   }
 
+  if (straight || (mayGoStraightIn && !table && bytes.length < QUICK_BYTES)) return null;
   return (
     <Dialog title={`Import ${fileName}`} isWide onEnter={() => isBlocked || finish(place)}>
       {!table && <p className="muted">Reading…</p>}
@@ -116,6 +106,12 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
         <ProblemList problems={problems.filter((problem) => !isPlain(problem))} />
         {isRepeated && <p className="problem error">Two columns have the same name.</p>}
       </div>
+      {table?.layout.capture && (
+        <CaptureSettings capture={table.layout.capture} options={options} onChange={setOptions} />
+      )}
+      {table?.reduction && !isStale && (
+        <p className="import-hint">{table.reduction} The report will say so.</p>
+      )}
       {table && table.constants.length > 0 && (
         <fieldset className="import-constants">
           <legend>Also add as measurements</legend>
@@ -154,6 +150,7 @@ export default function ImportDialog({ bytes, fileName, table: place }: NonNulla
           <button className="primary" disabled={isBlocked} onClick={() => finish(place)}>
             {replaces ? 'Replace the table with' : 'Import'} {rowCount(columns)}
           </button>
+          {progress !== undefined && <progress aria-label="Reading the file" value={progress} />}
           {replaces && (
             <button disabled={isBlocked} onClick={() => finish(undefined)}>
               Add as another table

@@ -32,6 +32,7 @@ const ENCODINGS: List = [
   ['shift_jis', 'Japanese'],
   ['gbk', 'Chinese'],
   ['euc-kr', 'Korean'],
+  ['utf-8', 'Unicode (UTF-8)'],
 ];
 const CLOCKS: List = [
   ['hours', 'Hours:minutes'],
@@ -41,15 +42,32 @@ const DATES: List = [
   ['day-first', 'Day/month'],
   ['month-first', 'Month/day'],
 ];
+const WELLS: List = [
+  ['columns', 'As columns'],
+  ['long', 'One long table'],
+];
 const MARKS: List = [
   ['kept', 'Keep as numbers'],
   ['emptied', 'Leave empty'],
 ];
 
 /** The choices that make another sheet, on which the old positions mean nothing. */
-const NEW_SHEET = { range: undefined, headerRow: undefined };
+const NEW_SHEET = {
+  range: undefined,
+  headerRow: undefined,
+  firstRun: undefined,
+  lastRun: undefined,
+  meanOf: undefined,
+};
 const RESETS: Partial<Record<keyof ImportOptions, ImportOptions>> = {
-  file: { ...NEW_SHEET, sheet: undefined, transposed: undefined, separator: undefined, decimal: undefined },
+  file: {
+    ...NEW_SHEET,
+    sheet: undefined,
+    transposed: undefined,
+    separator: undefined,
+    decimal: undefined,
+    encoding: undefined,
+  },
   sheet: { ...NEW_SHEET, transposed: undefined },
   separator: NEW_SHEET,
 };
@@ -150,10 +168,11 @@ export function ImportSettings({ table, options, onChange }: Props) {
         range && (layout.separator || isUnsure || options.decimal || layout.decimal === 'comma') && DECIMALS,
       )}
       {choice('encoding', 'Encoding', layout.encoding && ENCODINGS)}
+      {choice('wells', 'Wells', layout.wells && WELLS)}
       {choice('clock', 'Times are', layout.clock && CLOCKS)}
       {choice('dates', 'Dates are', layout.dates && DATES)}
       {choice('missingMarks', 'Marks for no reading', layout.missingMarks && MARKS)}
-      {range && (
+      {range && !layout.capture && (
         <Checkbox
           checked={options.transposed ?? layout.transposed ?? false}
           onToggle={(transposed) =>

@@ -1,9 +1,9 @@
 /** Puts what was imported into the worksheet, as one step to undo. */
 import type { ImportedColumn, ImportedConstant } from '../../core/doors/files.ts';
 import { freeName, nameKey } from '../../core/doors/notation.ts';
-import { hasValue, type Variable, type Worksheet } from '../../core/doors/worksheet.ts';
+import { hasValue, withValueAt, type Variable, type Worksheet } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { tell } from '../../state/notices.ts';
+import { tell, type Notice } from '../../state/notices.ts';
 import { definedNames } from '../../state/rows.ts';
 import { currentWorksheet, edit, undo } from '../../state/sheet.ts';
 import { withImport } from '../../state/tables.ts';
@@ -46,12 +46,19 @@ function withAlikeIntervalsFolded(columns: ImportedColumn[]): ImportedColumn[] {
   return headed.filter((column) => !folded.has(column));
 }
 
+/** What was read from a file. */
+export interface Taken {
+  columns: ImportedColumn[];
+  constants: ImportedConstant[];
+  reduction?: string;
+}
+
 /** `into` is the table to replace, and `givenUp` the typed measurements whose place a column takes. */
 export function takeIn(
-  imported: ImportedColumn[],
-  constants: ImportedConstant[],
+  { columns: imported, constants, reduction }: Taken,
   into: number | undefined,
   givenUp: Variable[],
+  action: Notice['action'] = { label: 'Undo', run: undo },
 ): void {
   const columns = withAlikeIntervalsFolded(imported);
   const before = currentWorksheet();
@@ -61,12 +68,13 @@ export function takeIn(
     ({ waitingFor }, index) => waitingFor.length === 0 || before.equations[index]?.solveFor,
   );
   const taken = (worksheet: Worksheet) => definedNames(worksheet, equations && { equations });
-  edit((worksheet) =>
-    constants.reduce(
+  edit((worksheet) => {
+    const filled = withImport(worksheet, into, columns, taken(worksheet), givenUp);
+    return constants.reduce(
       (sheet, constant) => withConstant(sheet, constant, taken(sheet)),
-      withImport(worksheet, into, columns, taken(worksheet), givenUp),
-    ),
-  );
+      withValueAt(filled, `tables.${into ?? filled.tables!.length - 1}.reduction`, reduction),
+    );
+  });
   if (currentWorksheet() === before) return;
   const names = currentWorksheet().tables?.at(into ?? -1)?.columns ?? [];
   const renamed = columns.flatMap(({ name }, index) =>
@@ -75,10 +83,7 @@ export function takeIn(
   const measurements = constants.length
     ? ` and ${constants.length} measurement${constants.length > 1 ? 's' : ''}`
     : '';
-  tell(`${rowCount(columns)}${measurements} imported.${renamed.slice(0, 3).join('')}`, {
-    label: 'Undo',
-    run: undo,
-  });
+  tell(`${rowCount(columns)}${measurements} imported.${renamed.slice(0, 3).join('')}`, action);
 }
 
 export function rowCount(columns: ImportedColumn[]): string {

@@ -8,7 +8,8 @@ import { show } from '../../state/view.ts';
 /** Takes a file that was dropped or picked: a worksheet opens, and anything else goes to the import preview. */
 export async function takeFile(file: File, table?: number): Promise<void> {
   if (/\.json$/i.test(file.name)) return void openRestored(await readWorksheetFile(file));
-  if (file.size > LIMITS.fileBytes) return complain('open', tooBig(file.name, LIMITS.fileBytes).message);
+  if (file.size > LIMITS.captureBytes)
+    return complain('open', tooBig(file.name, LIMITS.captureBytes).message);
   const blank =
     currentWorksheet().tables?.findIndex(({ columns }) =>
       columns.every(({ values }) => values.length === 0),

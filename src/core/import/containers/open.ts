@@ -3,6 +3,7 @@ import { Fault, listOf, note, quote } from '../../problems.ts';
 import { LIMITS, tooBig } from '../../worksheet/limits.ts';
 import { decode } from '../decode.ts';
 import { readText, recognized } from '../formats/formats.ts';
+import { inPieces } from '../long/pieces.ts';
 import type { Grid, ImportedTable, ImportOptions } from '../types.ts';
 import { entriesOf, isZip, startsWith, unpack } from './archive.ts';
 import { foreignFormat } from './foreign.ts';
@@ -12,6 +13,8 @@ const NOT_DATA = /(?:^|\/)(?:__MACOSX\/|\.)/;
 const ABOUT_THE_DATA = /(?:^|\/)(?:meta\/|read_?me|licen[cs]e)/i;
 
 const isCompoundFile = (bytes: Uint8Array) => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
+const isMarkup = (bytes: Uint8Array) =>
+  /^\W*<[?!a-z]/i.test(String.fromCharCode(...bytes.subarray(0, 200).filter(Boolean)));
 const isWorkbook = (entries: string[]) => entries.some((name) => /^xl\/|^content\.xml$/.test(name));
 
 const unreadable = (fileName: string, clues: string, otherwise: string) =>
@@ -22,6 +25,8 @@ async function openSingle(
   fileName: string,
   options: ImportOptions,
 ): Promise<Grid | Fault> {
+  const isText = !isZip(bytes) && !isCompoundFile(bytes) && !isMarkup(bytes);
+  if (!isText && bytes.length > LIMITS.fileBytes) return tooBig('This file', LIMITS.fileBytes);
   const entries = isZip(bytes) ? entriesOf(bytes) : undefined;
   if (entries instanceof Fault) return foreignFormat(fileName, '') ?? entries;
   if (entries && !isWorkbook(entries))
@@ -34,7 +39,8 @@ async function openSingle(
     const grid = (await import('./workbook.ts')).readWorkbook(bytes, fileName, options.sheet);
     return grid instanceof Fault ? (foreignFormat(fileName, '') ?? grid) : recognized(grid);
   }
-  const decoded = decode(bytes, options.encoding);
+  const pieces = isText ? inPieces(bytes, options) : undefined;
+  const decoded = decode(pieces?.opening ?? bytes, options.encoding);
   if (decoded instanceof Fault) return decoded;
   const opening = decoded?.text.slice(0, 2000).trimStart() ?? String.fromCharCode(...bytes.subarray(0, 2000));
   const isDocument =
@@ -45,8 +51,8 @@ async function openSingle(
       opening,
       'This is not a table of text or a workbook. Export the data as CSV from the program that made it.',
     );
-  if (decoded.text.trim() === '') return new Fault('bad-file', 'This file is empty.');
-  const grid = readText(decoded.text, options);
+  if (decoded.text.trim() === '' && !pieces) return new Fault('bad-file', 'This file is empty.');
+  const grid = pieces ? pieces.read() : readText(decoded.text, options);
   if (grid instanceof Fault) return grid;
   return {
     ...grid,
@@ -70,11 +76,12 @@ export async function openFile(
   fileName: string,
   options: ImportOptions,
 ): Promise<{ grid: Grid | Fault; layout: ImportedTable['layout'] }> {
-  if (bytes.length > LIMITS.fileBytes) return { grid: tooBig('This file', LIMITS.fileBytes), layout: {} };
+  if (bytes.length > LIMITS.captureBytes)
+    return { grid: tooBig('This file', LIMITS.captureBytes), layout: {} };
   const files = dataFilesIn(bytes, fileName);
   if (files.length === 0) return { grid: await openSingle(bytes, fileName, options), layout: {} };
   const file = files.find((name) => name === options.file) ?? files[0];
-  const parts = unpack(bytes, (name) => name === file, `Unpacked, ${quote(file)}`, LIMITS.fileBytes);
+  const parts = unpack(bytes, (name) => name === file, `Unpacked, ${quote(file)}`, LIMITS.captureBytes);
   const grid =
     parts instanceof Fault ? parts : await openSingle(parts.get(file) ?? new Uint8Array(), file, options);
   const others = files.filter((name) => name !== file && !ABOUT_THE_DATA.test(name)).map(quote);

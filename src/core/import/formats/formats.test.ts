@@ -87,6 +87,14 @@ describe('LabVIEW', () => {
     }),
   );
 
+  test('a channel with no unit is in the SI unit of its dimension', async () => {
+    const header =
+      'Y_Unit_Label\t\tmA⏎Y_Dimension\tElectric_Potential\tElectric_Current⏎X_Dimension\tFrequency';
+    expect((await readLines(file('One', `${header}⏎X_Value\tU\tI\tn⏎1\t2\t3\t4`))).columns).toBe(
+      'f Hz: 1 | U V: 2 | I mA: 3 | n: 4',
+    );
+  });
+
   test('special blocks are passed over', async () => {
     const special = '***Start_Special***⏎Packet_Notes⏎7\t8⏎***End_Special***';
     expect((await readLines(file('No', probe('V', 0), special))).columns).toBe(

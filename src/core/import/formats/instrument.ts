@@ -1,11 +1,11 @@
 /** What the readers of instruments' files share. */
 import { numberInput } from '../../notation/format.ts';
 import { marked } from '../cells.ts';
-import { isUnit } from '../headers.ts';
+import { respelled } from '../units/respell.ts';
 
 /** A name and its unit as one heading. Text that is no unit goes in round brackets, to be pointed out. */
 export const headed = (name: string, unit = ''): string =>
-  !unit.trim() ? name : isUnit(unit) ? `${name} [${unit.trim()}]` : `${name} (${unit.trim()})`;
+  !unit.trim() ? name : respelled(unit) ? `${name} [${unit.trim()}]` : `${name} (${unit.trim()})`;
 
 /** A setting, with either decimal mark; NaN if it is absent. */
 export const settingValue = (cell = ''): number => Number(cell.trim().replace(',', '.') || NaN);

@@ -30,6 +30,15 @@ export function readHobo(rows: string[][]): Partial<Grid> | undefined {
   return { rows: rows.with(header, headings) };
 }
 
+/** BMG's plate readers may give a well's letter and number a column each. */
+export function readSplitWells(rows: string[][]): Partial<Grid> | undefined {
+  const header = rows.slice(0, 40).findIndex(([a, b]) => /^Well\s+Row$/i.test(a) && /^Well\s+Col/i.test(b));
+  if (header < 0) return undefined;
+  const wellOf = ([letter = '', number = '']: string[], index: number) =>
+    index === header ? 'Well' : letter + number;
+  return { rows: rows.map((row, index) => (index < header ? row : [wellOf(row, index), ...row.slice(2)])) };
+}
+
 const MTS_BANNER = /^Data (?:Acquisition|Header)/;
 
 /**

@@ -1,3 +1,4 @@
+import { note, quote } from '../../problems.ts';
 import { splitCell } from '../cells.ts';
 import { ends } from '../range.ts';
 import type { Grid } from '../types.ts';
@@ -15,11 +16,14 @@ const SYMBOLS: Record<string, string> = {
 const symbol = (unit = '') =>
   Object.hasOwn(SYMBOLS, unit.toLowerCase()) ? SYMBOLS[unit.toLowerCase()] : unit;
 
-/** Older models number the samples, and give `Start` and `Increment` over their values. */
-function readNumbered([names, units = [], ...samples]: string[][]): Partial<Grid> | undefined {
+/** Older models give `Start` and `Increment` over their values, and may number the samples in a column `X`. */
+function readStepped(
+  [names, units = [], ...samples]: string[][],
+  skipped: number,
+): Partial<Grid> | undefined {
   const at = names.findIndex((name) => /^Start$/i.test(name));
   if (
-    at < 2 ||
+    at < 1 ||
     !/^Increment$/i.test(names[at + 1]) ||
     splitCell(units[0] ?? '0') ||
     !splitCell(units[at] ?? '')
@@ -27,32 +31,42 @@ function readNumbered([names, units = [], ...samples]: string[][]): Partial<Grid
     return undefined;
   const [start, step] = [settingValue(units[at]), settingValue(units[at + 1])];
   const time = steppedLike(units);
-  const headings = names.slice(1, at).map((name, place) => headed(name, symbol(units[place + 1])));
-  const rows = samples.map((row) => [time(start, step, settingValue(row[0])), ...row.slice(1, at)]);
-  return { rows: [['t [s]', ...headings], ...rows], layout: { headerRow: 1 } };
+  const headings = names.slice(0, at).map((name, place) => headed(name, symbol(units[place])));
+  const layout = { headerRow: 1 };
+  const isAxis = /^(?:X|Time|Index|Sample|)$/i.test(names[0]);
+  if (!isAxis) {
+    const rows = samples.map((row, index) => [time(start, step, skipped + index), ...row]);
+    return { rows: [['t [s]', ...headings], ...rows], layout, added: [0] };
+  }
+  const isNumbered =
+    symbol(units[0]) !== 's' && samples.every(([cell]) => /^\d+$/.test(cell) || !splitCell(cell));
+  if (!isNumbered) return { rows: [headings, ...samples], layout };
+  const rows = samples.map(([number, ...cells]) => [time(start, step, settingValue(number)), ...cells]);
+  const message = `${quote(names[0] || 'A')} numbers the samples, and gives way to the time t, from Start and Increment.`;
+  return { rows: [headings.with(0, 't [s]'), ...rows], layout, problems: [note('read-as', message)] };
 }
 
 /** Newer ones end the headings with `t0 = …, tInc = …`, and may write no column of times. */
-function readUnnumbered([names, ...samples]: string[][]): Partial<Grid> | undefined {
+function readUnnumbered([names, ...samples]: string[][], skipped: number): Partial<Grid> | undefined {
   const at = names.findIndex((name) => /^t0 ?=/.test(name));
   if (at < 1 || !/^tInc ?=/.test(names[at + 1])) return undefined;
   const [start, step] = [at, at + 1].map((place) => settingValue(names[place].replace(/^.*=|s$/g, '')));
   const headings = names.slice(0, at).map((name) => name.replace(/^(CH\d)([VAW])$/, '$1 [$2]'));
-  const rows = [headings, ...samples.map((row) => row.slice(0, at))];
+  const rows = [headings, ...samples];
   if (/^Time/i.test(names[0])) return { rows, layout: { headerRow: 1 } };
   const time = steppedLike(samples[0] ?? []);
   return {
-    rows: rows.map((row, index) => [index ? time(start, step, index - 1) : 't [s]', ...row]),
+    rows: rows.map((row, index) => [index ? time(start, step, skipped + index - 1) : 't [s]', ...row]),
     layout: { headerRow: 1 },
     added: [0],
   };
 }
 
-export function readRigol(rows: string[][]): Partial<Grid> | undefined {
+export function readRigol(rows: string[][], skipped: number): Partial<Grid> | undefined {
   const top = rows.slice(0, 10).findIndex((row) => row.some((cell) => /^(?:Increment$|tInc ?=)/i.test(cell)));
   if (top < 0) return undefined;
   const filled = rows.slice(top).filter((row) => row.some(Boolean));
-  return readNumbered(filled) ?? readUnnumbered(filled);
+  return readStepped(filled, skipped) ?? readUnnumbered(filled, skipped);
 }
 
 const SETTINGS_ROWS = 40;
@@ -75,8 +89,15 @@ function readSettingsBeside(rows: string[][]): Partial<Grid> | undefined {
     const reading = headed(setting('Source') || `CH${channel + 1}`, symbol(setting('Vertical Units')));
     return hasOwnAxis ? [headed(across === 'Hz' ? 'f' : 't', across), reading] : [reading];
   });
+  // Numbers that someone added beside the channels.
+  for (const [place, cell] of (samples.at(-1) ?? []).entries())
+    if (splitCell(cell) && !corners.some((corner) => place >= corner && place <= corner + 4))
+      places.push(place);
   return {
-    rows: [headings, ...samples.map((row) => places.map((place) => row[place] ?? ''))],
+    rows: [
+      places.map((_, at) => headings[at] ?? ''),
+      ...samples.map((row) => places.map((place) => row[place] ?? '')),
+    ],
     layout: { headerRow: 1 },
   };
 }

@@ -85,7 +85,11 @@ function isNamedLog(text: string): boolean {
 }
 
 /** A column for each name, after one for the time. A row ends when a name comes round again. */
-export function readNamedLog(text: string, { separator }: ImportOptions): Grid | Fault | undefined {
+export function readNamedLog(
+  text: string,
+  { separator }: ImportOptions,
+  before: number,
+): Grid | Fault | undefined {
   if (separator || !isNamedLog(text)) return undefined;
   const places = new Map<string, number>();
   const stamps: string[] = [];
@@ -106,12 +110,11 @@ export function readNamedLog(text: string, { separator }: ImportOptions): Grid |
       stamps.push(stamp);
     }
     for (const { place, cell } of cells) rows.at(-1)![place] = cell;
-    if (rows.length > LIMITS.rows) return tooMany('rows', LIMITS.rows);
     if (places.size > LIMITS.columns) return tooMany('columns', LIMITS.columns);
     if (rows.length * places.size > LIMITS.cells) return tooMany('cells in a table', LIMITS.cells);
   }
   const table = [[...places.keys()], ...rows.map((row) => Array.from(row, (cell = '') => cell))];
-  const message = `${rowsOfFile(skipped)} ${skipped.length === 1 ? 'is' : 'are'} left out: no name and value.`;
+  const message = `${rowsOfFile(skipped, before)} ${skipped.length === 1 ? 'is' : 'are'} left out: no name and value.`;
   return {
     rows: stamps.some(Boolean) ? table.map((row, index) => [stamps[index - 1] ?? 'time', ...row]) : table,
     layout: { headerRow: 1 },
