@@ -35,7 +35,7 @@ async function addTable(page) {
 async function pasteTable(page, ...rows) {
   await addTable(page);
   await paste(page, rows.join('\n').replaceAll(', ', '\t'));
-  await button(page, `Import ${rows.length - 1} rows`).click();
+  await expect(page.getByText(`${rows.length - 1} rows imported.`)).toBeVisible();
 }
 
 async function typeIn(page, label, text) {

@@ -33,12 +33,12 @@ async function pasteIntoNewTable(page, text) {
   await button(page, '+ Table of runs').click();
   await field(page, 'x, row 1').click();
   await paste(page, text);
-  await expect(button(page, /^Import \d+ rows/)).toBeEnabled();
-  await page.keyboard.press('Enter');
 }
 
 test('runs pasted across are swapped, and Enter imports them', async ({ page }) => {
   await pasteIntoNewTable(page, 't (min)\t0\t1\t3\t5\nA\t1.200\t0.905\t0.526\t0.317');
+  await expect(button(page, 'Import 4 rows')).toBeEnabled();
+  await page.keyboard.press('Enter');
   await expect(field(page, 'Name of column 2')).toHaveValue('A');
   await expect(cells(page, 4).nth(1)).toHaveText('0.317');
 });

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { strFromU8, unzipSync } from 'fflate';
 import {
   button,
   expect,
@@ -155,14 +156,14 @@ test('a long capture is offered means, shows its progress, and the report says w
     dataTransfer.items.add(new File([`t (ms),x (m)\n${lines.join('\n')}`], 'scope.csv'));
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
   });
-  await button(page, 'Take the means of 3 runs').click();
+  await button(page, 'Average every 3 runs').click();
   await expect(page.getByRole('progressbar', { name: 'Reading the file' })).toBeVisible();
   await field(page, 'Runs in each mean').fill('50,000');
   await button(page, 'Import 5 rows').click();
   await button(page, 'Export').click();
   const download = page.waitForEvent('download');
   await button(page, /Markdown/).click();
-  expect(await readFile(await (await download).path(), 'utf8')).toContain(
+  expect(strFromU8(unzipSync(await readFile(await (await download).path()))['report.md'])).toContain(
     'Each row is the mean of 50,000 successive readings',
   );
 });

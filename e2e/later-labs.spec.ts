@@ -23,9 +23,10 @@ async function choose(page, menu, item) {
 }
 
 /** Rows are parted by `; ` and cells by `, `. */
-async function pasteTable(page, rows) {
+async function pasteTable(page, rows, isPreviewed = false) {
   await paste(page, rows.replaceAll('; ', '\n').replaceAll(', ', '\t'));
-  await button(page, /^Import \d+ rows/).click();
+  if (isPreviewed) await button(page, /^Import \d+ rows/).click();
+  else await expect(button(page, 'Back to the preview')).toBeVisible();
 }
 
 async function startChemistry(page, rows) {
@@ -55,7 +56,7 @@ test('calibration: two samples are read off a line, an outlier goes, and the mea
   await expect(fit(page)).toContainText('b = 0.141 ± 0.003 ppm⁻¹');
   await button(page, 'Read unknowns off the line').click();
   await expect(field(page, 'sample, row 1')).toBeFocused();
-  await pasteTable(page, 'P, Q; 0.512, 0.523; 0.520, 0.531; 0.509, 0.519; 0.515, 0.527; 0.461, 0.525');
+  await pasteTable(page, 'P, Q; 0.512, 0.523; 0.520, 0.531; 0.509, 0.519; 0.515, 0.527; 0.461, 0.525', true);
   await button(page, 'Yes, group them').click();
   await button(page, 'Compare').click();
   await expect(view(page)).toContainText(/row 5 .* is an outlier .* G = 1\.763 .* Q = 0\.814/);

@@ -26,7 +26,7 @@ test('from a pasted pendulum table, through T² against l, to g', async ({ page 
   await button(page, '+ Table of runs').click();
   await field(page, 'x, row 1').focus();
   await paste(page, 'l (m)\tT (s)\n0.20\t0.90\n0.40\t1.27\n0.60\t1.55\n0.80\t1.80\n1.00\t2.00');
-  await button(page, 'Import 5 rows').click();
+  await expect(field(page, 'Unit of T')).toHaveValue('s');
   await button(page, 'Worksheet settings').click();
   await field(page, 'Odds of every ±').selectOption('1σ');
   await page.keyboard.press('Escape');

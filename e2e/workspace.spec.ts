@@ -88,7 +88,6 @@ test('a table with trials and a calculated column is made by keyboard alone', as
 test('pasted trials are offered, and a broken formula keeps its column', async ({ page }) => {
   await startTable(page);
   await paste(page, 'L (cm)\tt1 (s)\tt2 (s)\n30\t22.1\t21.9\n45\t26.8\t27.0');
-  await button(page, 'Import 2 rows').click();
   await button(page, 'Yes, take their mean').click();
   await field(page, 'The ± of the mean of t').selectOption('half-range');
   await field(page, 'New column').fill('T = t/20');

@@ -164,3 +164,14 @@ test('units above the names stay with a chosen header', async () =>
   expect((await readLines('ms,mV⏎rise,peak⏎1,2⏎3,4', { headerRow: 2, range: 'A2:B4' })).columns).toBe(
     'rise ms: 1,3 | peak mV: 2,4',
   ));
+
+test.each([
+  [
+    '<>,1.0,2.0,3.0⏎⏎A,0.1,0.2,0.3⏎B,0.4,0.5,0.6',
+    'c_1_0: 0.1,0.4 | c_2_0: 0.2,0.5 | c_3_0: 0.3,0.6 | label labels: A,B',
+  ],
+  ['Run,1,2,3⏎d,4.5,4.0,4.4', 'Run: 1,2,3 | d: 4.5,4.0,4.4'],
+  ['Cooling⏎10:05:10,1.5⏎10:05:11,2.5', 'x_1: 1.5,2.5 | time s: 0,1'],
+])('%s is read quietly', async (lines, columns) =>
+  expect(await readLines(lines)).toMatchObject({ columns, warnings: '' }),
+);

@@ -84,6 +84,7 @@ function liesAcross(rows: string[][], block: Block): 'sure' | 'perhaps' | undefi
   if (runs < 3 || body.some(([name]) => !name || splitCell(name))) return undefined;
   const units = body.map(([name]) => splitHeading(name).unit).filter(Boolean);
   const isUnnamed = block.header < 0 || numbersColumns(rows[block.header].slice(block.left, block.right + 1));
+  if (block.header >= 0 && isUnnamed && body.length === 1 && body[0][0] !== 'A') return 'sure';
   if (units.length >= body.length / 2 && (isUnnamed || new Set(units).size > 1)) return 'sure';
   const areNames = new Set(body.map(([name]) => name)).size === body.length;
   return areNames && (units.length === body.length || (block.header < 0 && runs > body.length))

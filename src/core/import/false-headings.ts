@@ -1,5 +1,5 @@
 /** Rows that are not what they seem: words that name no columns, and numbers that are no readings. */
-import { splitCell } from './cells.ts';
+import { isBare, splitCell } from './cells.ts';
 import { ends } from './range.ts';
 import { isTime } from './times.ts';
 
@@ -18,19 +18,27 @@ export function isSettings(row: string[], run: string[]): boolean {
   );
 }
 
+/** A whole number, which a spreadsheet may have saved as `1.00` or `1,0E+00`. */
+export const wholeIn = (cell = ''): number => (isBare(cell) ? Number(cell.replace(',', '.')) : NaN);
+
+const placeOfOne = (row: string[]) => row.findIndex((cell) => wholeIn(cell) === 1);
+
 /** How far a row counts 1, 2, 3…, if that is all it does after a corner of words. */
 function countOf(row: string[]): number {
-  const first = row.indexOf('1');
+  const first = placeOfOne(row);
   const numbers = first < 0 ? [] : row.slice(first, ends(row));
-  const counts = numbers.every((cell, at) => cell === String(at + 1)) && !row.slice(0, first).some(splitCell);
+  const counts =
+    numbers.every((cell, at) => wholeIn(cell) === at + 1) && !row.slice(0, first).some(splitCell);
   return counts ? numbers.length : 0;
 }
 
 export const numbersColumns = (row: string[]): boolean => countOf(row) >= 3;
 
 /** The numbers of a plate's columns, with its row A below. */
-export const headsGrid = (row: string[], below: string[] = []): boolean =>
-  below[row.indexOf('1') - 1] === 'A' && numbersColumns(row);
+export function headsGrid(row: string[], ...next: string[][]): boolean {
+  const below = next.find((cells) => cells?.some(Boolean));
+  return Boolean(below?.includes('A')) && below![placeOfOne(row) - 1] === 'A' && numbersColumns(row);
+}
 
 const COUNTER =
   /^(?:trial|run|no|nr|n°|nº|rep|cycle|reading|sample|well|versuch|messung|essai|опыт|номер)(?!\p{L}{4})/iu;
@@ -38,7 +46,7 @@ const COUNTER =
 /** Whether the first of some runs only counts the trials below it. It can have no `names` of its own. */
 export function numbersTrials([row = [], ...below]: string[][], names: string[] = []): boolean {
   if (below.length === 0 || !numbersColumns(row) || numbersColumns(below[0])) return false;
-  const first = row.indexOf('1');
+  const first = placeOfOne(row);
   if (new Set(names.slice(first, ends(row)).filter(Boolean)).size > countOf(row) / 2) return false;
   // With no corner, only readings that are not whole numbers set it apart.
   if (!below[0].slice(0, first).some(Boolean))

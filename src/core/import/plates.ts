@@ -6,9 +6,9 @@ import type { Block } from './blocks.ts';
 import { splitCell } from './cells.ts';
 import type { Choice } from './choice.ts';
 import { columnsOf, type Columns } from './columns.ts';
-import { numbersColumns } from './false-headings.ts';
+import { numbersColumns, wholeIn } from './false-headings.ts';
 import { splitHeading } from './headers.ts';
-import { columnLetters, rangeText } from './range.ts';
+import { cellsIn, columnLetters, rangeText } from './range.ts';
 import { isTime } from './times.ts';
 import type { ImportedColumn } from './types.ts';
 import { areWells, isTimeLabel, isWell } from './wells.ts';
@@ -96,13 +96,12 @@ function kineticRun({ rows, block }: Choice): Plate | undefined {
 /** Columns numbered from 1, and rows lettered in order down the side. */
 function isGrid(rows: string[][], { header, start, bottom, left, right }: Block): boolean {
   const names = rows[header]?.slice(left, right + 1) ?? [];
-  const letters = rows.slice(start, bottom + 1).map((row) => row[left]);
-  const order = Array.from({ length: 32 }, (_, place) => columnLetters(place));
-  return (
-    names[1] === '1' &&
-    numbersColumns(names) &&
-    letters.every((letter, at) => order.indexOf(letter) > order.indexOf(letters[at - 1]))
+  if (wholeIn(names[1]) !== 1 || !numbersColumns(names)) return false;
+  const letters = cellsIn(rows, { top: start, bottom, left, right }).flatMap((row) =>
+    row.some(Boolean) ? row[0] : [],
   );
+  const order = Array.from({ length: 32 }, (_, place) => columnLetters(place));
+  return letters.every((letter, at) => order.indexOf(letter) > order.indexOf(letters[at - 1]));
 }
 
 const CAPTION_ROWS = 4;
@@ -147,7 +146,7 @@ function gridsOfWells({ rows, blocks, block }: Choice, isChosen: boolean): Plate
   const alike = blocks.filter(
     (other) => other.left === block.left && other.right === block.right && isGrid(rows, other),
   );
-  const isNumbered = (place: number) => rows[block.header][block.left + place] === String(place);
+  const isNumbered = (place: number) => wholeIn(rows[block.header][block.left + place]) === place;
   const grids = isChosen || alike.length === 0 ? [block] : alike;
 
   function stacked(read: Reader) {

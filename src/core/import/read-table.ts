@@ -99,7 +99,10 @@ async function readChoice(
   const reading = { kept, blocks: [block], layout: { ...(wells && { wells }) } };
   if (plate && plate.wells >= FULL_STRIP && !options.wells)
     problems.push(
-      note('read-as', 'These look like the wells of a plate. For a fit to each well, choose one long table.'),
+      note(
+        'read-as',
+        'These look like the wells of a plate. For a fit to each well, choose one long table under Wells.',
+      ),
     );
   if (!cut.rest && kept.length <= LIMITS.rows && !isReduced(options))
     return { ...reading, table: withProblems(columnsOf(cut, block, kept, options), problems) };

@@ -79,7 +79,8 @@ function headings(line: string, words: string[], below: string[], width: number)
 }
 
 export function splitAtSpaces(text: string): string[][] {
-  const lines = text.split('\n');
+  // A web page aligns with no-break spaces. Between digits, one parts the thousands.
+  const lines = text.replace(/\u00A0(?:(?<!\d.)|(?!\d))/g, ' ').split('\n');
   const data = lines.slice(0, ROWS_EXAMINED).map(wordsOf).filter(isData);
   const widths = data.map(({ length }) => length).toSorted((a, b) => a - b);
   const width = widths[Math.floor(0.75 * widths.length)] ?? 0;

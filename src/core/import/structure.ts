@@ -1,6 +1,6 @@
 /** Finds where the names, the units and the data are among a file's rows. */
 import { isName } from '../notation/names.ts';
-import { isComment, isVoid, splitCell, type ReadingTest } from './cells.ts';
+import { isBare, isComment, isVoid, splitCell, type ReadingTest } from './cells.ts';
 import { splitHeading, unbracketed, unitCell } from './headers.ts';
 import { headsGrid, isSettings, numbersTrials } from './false-headings.ts';
 import { areWells, isTimeLabel, isWell } from './wells.ts';
@@ -90,7 +90,12 @@ function isUnitsRow(row: string[], names: string[] | undefined): boolean {
 function areUnitsAbove(row: string[], names: string[]): boolean {
   const cells = row.filter(Boolean);
   const isLettering = cells.every((cell, at) => cell === String.fromCharCode(65 + at));
-  if (2 * cells.length <= filled(names) || isLettering || !cells.every(isUnitCell) || !isUnitsRow(row, names))
+  if (
+    2 * cells.length <= filled(names) ||
+    isLettering ||
+    cells.filter(isUnitCell).length < 0.75 * cells.length ||
+    !isUnitsRow(row, names)
+  )
     return false;
   if (!isUnitsRow(names, row)) return names.every((name) => !splitHeading(name).unit);
   const areSymbols = (list: string[]) => list.every((cell) => !cell || isName(cell));
@@ -123,7 +128,7 @@ export function headingsOf(rows: string[][], { groups = -1, header }: Structure)
     if (above[place] || !names[place]) group = above[place] ?? '';
     if (!names[place]) return group;
     const { name, unit } = splitHeading(group);
-    const own = /^\d+$/.test(names[place]) ? `${name} ${names[place]}` : names[place];
+    const own = isBare(names[place]) ? `${name} ${names[place]}` : names[place];
     return unit && !splitHeading(own).unit ? `${own} [${unit}]` : own;
   });
 }
@@ -153,7 +158,13 @@ function findStart(rows: string[][], { kinds, counts, width }: ReturnType<typeof
 
 /** The names and units among the `candidates`, which are the rows above the `start`, nearest first. */
 function headingRows(rows: string[][], candidates: number[], start: number, width: number): Structure {
-  const isWide = (index: number) => filled(rows[index]) >= Math.min(width, 2);
+  // A lone word over the times or the labels is a title.
+  const isWide = (index: number) =>
+    filled(rows[index]) >= Math.min(width, 2) &&
+    (filled(rows[index]) > 1 ||
+      !rows[start]?.some(splitCell) ||
+      splitCell(rows[start][rows[index].findIndex(Boolean)] ?? '') ||
+      filled(rows[start]) === 1);
   const [first, second] = candidates.map((index) => rows[index]);
   const wells = candidates.slice(1, 3).find((index) => areWells(rows[index]));
   if (wells !== undefined && !areWells(first) && !isUnitsRow(first, rows[wells]))
@@ -201,7 +212,7 @@ export function findStructure(
   );
   const grid = rows
     .slice(0, start + GRID_CAPTION_ROWS)
-    .findIndex((row, index) => headsGrid(row, rows[index + 1]));
+    .findIndex((row, index) => headsGrid(row, rows[index + 1], rows[index + 2]));
   if (grid >= 0) return { header: grid, units: -1, start: grid + 1 };
   const structure = headingRows(rows, candidates, start, width);
   const { header } = structure;

@@ -44,7 +44,7 @@ export function CaptureSettings({ capture: { runs, room }, options, onChange }: 
       </div>
       {enough > meanOf && (
         <div className="actions">
-          <button onClick={() => set({ meanOf: enough })}>Take the means of {counted(enough)} runs</button>
+          <button onClick={() => set({ meanOf: enough })}>Average every {counted(enough)} runs</button>
           <button onClick={() => set({ lastRun: firstRun - 1 + room * meanOf })}>
             Take the first {counted(room * meanOf)} runs
           </button>

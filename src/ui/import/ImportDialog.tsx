@@ -4,7 +4,7 @@ import { nameKey } from '../../core/doors/notation.ts';
 import { listOf, type Problem } from '../../core/doors/report.ts';
 import { hasValue } from '../../core/doors/worksheet.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
-import type { ViewState } from '../../state/view.ts';
+import { show, type ViewState } from '../../state/view.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Checkbox } from '../fields/Field.tsx';
 import { ProblemList } from '../fields/Problems.tsx';
@@ -32,13 +32,14 @@ export default function ImportDialog(importing: NonNullable<ViewState['importing
   const { bytes, fileName, table: place, wantsPreview } = importing;
   const [options, setOptions] = useState(AS_DETECTED);
   const { table, options: readWith, progress } = useReading(bytes, fileName, options);
-  const problems = table?.problems ?? [];
+  const problems = (progress === undefined && table?.problems) || [];
   const isStale = readWith !== options;
   const mayGoStraightIn = !wantsPreview && options === AS_DETECTED && isEmpty(currentWorksheet());
   const straight = mayGoStraightIn && table && isClean(table) ? table : undefined;
   useEffect(() => {
     if (!straight || !isEmpty(currentWorksheet())) return;
-    closeDialog();
+    // Another dialog may have been asked for meanwhile.
+    show({ importing: undefined });
     takeStraightIn(straight, importing);
   }, [straight, importing]);
   /** Keyed by where a column comes from, so that they outlast a change of rows but pass to no other column. */
@@ -148,7 +149,7 @@ export default function ImportDialog(importing: NonNullable<ViewState['importing
       {table?.excerpt && (
         <div className="actions import-actions">
           <button className="primary" disabled={isBlocked} onClick={() => finish(place)}>
-            {replaces ? 'Replace the table with' : 'Import'} {rowCount(columns)}
+            {replaces ? 'Replace the table with' : 'Import'} {columns.length ? rowCount(columns) : 'the rows'}
           </button>
           {progress !== undefined && <progress aria-label="Reading the file" value={progress} />}
           {replaces && (

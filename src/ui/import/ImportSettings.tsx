@@ -165,7 +165,12 @@ export function ImportSettings({ table, options, onChange }: Props) {
       {choice(
         'decimal',
         'Decimal mark',
-        range && (layout.separator || isUnsure || options.decimal || layout.decimal === 'comma') && DECIMALS,
+        range &&
+          ((layout.separator && (layout.decimal || !layout.capture)) ||
+            isUnsure ||
+            options.decimal ||
+            layout.decimal === 'comma') &&
+          DECIMALS,
       )}
       {choice('encoding', 'Encoding', layout.encoding && ENCODINGS)}
       {choice('wells', 'Wells', layout.wells && WELLS)}

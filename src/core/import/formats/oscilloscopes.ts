@@ -1,5 +1,5 @@
 import { note, quote } from '../../problems.ts';
-import { splitCell } from '../cells.ts';
+import { isVoid, splitCell } from '../cells.ts';
 import { ends } from '../range.ts';
 import type { Grid } from '../types.ts';
 import { headed, settingValue, steppedLike } from './instrument.ts';
@@ -15,6 +15,8 @@ const SYMBOLS: Record<string, string> = {
 };
 const symbol = (unit = '') =>
   Object.hasOwn(SYMBOLS, unit.toLowerCase()) ? SYMBOLS[unit.toLowerCase()] : unit;
+
+const isSample = (cell: string) => cell !== '' && (splitCell(cell) || isVoid(cell));
 
 /** Older models give `Start` and `Increment` over their values, and may number the samples in a column `X`. */
 function readStepped(
@@ -35,7 +37,10 @@ function readStepped(
   const layout = { headerRow: 1 };
   const isAxis = /^(?:X|Time|Index|Sample|)$/i.test(names[0]);
   if (!isAxis) {
-    const rows = samples.map((row, index) => [time(start, step, skipped + index), ...row]);
+    const rows = samples.map((row, index) => [
+      row.some(isSample) ? time(start, step, skipped + index) : '',
+      ...row,
+    ]);
     return { rows: [['t [s]', ...headings], ...rows], layout, added: [0] };
   }
   const isNumbered =

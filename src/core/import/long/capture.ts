@@ -8,6 +8,7 @@ import { isBare, splitCell } from '../cells.ts';
 import { columnsOf, type Columns } from '../columns.ts';
 import { cellsIn, readRange } from '../range.ts';
 import { dataRows } from '../rows.ts';
+import { isTime } from '../times.ts';
 import type { Capture, Grid, ImportOptions, Progress } from '../types.ts';
 import { Means } from './means.ts';
 
@@ -75,21 +76,31 @@ function account(first: number, last: number, runs: number, size: number): strin
   return `Each row is the mean of ${counted(size)} successive readings, from ${from}.${short}`;
 }
 
+/** The places of the columns of dates and clock times. */
+const clocksOf = ({ rows }: Grid, [first]: number[]) =>
+  (rows[first] ?? []).flatMap((cell, place) => (isTime(cell) ? place : []));
+
 interface Piece {
   sheet: Grid;
   kept: number[];
   /** How many of its first runs ended the piece before it. */
   repeated: number;
+  /** Which of its runs the next piece begins with: the last that tells the time. */
+  link: number;
   problems: Problem[];
   done: number;
 }
 
 /** The table's pieces, each as a sheet with the table's headings and, to carry its clock on, the run before it. */
 function* sheetsOf(grid: Grid, block: Block, kept: number[]): Generator<Piece | Fault> {
-  yield { sheet: grid, kept, repeated: 0, problems: [], done: 0 };
+  const clocks = clocksOf(grid, kept);
+  const linkIn = (rows: string[][], runs: number[]) =>
+    runs.findLastIndex((index) => clocks.every((place) => isTime(rows[index][place] ?? '')));
+  let link = linkIn(grid.rows, kept);
+  yield { sheet: grid, kept, link, repeated: 0, problems: [], done: 0 };
   const top = grid.rows.slice(0, block.start);
   const headings = [block.header, block.units].map((row) => top[row]?.filter(Boolean).join());
-  let [before, read] = [grid.rows[kept.at(-1)!], grid.rows.length];
+  let [before, read] = [grid.rows[kept[link]], grid.rows.length];
   for (const piece of grid.rest?.pieces() ?? []) {
     if (piece instanceof Fault) return yield piece;
     // A table that reaches the sheet's side takes in any cell beyond it, so that none is lost unseen.
@@ -112,9 +123,10 @@ function* sheetsOf(grid: Grid, block: Block, kept: number[]): Generator<Piece | 
     const problems = [...piece.problems, ...runs.problems];
     const message = `New headings end the table at row ${read + end + 1} of the file. What follows is left out.`;
     if (end >= 0) problems.push(warning('rows-left-out', message));
-    yield { sheet, kept: runs.kept, repeated: 1, problems, done: piece.done };
+    link = linkIn(rows, runs.kept);
+    yield { sheet, kept: runs.kept, link, repeated: 1, problems, done: piece.done };
     if (end >= 0) return;
-    [before, read] = [rows[runs.kept.at(-1)!], read + lines.length];
+    [before, read] = [rows[runs.kept[link]], read + lines.length];
   }
 }
 
@@ -137,7 +149,7 @@ export async function readCapture(
   const capture = captureOf(grid, block, kept);
   if (capture.runs > LIMITS.captureRows) return tooMany('rows', LIMITS.captureRows);
   const refusal = refusalOf(capture, options);
-  if (refusal) return refusal;
+  if (refusal && kept.length) return refusal;
   const { firstRun = 1, lastRun = Infinity, meanOf = 1 } = options;
   const gists = new Set(said.map(({ message }) => gistOf(message)));
   const problems: Problem[] = [];
@@ -145,6 +157,7 @@ export async function readCapture(
   let means: Means[] = [];
   let [runs, lasts, isWhole] = [0, [] as (string | undefined)[], true];
   const layout: ImportOptions = {};
+  const clocks = clocksOf(grid, kept);
 
   for (const piece of sheetsOf(grid, block, kept)) {
     if (piece instanceof Fault) return piece;
@@ -156,7 +169,7 @@ export async function readCapture(
       piece.sheet,
       block,
       piece.kept,
-      { ...options, angles: 'degrees' },
+      { ...options, clock: options.clock ?? layout.clock, angles: 'degrees' },
       { rows: Infinity },
     );
     if (table instanceof Fault) return table;
@@ -174,10 +187,11 @@ export async function readCapture(
         'bad-file',
         `The column ${changed.name} is not the same after run ${counted(runs)} as before it. Take a range that ends there.`,
       );
-    const cells = means.map((_, own) =>
-      carriedOn(table.columns[matches.indexOf(own)]?.values ?? [], lasts[own]),
-    );
-    lasts = cells.map((values) => values.at(-1));
+    const cells = means.map((_, own) => {
+      const values = table.columns[matches.indexOf(own)]?.values ?? [];
+      return clocks.includes(places[own]) ? carriedOn(values, lasts[own]) : values;
+    });
+    lasts = cells.map((values) => values[piece.link]);
     for (let row = piece.repeated; row < piece.kept.length; row++)
       if (++runs >= firstRun && runs <= lastRun)
         means.forEach((each, own) => each.add(cells[own][row] ?? ''));

@@ -10,7 +10,10 @@ const messages = ({ problems }) =>
 
 /** Just too many lines to hold at once, so that the file is read in pieces. */
 const RUNS = 210_000;
-const clock = (seconds) => new Date(1000 * seconds).toISOString().slice(11, 19);
+const clock = (seconds) =>
+  [Math.floor(seconds / 3600) % 24, Math.floor(seconds / 60) % 60, seconds % 60]
+    .map((part) => `${part}`.padStart(2, '0'))
+    .join(':');
 const lvmSegment = (start, from, count) =>
   `Channels\t1\nX_Dimension\tTime\nX0\t${start}\nDelta_X\t0.5\n***End_of_Header***\nX_Value\tU\tComment\n${lines(count, (i) => `\t${from + i}`)}`;
 const LVM = 'LabVIEW Measurement\nX_Columns\tNo\n***End_of_Header***\n';
