@@ -104,6 +104,12 @@ export const FILES = {
     'swap rows and columns',
     (n) => lines(400, (i) => `${many(n, (c) => i + c / 8)}\n`),
   ],
+  'Columns of aligned text in 49 rows, swapped': [
+    1e5,
+    'rows',
+    (n) => lines(49, () => `${'1 '.repeat(n)}\n`),
+    { transposed: true },
+  ],
   'Times of a plate of 384 wells, in one long table': [
     260,
     'rows',

@@ -73,7 +73,14 @@ const damaged = fc
     ),
   );
 const choices = fc.record(
-  { transposed: fc.boolean(), range: fc.constantFrom('A1:A1', 'B2:D9', 'H30:J40'), headerRow: fc.nat(9) },
+  {
+    transposed: fc.boolean(),
+    range: fc.constantFrom('A1:A1', 'B2:D9', 'H30:J40'),
+    headerRow: fc.nat(9),
+    wells: fc.constant('long'),
+    meanOf: fc.nat(3),
+    firstRun: fc.nat(3),
+  },
   { requiredKeys: [] },
 );
 

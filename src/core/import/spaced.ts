@@ -14,6 +14,8 @@ interface Word {
 const WORD =
   /"[^"]*"|\d+[-/.]\d+[-/.]\d+ \d+:[\d:.,]+(?: [AP]M)?|[^ \t]+(?:[ \t]*±[ \t]*[^ \t]+|(?<![)\]]) [([][^)\]]*[)\]])?/g;
 const ROWS_EXAMINED = 600;
+/** Each word that is examined takes an object, and a line may have 200,000 of them. */
+const CHARACTERS_EXAMINED = 1_000_000;
 
 const wordsOf = (line: string): Word[] =>
   Array.from(line.replace(/^(\s*)#/, '$1 ').matchAll(WORD), ({ 0: text, index }) => ({
@@ -81,7 +83,11 @@ function headings(line: string, words: string[], below: string[], width: number)
 export function splitAtSpaces(text: string): string[][] {
   // A web page aligns with no-break spaces. Between digits, one parts the thousands.
   const lines = text.replace(/\u00A0(?:(?<!\d.)|(?!\d))/g, ' ').split('\n');
-  const data = lines.slice(0, ROWS_EXAMINED).map(wordsOf).filter(isData);
+  let characters = 0;
+  const sample = lines
+    .slice(0, ROWS_EXAMINED)
+    .filter(({ length }) => (characters += length) <= CHARACTERS_EXAMINED);
+  const data = sample.map(wordsOf).filter(isData);
   const widths = data.map(({ length }) => length).toSorted((a, b) => a - b);
   const width = widths[Math.floor(0.75 * widths.length)] ?? 0;
   const columns =
