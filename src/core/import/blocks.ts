@@ -62,6 +62,8 @@ class Remainder {
       else if (down(region.left - 1)) region.left--;
       else if (row - region.top < ROWS_EXAMINED / 2 && across(region.top - 1)) region.top--;
       else if (region.bottom - region.top < ROWS_EXAMINED && across(region.bottom + 1)) region.bottom++;
+      else if (region.top === region.bottom && headsGrid(this.line(row, region), this.line(row + 2, region)))
+        region.bottom++;
       else return region;
     }
   }
