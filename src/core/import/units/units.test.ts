@@ -14,7 +14,7 @@ test.each(
     'B, мТл → mT|ρ, кг/м3 → kg/m3|c, Дж/(кг·К) → J/(kg·K)|Время (с) → s|E, МэВ → MeV|φ, град → °|G, См → S|l, см → cm',
     'temps (secondes) → s|longitud (centímetros) → cm|ángulo (grados) → °|tempo (minuti) → min|czas (sekundy) → s',
     'v (Meter pro Sekunde) → m/s|T (grados centígrados) → °C|T (Grad Celsius) → °C|T (degrees Celsius) → °C|Winkel (Grad) → °',
-    'f (KHZ) → kHz|f (Mhz) → MHz|m (Kg) → kg|U (v) → V|x (CM) → cm|t (SEC) → s|t (msec) → ms|T (deg c) → °C',
+    'f (KHZ) → kHz|f (Mhz) → MHz|m (Kg) → kg|U (v) → V|x (CM) → cm|t (SEC) → s|t (msek) → ms|T (deg c) → °C',
     'Time (S) → s|Length (MM) → mm|G (S) → S|c (mM) → mM|P (MW) → MW',
     'v, m/s → m/s|c in J/(kg K) → J/(kg K)|Fall, t/s → s|c/(J/kg) → J/kg',
     'theta_deg → deg|frequency_hz → Hz|time_s → s|TIME_MS → ms|temp_c → °C|current_A → A|x_cm → cm|f_MHz → MHz',
