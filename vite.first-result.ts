@@ -15,7 +15,7 @@ const UNITS = beside(import.meta.filename, 'src/core/units/mathjs-units.ts');
  * Any that is left out lands in the page's script, which the worker cannot run.
  */
 const COMMON =
-  /core[\\/](binding|memo|expression|notation|worksheet|problems|\w+[\\/](suggestions|trials|read-worksheet))|preload-helper/;
+  /core[\\/](binding|memo|expression|notation|worksheet|problems|\w+[\\/](suggestions|trials|items|givens|read-worksheet))|preload-helper/;
 const PAGE = /src[\\/](describe|examples|state|ui)[\\/]|node_modules[\\/]react/;
 
 /** Vite builds a worker on its own, with copies of all that it has in common with the page. This builds them as one. */

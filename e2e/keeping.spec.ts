@@ -1,4 +1,6 @@
-import { button, downloaded, expect, field, open, openView, PITOT, result, test } from './fixtures.ts';
+import { HANDOUT } from '../src/core/class/testing.ts';
+import { withValueAt } from '../src/core/worksheet/paths.ts';
+import { button, cells, downloaded, expect, field, open, openView, PITOT, result, test } from './fixtures.ts';
 
 async function savedTitles(page) {
   await button(page, 'Open').click();
@@ -83,6 +85,19 @@ test('two tabs on one worksheet keep both versions', async ({ page, context }) =
   await expect.poll(() => savedTitles(other)).toEqual(['One', 'Two']);
 });
 
+test('a save that another tab writes over unseen is made again', async ({ page, context }) => {
+  await open(page, PITOT);
+  await field(page, 'Title').fill('Start');
+  await expect.poll(() => savedTitles(page)).toEqual(['Start']);
+  const other = await context.newPage();
+  await other.goto('./');
+  const before = await other.evaluate(() => ({ ...localStorage }));
+  await field(page, 'Title').fill('One');
+  await expect.poll(() => savedTitles(page)).toEqual(['One']);
+  await other.evaluate((items) => void Object.assign(localStorage, items), before);
+  await expect.poll(() => savedTitles(page)).toEqual(['One', 'Start']);
+});
+
 test('a worksheet saves to a file and opens from it; a wrong file changes nothing', async ({ page }) => {
   await open(page, PITOT);
   await button(page, 'Open').click();
@@ -135,6 +150,71 @@ for (const [name, message] of [
     await expect(result(page, 'c')).toContainText('133.4');
   });
 }
+
+test.describe('a handout on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  const handout = {
+    ...withValueAt(HANDOUT, 'tables.0.columns.0.values', ['30', '45', '60']),
+    equations: [...HANDOUT.equations, { text: 'miss = g/(9.81 m/s^2)' }],
+    handout: { asks: [{ name: 't', part: 'value' }], result: 'g' },
+  };
+
+  async function enter(page, ...readings) {
+    await button(page, /^(?:Enter|Finish) t in s/).click();
+    await expect(field(page, 't_1, row 1')).toBeFocused();
+    for (const reading of readings) {
+      await page.keyboard.type(reading);
+      await button(page, 'Next').click();
+    }
+  }
+
+  test('Next passes over the givens, which change only when they are unlocked', async ({ page }) => {
+    await open(page, handout);
+    await enter(page, '22.1', '21.9', '26.8', '27.0', '31.2', '31.0');
+    await expect(cells(page, 2).first()).toHaveText('45');
+    await expect(page.locator('.pinned-bar')).toContainText(/g = 9\./);
+    await cells(page, 2).first().click();
+    await page.keyboard.type('7');
+    await expect(page.getByText(/^L is given in the handout/)).toBeVisible();
+    await expect(field(page, 'L, row 2')).toHaveValue('45');
+    await expect(field(page, 'Value of N')).not.toBeEditable();
+    await page.getByText('Change something that is given').click();
+    await button(page, 'Unlock N').click();
+    await field(page, 'Value of N').fill('10');
+    await expect(page.locator('.pinned-bar')).toContainText(/g = 2\./);
+  });
+
+  test('readings outlast reloads and a full storage, and its link offers the student’s own copy', async ({
+    page,
+  }) => {
+    await open(page, handout);
+    await field(page, 'Your name').fill('Zoë');
+    for (const _ of [1, 2]) {
+      await page.reload();
+      await expect(field(page, 'Your name')).toHaveValue('Zoë');
+    }
+    await page.evaluate(() => {
+      for (let size = 2 ** 22; size >= 1; size /= 2)
+        try {
+          localStorage.setItem(String(size), 'x'.repeat(size));
+        } catch {
+          // A smaller piece may still fit.
+        }
+    });
+    await enter(page, '22.1', '21.9', '26.8');
+    await expect(page.getByRole('alert')).toContainText('storage is full');
+    await page.evaluate(() => addEventListener('pagehide', () => localStorage.removeItem(String(2 ** 22))));
+    await page.reload();
+    await expect(cells(page, 2).nth(1)).toHaveText('26.8');
+    await expect(page.getByRole('group', { name: 'Copies on this device' })).toHaveCount(0);
+    await open(page, handout);
+    await expect(field(page, 'Your name')).toHaveValue('');
+    await button(page, /^Continue: Zoë · 3 entries, unfinished/).click();
+    await expect(cells(page, 2).nth(1)).toHaveText('26.8');
+    await button(page, 'Open').click();
+    await expect(page.getByRole('dialog').locator('li')).toHaveText([/^PendulumZoë · 3 entries/]);
+  });
+});
 
 test.describe('after a crash', () => {
   test.use({ expectsErrors: true });

@@ -1,48 +1,119 @@
 /** A class's review in words and as a table. */
 import { roundedText } from '../core/doors/notation.ts';
-import { listOf, type ClassReview, type Finding, type StudentReview } from '../core/doors/report.ts';
+import {
+  listOf,
+  type ClassReview,
+  type Finding,
+  type Remark,
+  type StudentReview,
+} from '../core/doors/report.ts';
 import { termsOf } from './course.ts';
 import { labelled, printerFor } from './numbers.ts';
 import { numeric, text, type Cell, type TableModel } from './tables/model.ts';
 
-export const CAUSE_WORDS: Record<Finding['cause'], string> = {
+export const CAUSE_WORDS: Record<Finding['cause'] | Remark['cause'] | 'alike', string> = {
   unreadable: 'Could not be read',
   'no-result': 'No result',
+  unfinished: 'Unfinished',
   error: 'Error',
   question: 'Open question',
   equation: 'Changed equation',
   'power-of-ten': 'Power of ten',
+  unit: 'Unit slip',
   'missing-interval': 'Missing ±',
   'implausible-interval': 'Implausible ±',
   unexplained: 'Cause unknown',
+  given: 'Changed given',
+  fit: 'Changed fit',
+  struck: 'Struck out',
+  warning: 'Their own warning',
+  alike: 'Same readings',
 };
 
-/** A student with the name to show, and their place among the hand-ins. */
-export interface Listed extends StudentReview {
+/** A hand-in, and its place among them all. */
+export interface Placed extends StudentReview {
   index: number;
 }
 
-const byValue = (a: StudentReview, b: StudentReview) =>
+/** A student as they are shown, with the hand-ins that this one replaces. */
+export interface Listed extends Omit<Placed, 'remarks'> {
+  remarks: { cause: keyof typeof CAUSE_WORDS; message: string }[];
+  others: Placed[];
+}
+
+const byValue = (a: Pick<Placed, 'measure'>, b: Pick<Placed, 'measure'>) =>
   (a.measure?.value ?? Number.MAX_VALUE) - (b.measure?.value ?? Number.MAX_VALUE);
 const collator = new Intl.Collator(undefined, { numeric: true });
 const byName = (a: Listed, b: Listed) => collator.compare(a.name, b.name);
+const urgencyOf = ({ findings, remarks }: Listed) => (findings.length ? 2 : Math.sign(remarks.length));
 
 export const ORDERS = {
-  findings: (a: Listed, b: Listed) =>
-    Math.sign(b.findings.length) - Math.sign(a.findings.length) || byName(a, b),
+  findings: (a: Listed, b: Listed) => urgencyOf(b) - urgencyOf(a) || byName(a, b),
   name: byName,
   value: byValue,
 };
 
+const isStudent = ({ isStray, replacedBy }: StudentReview) => !isStray && replacedBy === undefined;
+const placed = ({ students }: ClassReview) =>
+  students.map((student, index): Placed => ({ ...student, index }));
+
+/** The files and rows that hold no one's work. */
+export const listStrays = (review: ClassReview): Placed[] => placed(review).filter(({ isStray }) => isStray);
+
+const UNNAMED = {
+  id: undefined,
+  section: undefined,
+  signed: undefined,
+  partners: undefined,
+  answers: undefined,
+};
+
 /** In order of value. Hidden names are numbered in that order, which says nothing of the class list's. */
-export const listStudents = ({ students }: ClassReview, hidesNames: boolean): Listed[] =>
-  students
-    .map((student, index) => ({ ...student, index }))
-    .toSorted(byValue)
-    .map((student, rank) => ({
-      ...student,
-      name: hidesNames ? `Student ${rank + 1}` : student.name || `No name ${student.index + 1}`,
-    }));
+export function listStudents(review: ClassReview, hidesNames: boolean): Listed[] {
+  const all = placed(review);
+  const students = all.filter(isStudent).toSorted(byValue);
+  const names = new Map(
+    students.map(({ index, name }, rank) => [
+      index,
+      hidesNames ? `Student ${rank + 1}` : name || `No name ${index + 1}`,
+    ]),
+  );
+  const replaced = all.filter(({ replacedBy }) => replacedBy !== undefined);
+  function alikeRemarks({ alike, index }: Placed): Listed['remarks'] {
+    if (!alike) return [];
+    const others = alike.filter((place) => place !== index).map((place) => names.get(place)!);
+    const isOnce = alike.filter((place) => all[place].isCounted).length === 1;
+    return [
+      {
+        cause: 'alike',
+        message: `The same as those of ${listOf(others, 4)}.${isOnce ? ' They count once.' : ''}`,
+      },
+    ];
+  }
+  return students.map((student) => ({
+    ...student,
+    ...(hidesNames && UNNAMED),
+    name: names.get(student.index)!,
+    remarks: [...alikeRemarks(student), ...student.remarks],
+    others: replaced.filter(({ replacedBy }) => replacedBy === student.index),
+  }));
+}
+
+/** What the course site and the worksheet say of a student, besides the name. */
+export const detailsOf = ({ id, section, time, isLate, signed, partners }: Omit<Placed, 'remarks'>): string =>
+  [id, section, time, isLate && 'late', signed && `signed ${signed}`, partners && `with ${partners}`]
+    .filter(Boolean)
+    .join(' · ');
+
+export function measureText(
+  { measure }: Pick<Placed, 'measure'>,
+  review: ClassReview,
+  unit?: string,
+): string {
+  const print = printerFor(review);
+  if (!measure) return '–';
+  return measure.interval ? print.pair(measure.value, measure.interval, unit) : print.number(measure.value);
+}
 
 export const referenceOf = ({ accepted }: ClassReview): string =>
   accepted ? 'accepted value' : 'class’s mean';
@@ -59,12 +130,16 @@ export function sigmasText(sigmas: number | undefined, { decimal }: ClassReview)
 
 const counted = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 
-export function rollCall({ students }: ClassReview): string {
-  const count = (test: (student: StudentReview) => unknown) => students.filter(test).length;
-  const parts = [
-    [count(({ measure, findings }) => measure && findings.length), 'to look at'],
-    [count(({ measure }) => !measure), 'with no result'],
-  ].filter(([number]) => number);
+export function rollCall(review: ClassReview): string {
+  const students = review.students.filter(isStudent);
+  const standingOf = ({ measure, findings, remarks, alike }: StudentReview) => {
+    if (findings[0]?.cause === 'unfinished') return 'unfinished';
+    if (!measure) return 'with no result';
+    return findings.length ? 'to look at' : (remarks.length > 0 || alike) && 'with remarks';
+  };
+  const parts = ['to look at', 'unfinished', 'with no result', 'with remarks']
+    .map((words) => [students.filter((student) => standingOf(student) === words).length, words])
+    .filter(([number]) => number);
   const rest = parts.length ? listOf(parts.map((part) => part.join(' '))) : 'none stands out';
   return `${counted(students.length, 'student')}: ${rest}.`;
 }
@@ -78,7 +153,7 @@ function meanLesson(review: ClassReview): Lesson[] {
   const { mean, accepted, unit, result, students } = review;
   if (!mean) return [];
   const print = printerFor(review);
-  const leftOut = students.length - mean.count;
+  const leftOut = students.filter(isStudent).length - mean.count;
   const against = accepted
     ? ` It is ${print.number(Math.abs(mean.sigmas!), 2)}σ ${mean.sigmas! < 0 ? 'below' : 'above'} the accepted value${
         mean.agrees
@@ -91,7 +166,7 @@ function meanLesson(review: ClassReview): Lesson[] {
       headline: `Together: ${result && `${result} = `}${print.pair(mean.value, mean.interval, unit)}${termsOf(review).inBrackets}`,
       detail: `The weighted mean of ${mean.count} results${leftOut ? `, leaving out ${leftOut}` : ''}${
         mean.isWidened ? ', with its ± widened to match their scatter' : ''
-      }.${against}`,
+      }.${mean.isCapped ? ' The weights of the smallest ± are capped, so that no one result decides it.' : ''}${against}`,
     },
   ];
 }
@@ -138,6 +213,8 @@ function scatterLesson(review: ClassReview): Lesson[] {
 export const lessonsOf = (review: ClassReview): Lesson[] =>
   [meanLesson, coverageLesson, scatterLesson].flatMap((lesson) => lesson(review));
 
+type ClassColumn = [TableModel['columns'][number], (student: Listed) => Cell];
+
 /** For a spreadsheet, with numbers unrounded. `linkTo` is left out where a link would give a name away. */
 export function classTable(
   review: ClassReview,
@@ -148,7 +225,10 @@ export function classTable(
   const yes = (isSo: boolean | undefined) => (isSo === undefined ? '' : isSo ? 'yes' : 'no');
   const { interval, atOdds } = termsOf(review);
   const reference = referenceOf(review);
-  const columns: [TableModel['columns'][number], (student: Listed) => Cell][] = [
+  /** A column only where someone has something in it. */
+  const about = (title: string, cell: (student: Listed) => string | undefined): ClassColumn[] =>
+    students.some(cell) ? [[text(title), (student) => cell(student) ?? '']] : [];
+  const columns: ClassColumn[] = [
     [text('Name'), ({ name }) => name],
     [numeric(resultLabel(review)), ({ measure }) => number(measure?.value)],
     [numeric(labelled(`± ${interval}${atOdds}`, review.unit)), ({ measure }) => number(measure?.interval)],
@@ -159,6 +239,17 @@ export function classTable(
     [text('Likely cause'), ({ findings }) => findings.map(({ cause }) => CAUSE_WORDS[cause]).join('; ')],
     [text('Details'), ({ findings }) => findings.map(({ message }) => message).join(' ')],
     [text('Own try'), ({ attempt }) => attempt ?? ''],
+    [
+      text('Remarks'),
+      ({ remarks }) => remarks.map(({ cause, message }) => `${CAUSE_WORDS[cause]}: ${message}`).join(' '),
+    ],
+    ...about('ID', ({ id }) => id),
+    ...about('Section', ({ section }) => section),
+    ...about('Submitted', ({ time }) => time),
+    ...about('Late', ({ isLate }) => yes(isLate || undefined)),
+    ...about('Signed', ({ signed }) => signed),
+    ...about('Partners', ({ partners }) => partners),
+    ...about('Other hand-ins', ({ others }) => (others.length ? String(others.length) : '')),
     [text('Link'), ({ fragment }) => (fragment && linkTo?.(fragment)) ?? ''],
   ];
   return {

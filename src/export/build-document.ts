@@ -138,7 +138,10 @@ export function buildDocument(material: Material, sections: Section[]): Document
   });
   return {
     title,
-    author: worksheet.student?.name?.trim(),
+    author:
+      [worksheet.student?.name?.trim(), worksheet.student?.partners?.trim()]
+        .filter(Boolean)
+        .join(', with ') || undefined,
     decimal: report.decimal,
     blocks: [...paragraph(worksheet.notes?.trim()), ...captioned(chapters)],
   };

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { reviewClass } from '../core/class/review.ts';
+import { classFileText, readClassFile } from './class-file.ts';
 import { listClasses } from './classes.ts';
 
 vi.hoisted(() => vi.stubGlobal('addEventListener', () => {}));
@@ -34,4 +35,27 @@ test('a class saved by the release d09c542 keeps its choices, its slip and its m
   ]);
   expect(students[4].findings).toMatchObject([{ cause: 'power-of-ten' }]);
   expect([mean.value.toFixed(2), odds.label, accepted.value]).toEqual(['9.82', '2σ', 9.8]);
+});
+
+test('a class’s file holds all of it, and a damaged or newer one says so', () => {
+  const [{ title, handIns, settings }] = classesIn(frozen('d09c542-storage.json'));
+  const sent = {
+    id: '7',
+    section: 'Tue',
+    time: '2026-03-01',
+    isLate: true,
+    serial: 9,
+    partners: 'Bo',
+    answers: [{ question: 'Why?', text: '=1+1' }],
+  };
+  const more = [
+    { ...handIns[0], ...sent, isChosen: true, isApart: true },
+    { name: 'a.pdf', fault: 'None.', isStray: true },
+  ];
+  const whole = { title, settings, handIns: [...handIns, ...more] };
+  const text = classFileText(whole);
+  expect(readClassFile(text)).toEqual(whole);
+  for (const damaged of [text.slice(0, -9), text.replace('"9.79"', '[]')])
+    expect(readClassFile(damaged)).toMatch(/damaged/);
+  expect(readClassFile(text.replace('"version": 1', '"version": 2'))).toMatch(/newer/);
 });

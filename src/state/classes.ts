@@ -1,8 +1,10 @@
 /** Classes on this device, and the review of the one on show. The worker reads and works out everything. */
 import { create } from 'zustand';
-import type { ClassReview, ClassSettings, HandIn } from '../core/doors/report.ts';
+import type { Choices, ClassReview, HandIn } from '../core/doors/report.ts';
 import { LIMITS, tooBig } from '../core/doors/worksheet.ts';
 import { worker } from './analysis.ts';
+import { readClassFile, type ClassContents } from './class-file.ts';
+import { isClassFile } from './link.ts';
 import { complain, dismiss, tell } from './notices.ts';
 import { noteSaved } from './persistence.ts';
 import { newSheetId } from './saved.ts';
@@ -13,12 +15,9 @@ const ON_SHOW = 'plusminus.classOnShow';
 /** Worksheets to a message: few enough that progress moves, and enough that it is not redrawn for each. */
 const BATCH = 10;
 
-export interface SavedClass {
+export interface SavedClass extends ClassContents {
   id: string;
-  title: string;
   savedAt: number;
-  handIns: HandIn[];
-  settings: ClassSettings;
 }
 
 interface ClassState {
@@ -72,7 +71,7 @@ function store({ id, ...saved }: SavedClass): void {
   } catch {
     complain(
       'class-storage',
-      'This browser’s storage is full or not allowed, so these changes to the class will not survive a reload. Save it as CSV.',
+      'This browser’s storage is full or not allowed, so these changes to the class will not survive a reload. Save it to a file.',
     );
   }
 }
@@ -81,7 +80,7 @@ function store({ id, ...saved }: SavedClass): void {
 const workedOut = new Set<string>();
 let latestRun = 0;
 
-/** Reviews the class on show. A later call takes over from an earlier one. */
+/** Reviews the class on show, which takes its lab's title if it has none. A later call takes over from an earlier one. */
 export async function refreshReview(): Promise<void> {
   const run = ++latestRun;
   const { handIns, settings } = useClass.getState().current;
@@ -96,7 +95,9 @@ export async function refreshReview(): Promise<void> {
     if (run !== latestRun) return;
   }
   const review = handIns.length ? await worker.call('reviewClass', { handIns, settings }) : undefined;
-  if (run === latestRun) useClass.setState({ reviewed: review && { review, handIns }, progress: undefined });
+  if (run !== latestRun) return;
+  useClass.setState({ reviewed: review && { review, handIns }, progress: undefined });
+  if (review?.title && !useClass.getState().current.title) editClass(() => ({ title: review.title }));
 }
 
 export function openClass(current = emptyClass()): void {
@@ -118,34 +119,70 @@ export function editClass(change: (current: SavedClass) => Partial<SavedClass>):
 }
 
 /** What makes two hand-ins the same one. Unreadable ones with no name cannot be told apart, so each is kept. */
-const identityOf = ({ isCounted: _, ...handIn }: HandIn) =>
-  'fault' in handIn && !handIn.name ? Symbol() : JSON.stringify(handIn);
+function identityOf(handIn: HandIn) {
+  const { name, id, time } = handIn;
+  if ('fault' in handIn) return name ? JSON.stringify([name, id, time, handIn.fault]) : Symbol();
+  return JSON.stringify([name, id, time, handIn.section, 'row' in handIn ? handIn.row : handIn.fragment]);
+}
 
-export const isSameHandIn = (a: HandIn, b: HandIn): boolean => a === b || identityOf(a) === identityOf(b);
+export const isSameHandIn = (a: HandIn, b: HandIn): boolean =>
+  a === b || (a.name === b.name && identityOf(a) === identityOf(b));
+
+/** Sets the instructor's choices for some hand-ins, as one change. */
+export const choose = (...changes: [HandIn, Choices][]): void =>
+  editClass(({ handIns }) => ({
+    handIns: handIns.map((each) => {
+      const change = changes.find(([handIn]) => isSameHandIn(each, handIn));
+      return change ? { ...each, ...change[1] } : each;
+    }),
+  }));
+
+function freshAmong(found: HandIn[]): HandIn[] {
+  const known = new Set(useClass.getState().current.handIns.map(identityOf));
+  return found.filter((each) => !known.has(identityOf(each)) && known.add(identityOf(each)));
+}
 
 function add(found: HandIn[]): void {
-  const { handIns } = useClass.getState().current;
-  const known = new Set(handIns.map(identityOf));
-  const fresh = found.filter((each) => !known.has(identityOf(each)) && known.add(identityOf(each)));
-  const room = LIMITS.handIns - handIns.length;
-  if (fresh.length > room)
-    complain(
-      'class',
-      `The limit is ${LIMITS.handIns.toLocaleString('en-US')} students in a class. The rest were not added.`,
-    );
+  const fresh = freshAmong(found);
   const repeats = found.length - fresh.length;
   if (repeats)
     tell(`${repeats} ${repeats === 1 ? 'was' : 'were'} already in the class, and not added again.`);
-  editClass(() => ({ handIns: [...handIns, ...fresh.slice(0, room)] }));
+  editClass(({ handIns }) => ({ handIns: [...handIns, ...fresh] }));
+}
+
+/** It opens as a class of its own, and the one on show stays among the others. */
+export async function openClassFile(file: File): Promise<boolean> {
+  const read =
+    file.size > LIMITS.workbookBytes
+      ? tooBig('', LIMITS.workbookBytes).message.trim()
+      : readClassFile(await file.text().catch(() => ''));
+  if (typeof read === 'string') {
+    complain('open', `${file.name} ${read}`);
+    return false;
+  }
+  dismiss('open');
+  const opened = { ...emptyClass(), ...read, savedAt: Date.now() };
+  store(opened);
+  openClass(opened);
+  return true;
 }
 
 async function gather(file: File): Promise<HandIn[]> {
-  const failed = (fault: string) => [{ name: file.name, fault }];
+  const failed = (fault: string): HandIn[] => [{ name: file.name, fault, isStray: true }];
   if (file.size > LIMITS.workbookBytes) return failed(tooBig('This file', LIMITS.workbookBytes).message);
   const contents = await file.arrayBuffer().catch(() => undefined);
   if (!contents) return failed('This could not be read. If it is a folder, drop its files or a zip of it.');
   const found = await worker.call('gather', { bytes: new Uint8Array(contents), fileName: file.name });
   return found ?? failed('This could not be read.');
+}
+
+/** Why none of these can be added, if that is so. A class is counted before any of it is worked out. */
+async function refusalOf(found: HandIn[]): Promise<string | undefined> {
+  const strays = found.flatMap((each) =>
+    'isStray' in each ? `${each.name && `${each.name}: `}${each.fault}` : [],
+  );
+  if (strays.length === found.length) return strays[0];
+  return worker.call('classLimit', [...useClass.getState().current.handIns, ...freshAmong(found)]);
 }
 
 /** Pasted text is a file with no name. */
@@ -154,8 +191,12 @@ export async function addFiles(files: File[]): Promise<void> {
   const found: HandIn[] = [];
   for (const [done, file] of files.entries()) {
     if (done % BATCH === 0) useClass.setState({ progress: { doing: 'Reading', done, total: files.length } });
-    found.push(...(await gather(file)));
+    if (await isClassFile(file)) await openClassFile(file);
+    else found.push(...(await gather(file)));
   }
+  const refusal = await refusalOf(found);
+  if (refusal) complain('class', `Nothing was added. ${refusal}`);
+  if (refusal || found.length === 0) return refreshReview();
   add(found);
 }
 

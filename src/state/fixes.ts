@@ -1,6 +1,7 @@
 import type { Fix, Problem } from '../core/doors/report.ts';
 import { applyFix, valueAt, type Path } from '../core/doors/worksheet.ts';
 import { useAnalysis } from './analysis.ts';
+import { locksBroken } from './locks.ts';
 import { tell } from './notices.ts';
 import { currentWorksheet, edit } from './sheet.ts';
 
@@ -14,6 +15,13 @@ function stands(problem: Pick<Problem, 'field'>, fix: Fix): boolean {
   return [problem, fix, ...(fix.also ?? [])]
     .flatMap(({ field }) => (field ? holderOf(field) : []))
     .every((holder) => valueAt(worksheet, holder) === valueAt(currentWorksheet(), holder));
+}
+
+/** No fix is offered that would rewrite a handout's given. */
+export function fixesOf({ field, fixes = [] }: Problem): Fix[] {
+  const { worksheet } = useAnalysis.getState();
+  if (!worksheet?.student) return fixes;
+  return fixes.filter((fix) => locksBroken(worksheet, applyFix(worksheet, { field }, fix)).length === 0);
 }
 
 export function takeFix(problem: Pick<Problem, 'field'>, fix: Fix): void {

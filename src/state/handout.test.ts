@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { analyze } from '../core/analyze.ts';
+import { itemsOf, stepsOf } from '../core/class/items.ts';
 import { filledIn, LAB, normals } from '../core/class/testing.ts';
 import { withWaitingAsMissing } from '../core/problems.ts';
 import { column, PITOT, sheet, tableOf } from '../core/testing.ts';
 import { withValueAt } from '../core/worksheet/paths.ts';
 import { EXAMPLES } from '../examples/examples.ts';
-import { itemsOf, planOf, stepsOf, studentCopy } from './handout.ts';
+import { planOf, studentCopy } from './handout.ts';
 
 const handedOut = (worksheet) => studentCopy(worksheet, planOf(worksheet.handout, itemsOf(worksheet)));
 const toDo = (worksheet) =>

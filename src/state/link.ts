@@ -31,6 +31,17 @@ export function readOptions(fragment: string): LinkOptions {
   };
 }
 
+/** The first field of a class's file. */
+export const CLASS_FORMAT = 'plusminus-class';
+
+export const isClassFile = async (file: File): Promise<boolean> =>
+  new RegExp(`^\\s*\\{\\s*"format"\\s*:\\s*"${CLASS_FORMAT}"`).test(
+    await file
+      .slice(0, 200)
+      .text()
+      .catch(() => ''),
+  );
+
 export async function readWorksheetFile(file: File): Promise<Restored> {
   if (file.size > LIMITS.fileBytes) return tooBig('This file', LIMITS.fileBytes);
   return readFile(new Uint8Array(await file.arrayBuffer().catch(() => new ArrayBuffer(0))), file.name);

@@ -10,19 +10,31 @@ export interface SavedSheet {
   savedAt: number;
   /** The worksheet, as in a link. */
   fragment: string;
+  /** The `savedAt` of the copy that its tab meant to replace. */
+  after?: number;
 }
 
 export const newSheetId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
 
-export function loadSheet(id: string): SavedSheet | undefined {
+function sheetIn(id: string, text: () => string | null): SavedSheet | undefined {
   try {
-    const { title, savedAt, fragment } = JSON.parse(localStorage.getItem(PREFIX + id) ?? '');
+    const { title, savedAt, fragment, after } = JSON.parse(text() ?? '');
     return typeof fragment === 'string'
-      ? { id, title: String(title), savedAt: Number(savedAt) || 0, fragment }
+      ? { id, title: String(title), savedAt: Number(savedAt) || 0, fragment, after }
       : undefined;
   } catch {
     return undefined;
   }
+}
+
+export const loadSheet = (id: string): SavedSheet | undefined =>
+  sheetIn(id, () => localStorage.getItem(PREFIX + id));
+
+/** Tabs learn of each other's writes late. This is the copy, if any, that another tab wrote over without having seen it. */
+export function overwrittenIn({ key, oldValue, newValue }: StorageEvent): SavedSheet | undefined {
+  if (!key?.startsWith(PREFIX)) return undefined;
+  const [old, now] = [oldValue, newValue].map((text) => sheetIn(key.slice(PREFIX.length), () => text));
+  return now && now.after !== old?.savedAt ? old : undefined;
 }
 
 /** Newest first. Empty where storage is blocked. */

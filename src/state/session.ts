@@ -4,16 +4,17 @@ import { Fault } from '../core/doors/report.ts';
 import type { Worksheet } from '../core/doors/worksheet.ts';
 import { keepSoon, ON_DEVICE, saveNow, stayInEntry } from './address.ts';
 import { analyzeSheet, worker } from './analysis.ts';
-import { adopt, isOwn, isUnsaved, keyBeforeReload, noteLeaving } from './autosave.ts';
+import { adopt, isUnsaved, rescue, storageKeyOf } from './autosave.ts';
 import { newWorksheet } from './course.ts';
-import { readOptions } from './link.ts';
+import { isClassFile, readOptions, readWorksheetFile } from './link.ts';
 import { complain, dismiss } from './notices.ts';
 import { listSheets, loadSheet, type SavedSheet } from './saved.ts';
 import { openSheet, useSheet, type Sheet } from './sheet.ts';
+import { heldAs, keyBeforeReload, keyOf, noteLeaving, type Held } from './tab.ts';
 import { show, useView } from './view.ts';
 
 /** Shows a worksheet that has been read, or says why it cannot be. */
-export function openRestored(restored: Restored, id?: string, origin?: Sheet['origin']): boolean {
+function openRestored(restored: Restored, id?: string, origin?: Sheet['origin']): boolean {
   if (restored instanceof Fault) {
     complain('open', restored.message);
     return false;
@@ -25,21 +26,39 @@ export function openRestored(restored: Restored, id?: string, origin?: Sheet['or
   return true;
 }
 
-export function openSaved(saved: SavedSheet): boolean {
-  const restored = readLink(saved.fragment);
-  if (!(restored instanceof Fault)) adopt(saved);
-  return openRestored(restored, saved.id);
+/** A worksheet's file, or a class's. */
+export async function openFile(file: File): Promise<void> {
+  if (!(await isClassFile(file))) return void openRestored(await readWorksheetFile(file));
+  if (await (await import('./classes.ts')).openClassFile(file)) show({ mode: 'class', dialog: undefined });
+}
+
+function openHeld(id: string, held: Held): boolean {
+  const restored = readLink(held.latest);
+  if (!(restored instanceof Fault)) adopt(id, held);
+  return openRestored(restored, id);
+}
+
+/** Work of this tab's that storage refused is newer than the saved copy, and takes its place. */
+export function openSaved({ id, fragment }: SavedSheet): boolean {
+  saveNow(useSheet.getState());
+  const held = heldAs(id);
+  const stored = loadSheet(id)?.fragment ?? fragment;
+  return openHeld(id, held?.stored === stored ? held : { latest: stored, stored });
 }
 
 /** A link opens under a new key, so it never overwrites anything. After Reload or Back, work carries on under its old one. */
-function openAddress(likelyKey = ''): boolean {
+function openAddress(reloadedKey?: string): boolean {
   const fragment = location.hash.replace(/^#+/, '');
   const [data] = fragment.split('&');
-  const { id = likelyKey, origin } = history.state ?? {};
+  const { id: entryKey = '', origin } = history.state ?? {};
   saveNow(useSheet.getState());
+  const id = keyOf(reloadedKey ?? entryKey);
   const saved = loadSheet(id);
+  const held = heldAs(id);
   let opened = false;
-  if (saved && (data === saved.fragment || data === ON_DEVICE || isOwn(saved))) opened = openSaved(saved);
+  // The last keystrokes before a reload do not reach the address. A sheet that was deleted is not saved again.
+  if (held && (saved || held.latest !== held.stored)) opened = openHeld(id, held);
+  else if (saved && (data === saved.fragment || data === ON_DEVICE)) opened = openSaved(saved);
   else if (data === ON_DEVICE)
     complain(
       'open',
@@ -71,10 +90,11 @@ export function startSession(welcome: Worksheet): void {
   });
   useView.subscribe(({ mode, part }, before) => (mode !== before.mode || part !== before.part) && keepSoon());
   addEventListener('hashchange', () => openAddress());
+  addEventListener('storage', (event) => rescue(useSheet.getState(), event));
   addEventListener('visibilitychange', () => document.hidden && saveNow(useSheet.getState()));
   addEventListener('pagehide', () => {
     saveNow(useSheet.getState());
-    noteLeaving(useSheet.getState());
+    noteLeaving(storageKeyOf(useSheet.getState()));
   });
   addEventListener(
     'beforeunload',

@@ -4,13 +4,15 @@ import {
   exceededLimit,
   valueAt,
   withValueAt,
+  type Given,
   type Path,
   type PathTo,
   type ValueAt,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { locksBroken, whyLocked, withLocksOf } from './locks.ts';
 import { noteKeystroke } from './lull.ts';
-import { complain, dismiss } from './notices.ts';
+import { complain, dismiss, notify } from './notices.ts';
 import { newSheetId } from './saved.ts';
 import { partOnShow, withAddedInPart } from './shown-part.ts';
 import { isSnapshot, type NoSnapshot } from './snapshot.ts';
@@ -74,6 +76,9 @@ export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: str
   // A worksheet past a limit could not be opened again, so it is never made.
   const limit = exceededLimit(worksheet);
   if (limit) return complain('limit', `That was not added. ${limit.message}`);
+  const broken = locksBroken(before, worksheet);
+  if (broken.length) return offerToUnlock(broken, worksheet);
+  dismiss('locked');
   continuesStep = typedIn !== undefined && typedIn === useTyping.getState().field;
   // An Undo offered for the last step would now take back this one instead.
   dismiss('done');
@@ -81,8 +86,31 @@ export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: str
   clearTimeout(typingTimer);
   typingTimer = setTimeout(stopTyping, TYPING_PAUSE_MS);
   if (!continuesStep) useTyping.setState({ field: typedIn });
-  useSheet.setState({ worksheet, origin: undefined, editedIn: partOnShow(before) });
+  useSheet.setState({
+    worksheet: withLocksOf(before, worksheet),
+    origin: undefined,
+    editedIn: partOnShow(before),
+  });
   continuesStep = false;
+}
+
+export function unlock(givens: Given[], changed = currentWorksheet()): void {
+  stopTyping();
+  useSheet.setState(({ worksheet }) => ({
+    worksheet: withLocksOf(worksheet, changed, givens),
+    origin: undefined,
+  }));
+}
+
+/** `refused` is the change that was stopped. It is made too, unless the worksheet has moved on. */
+export function offerToUnlock(givens: Given[], refused?: Worksheet): void {
+  const before = currentWorksheet();
+  const run = () => unlock(givens, before === currentWorksheet() ? refused : undefined);
+  notify({
+    key: 'locked',
+    message: whyLocked(givens),
+    action: { label: refused ? 'Change it anyway' : 'Unlock it', run },
+  });
 }
 
 export const setField = <At extends Path>(path: At, value: NoInfer<ValueAt<At>> | undefined): void =>
@@ -106,6 +134,7 @@ export function openSheet(
   stopTyping();
   dismiss('done');
   dismiss('commas');
+  dismiss('locked');
   useSheet.setState({ worksheet, id, origin, editedIn: undefined });
 }
 

@@ -23,6 +23,8 @@ export interface Calls {
   /** Ends the reading of a long file, whose answer is no longer wanted. */
   stopReading: { input: null; output: null };
   gather: { input: { bytes: Uint8Array; fileName: string }; output: HandIn[] };
+  /** The limit that a class would be past, in words; blank if none. */
+  classLimit: { input: HandIn[]; output: string };
   /** Works out some of a class's worksheets ahead of its review, so that progress can be shown. */
   workOut: { input: string[]; output: null };
   reviewClass: { input: { handIns: HandIn[]; settings: ClassSettings }; output: ClassReview };

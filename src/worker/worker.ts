@@ -71,6 +71,8 @@ async function answer(request: Request): Promise<unknown> {
       return null;
     case 'gather':
       return (await loadClass()).gatherHandIns(request.input.bytes, request.input.fileName);
+    case 'classLimit':
+      return (await loadClass()).limitPassed(request.input)?.message ?? '';
     case 'workOut':
       return (await loadClass()).workOut(request.input);
     case 'reviewClass':

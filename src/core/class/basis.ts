@@ -1,7 +1,6 @@
 /** The result, unit and odds that a class is compared in, and each student's result in them. */
 import { numberInput } from '../notation/format.ts';
 import { idOf } from '../notation/ids.ts';
-import { nameKey } from '../notation/names.ts';
 import { readOdds, readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { readPasted } from '../notation/pasted.ts';
 import { attempt, Fault, must, type Problem } from '../problems.ts';
@@ -11,6 +10,7 @@ import { sameDimension } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { fromSi, toSi, type Unit } from '../units/unit.ts';
 import { isBlank, type Decimal } from '../worksheet/types.ts';
+import { fullName } from './items.ts';
 import type { ClassSettings, Finding, Measure, PlainRow } from './types.ts';
 import {
   byFrequency,
@@ -75,14 +75,14 @@ export function measureWork(work: Work, basis: Basis): Measure | Finding {
   const fits =
     main &&
     !isDefined &&
-    !basis.common.has(nameKey(main.name)) &&
+    !basis.common.has(main.id) &&
     sameDimension(unitIn(main.unit).dimension, basis.unit.dimension);
   const estimate = estimateNamed(report, basis.result) ?? (fits ? main : undefined);
   if (!estimate) {
     const errors = report.problems.filter(({ severity }) => severity === 'error');
     const cause = errors.find(({ code }) => code !== 'missing-value') ?? errors[0];
     return {
-      cause: 'no-result',
+      cause: cause?.code === 'missing-value' ? 'unfinished' : 'no-result',
       message: cause?.message ?? `The worksheet has no single value of ${basis.result || 'a result'}.`,
     };
   }
@@ -156,14 +156,11 @@ export function basisOf(
   const decimal =
     commonest([...works.map(({ report }) => report.decimal), ...rows.map((row) => row.decimal ?? 'point')]) ??
     'point';
-  const names = works.flatMap(({ report }) => estimatesOf(report).map(({ name }) => name));
-  const counted = byFrequency(names, nameKey);
+  const names = works.flatMap(({ report }) => estimatesOf(report).map(fullName));
+  const counted = byFrequency(names, (name) => idOf(name));
   const results = counted.map(({ item }) => item);
   const usualResult =
-    commonest(
-      works.flatMap((work) => mainEstimate(work)?.name ?? []),
-      nameKey,
-    ) ??
+    commonest(works.flatMap((work) => mainEstimate(work) ?? []).map(fullName), (name) => idOf(name)) ??
     results[0] ??
     '';
   const result = results.find((name) => name === settings.result) ?? usualResult;
@@ -191,7 +188,7 @@ export function basisOf(
   const basis: Basis = {
     result,
     results,
-    common: new Set(counted.flatMap(({ item, count }) => (count > works.length / 2 ? nameKey(item) : []))),
+    common: new Set(counted.flatMap(({ item, count }) => (count > works.length / 2 ? idOf(item) : []))),
     isRise: isRise(works, result),
     unit,
     odds: setting('odds', oddsIn) ?? defaultOdds,

@@ -98,9 +98,9 @@ describe('gathering', () => {
 
   test('a title and a mean are no students, and the heading under the title counts', async () =>
     expect(await gather('Lab,3\nName,L (cm),± (mm)\nAna,10,2\nMean,10,2')).toEqual([
-      { name: 'Lab', fault: 'This row stands above the heading.' },
+      { name: 'Lab', fault: 'This row stands above the heading.', isStray: true },
       { name: 'Ana', row: { value: '10', interval: '2 mm', unit: 'cm' } },
-      { name: 'Mean', fault: 'This row is a summary, not a student.' },
+      { name: 'Mean', fault: 'This row is a summary, not a student.', isStray: true },
     ]));
 
   test('a course site’s zip names each student, and lists what is not a worksheet', async () => {
@@ -120,10 +120,10 @@ describe('gathering', () => {
       'Bo Li: worksheet',
       'Cy: worksheet',
       'cut: fault',
-      'report: fault',
+      'report.pdf: fault',
     ];
     expect(outline(await gatherHandIns(zip, 'lab.zip'))).toEqual(wanted);
-    expect(outline(await gatherHandIns(zip.slice(0, 200), 'lab.zip'))).toEqual(['lab: fault']);
+    expect(outline(await gatherHandIns(zip.slice(0, 200), 'lab.zip'))).toEqual(['lab.zip: fault']);
   });
 });
 
@@ -222,7 +222,7 @@ describe('causes', () => {
     ['a changed column', 'equation', set('equations.1.text', 'T = t/10')],
     ['a changed fit', 'equation', set('fits.0.model', 'T2 = a + k L/2')],
     ['a tiny ±', 'implausible-interval', set('tables.0.columns.0.sources.0.interval', '0.002')],
-    ['an empty column', 'no-result', set('tables.0.columns.0.values', [])],
+    ['an empty column', 'unfinished', set('tables.0.columns.0.values', [])],
     ['the same equation, retyped', '', set('equations.3.text', 'g = (2π)^2/k')],
     ['a renamed result', '', set('equations.3.text', 'g_lab = 4 pi^2/k')],
     ['another unit', '', set('equations.3.unit', 'cm/s^2')],

@@ -1,24 +1,29 @@
 /** Finds the students' work in whatever was dropped or pasted. Whatever cannot be read is listed, with the reason. */
 import { entriesOf, isZip, unpack } from '../import/containers/archive.ts';
 import { decode } from '../import/decode.ts';
-import { readFile } from '../import/read-worksheet.ts';
+import { readFile, readLink } from '../import/read-worksheet.ts';
 import { Fault } from '../problems.ts';
 import { LIMITS, tooBig, tooMany } from '../worksheet/limits.ts';
-import { handInOf, handInsOfRows, linksIn, rowsOf } from './lists.ts';
+import { DOCUMENT, linkIn } from './documents.ts';
+import { handInOf, handInsOfRows, rowsOf } from './lists.ts';
+import { senderOfPath } from './senders.ts';
+import { limitPassed } from './size.ts';
 import type { HandIn } from './types.ts';
 
 const NOT_WORK = /\/$|(?:^|\/)(?:\.[^./]|__MACOSX|Thumbs\.db)/;
+const NO_WORK = new Fault('bad-file', 'This holds no worksheet, link, or row of name, value and ±.');
 const MOST_WORDS = 1_000_000;
 
-/** Course sites name each student's folder or file after them, and then add their own numbers. */
-function nameFromPath(path: string): string {
-  const steps = path.split(/[/\\]/);
-  const file = steps.at(-1)!.replace(/(?:\.plusminus)?\.\w{2,5}$/i, '');
-  const marked = steps.map((step) => /^(.+?)_(?:LATE_)?\d{3,}_/.exec(step)?.[1]).find(Boolean);
-  return marked ?? [...steps.slice(0, -1).slice(-1), file].join('/');
+/** A file that holds no work is a student's only if a course site says that they sent it. */
+function failed(path: string, { message }: Fault): HandIn[] {
+  const { isApart, ...sender } = senderOfPath(path);
+  const file = path.split(/[/\\]/).at(-1)!.slice(0, 100);
+  return [
+    isApart
+      ? { name: file, fault: message, isStray: true }
+      : { ...sender, fault: `Their ${/\.\w{1,5}$/.exec(file)?.[0] ?? 'other'} file: ${message}` },
+  ];
 }
-
-const failed = (path: string, { message }: Fault): HandIn[] => [{ name: nameFromPath(path), fault: message }];
 
 function unzip(bytes: Uint8Array): [path: string, bytes: Uint8Array][] | Fault {
   // Only the index, at the end, shows that a zip is whole.
@@ -28,34 +33,47 @@ function unzip(bytes: Uint8Array): [path: string, bytes: Uint8Array][] | Fault {
   return files instanceof Fault ? files : [...files];
 }
 
-function handInsOfText(text: string, path: string): HandIn[] {
-  const name = nameFromPath(path);
-  if (/^\s*\{/.test(text)) return [handInOf(readFile(text), '', name)];
+function handInsOfText(bytes: Uint8Array, path: string): HandIn[] {
+  const decoded = isZip(bytes) ? undefined : decode(bytes);
+  if (!decoded || decoded instanceof Fault) return [];
+  const { text } = decoded;
+  if (/^\s*\{/.test(text)) return [handInOf(readFile(text), senderOfPath(path))];
   if (text.split(/[\s,;]/, MOST_WORDS + 1).length > MOST_WORDS)
     return failed(path, tooMany('words and cells in a list of students', MOST_WORDS));
-  // A page of a course site holds its link twice, among markup.
-  const isPage = /\.html?$/i.test(path);
-  return handInsOfRows(
-    isPage
-      ? linksIn(text.replaceAll('&amp;', '&'))
-          .slice(0, 1)
-          .map((link) => [link])
-      : rowsOf(text),
-    name,
-  );
+  return handInsOfRows(rowsOf(text), senderOfPath(path));
+}
+
+function handInsOfDocument(bytes: Uint8Array, path: string): HandIn[] {
+  const link = linkIn(bytes, path);
+  return link ? [handInOf(readLink(link), senderOfPath(path))] : [];
 }
 
 async function handInsOfFile(bytes: Uint8Array, path: string): Promise<HandIn[]> {
   if (bytes.length > LIMITS.fileBytes) return failed(path, tooBig('This file', LIMITS.fileBytes));
   if (/\.(?:xlsx?|ods)$/i.test(path)) {
     const grid = (await import('../import/containers/workbook.ts')).readWorkbook(bytes, path);
-    return grid instanceof Fault ? failed(path, grid) : handInsOfRows(grid.rows, nameFromPath(path));
+    if (grid instanceof Fault) return failed(path, grid);
+    const listed = handInsOfRows(grid.rows, senderOfPath(path));
+    return listed.length ? listed : failed(path, NO_WORK);
   }
-  const decoded = isZip(bytes) || /\.pdf$/i.test(path) ? undefined : decode(bytes);
-  const found = !decoded || decoded instanceof Fault ? [] : handInsOfText(decoded.text, path);
-  return found.length
-    ? found
-    : failed(path, new Fault('bad-file', 'This holds no worksheet, link, or row of name, value and ±.'));
+  const found = (DOCUMENT.test(path) ? handInsOfDocument : handInsOfText)(bytes, path);
+  return found.length ? found : failed(path, NO_WORK);
+}
+
+/** A student's worksheet and their report of it are one hand-in, and their other files are no further students. */
+function withoutRepeats(found: HandIn[]): HandIn[] {
+  const senderOf = ({ id, name, time }: HandIn) => JSON.stringify([id, name, time]);
+  const hasWork = new Set(found.filter((each) => !('fault' in each)).map(senderOf));
+  const seen = new Set<string>();
+  return found.flatMap((each): HandIn | [] => {
+    if (!each.id) return each;
+    if ('fault' in each)
+      return hasWork.has(senderOf(each)) && each.fault.endsWith(NO_WORK.message)
+        ? { ...each, isStray: true }
+        : each;
+    const key = senderOf(each) + JSON.stringify('row' in each ? each.row : each.fragment);
+    return !seen.has(key) && seen.add(key) ? each : [];
+  });
 }
 
 async function handInsOfZip(bytes: Uint8Array, fileName: string): Promise<HandIn[]> {
@@ -63,20 +81,23 @@ async function handInsOfZip(bytes: Uint8Array, fileName: string): Promise<HandIn
   if (files instanceof Fault) return failed(fileName, files);
   // A folder that holds everything names no one.
   const [folder] = /^[^/]*\//.exec(files[0]?.[0] ?? '') ?? [''];
-  const skipped = files.length > 1 && files.every(([path]) => path.startsWith(folder)) ? folder.length : 0;
+  const isShared =
+    files.length > 1 && files.every(([path]) => path.startsWith(folder)) && senderOfPath(folder).isApart;
   const found: HandIn[] = [];
   for (const [path, content] of files) {
-    if (found.length > LIMITS.handIns) break;
-    for (const handIn of await handInsOfFile(content, path.slice(skipped))) found.push(handIn);
+    found.push(...(await handInsOfFile(content, path.slice(isShared ? folder.length : 0))));
+    if (found.length > LIMITS.handIns && limitPassed(withoutRepeats(found))) break;
   }
   return found.length ? found : failed(fileName, new Fault('bad-file', 'This zip is empty.'));
 }
 
-/** `bytes` are a worksheet, a zip of them, a spreadsheet, or text with links or plain rows. Pasted text has no `fileName`. */
+/**
+ * `bytes` are a worksheet, a report, a zip of them, a spreadsheet, or text with links or plain rows. Pasted text has
+ * no `fileName`. What is too large for a class is refused whole.
+ */
 export async function gatherHandIns(bytes: Uint8Array, fileName = ''): Promise<HandIn[]> {
   const isSingle = !isZip(bytes) || /\.(?:xlsx|docx|od[ts])$/i.test(fileName);
-  const found = await (isSingle ? handInsOfFile : handInsOfZip)(bytes, fileName);
-  return found.length > LIMITS.handIns
-    ? [...found.slice(0, LIMITS.handIns), ...failed(fileName, tooMany('students in a class', LIMITS.handIns))]
-    : found;
+  const found = withoutRepeats(await (isSingle ? handInsOfFile : handInsOfZip)(bytes, fileName));
+  const limit = limitPassed(found);
+  return limit ? failed(fileName, limit) : found;
 }

@@ -2,10 +2,14 @@
 import { splitHeading } from '../import/headers.ts';
 import { readOdds } from '../notation/odds.ts';
 import { Fault } from '../problems.ts';
+import { senderColumns, type SenderColumns } from './senders.ts';
 
 /** The columns that a heading row points to, and the units that it gives them. */
 export interface Layout {
   names: number[];
+  sender?: SenderColumns;
+  /** The headings of the columns that may hold written answers, by column. */
+  questions?: Map<number, string>;
   value?: number;
   interval?: number;
   unit?: string;
@@ -35,13 +39,21 @@ function isSymbolOfWidth(heading: string, before: string): boolean {
 export function layoutOf(heading: string[]): Layout {
   const where = (pattern: RegExp) => heading.flatMap((cell, column) => (pattern.test(cell) ? column : []));
   const links = where(/link|url|worksheet|file/i);
+  const sender = senderColumns(heading);
+  const about = Object.values(sender).flat();
+  // A question may speak of a name, a group or a student, but it is longer.
+  const isLabel = (column: number) => heading[column].split(' ').length < 8;
   const [names = []] = [/(?<!user ?)name/i, /student|group|team/i, /user|mail/i]
-    .map((pattern) => where(pattern).filter((column) => !links.includes(column)))
+    .map((pattern) =>
+      where(pattern).filter(
+        (column) => isLabel(column) && ![...links, ...sender.partners, ...sender.section].includes(column),
+      ),
+    )
     .filter((columns) => columns.length);
   const units = where(/^(?:units?)?$/i);
   // A percent error is the distance from the accepted value.
   const deviations = where(/error/i).filter((column) => PERCENT.test(heading[column]));
-  const others = [...names, ...units, ...deviations, ...where(ACCEPTED)];
+  const others = [...names, ...about, ...units, ...deviations, ...where(ACCEPTED)];
   const stated = where(/value|result/i).filter((column) => !others.includes(column));
   const worded = where(WIDTH).filter((column) => !stated.includes(column) && !deviations.includes(column));
   const widths = worded.length
@@ -68,6 +80,10 @@ export function layoutOf(heading: string[]): Layout {
   const isRelative = /relative|fraction/i.test(widthHeading) && intervalUnit !== '%';
   return {
     names: names.slice(0, 2),
+    sender,
+    questions: new Map(
+      [...heading.entries()].filter(([column]) => ![...names, ...about, ...units].includes(column)),
+    ),
     value,
     interval,
     unit: splitHeading(heading[value ?? -1] ?? '').unit,

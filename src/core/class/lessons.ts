@@ -42,6 +42,18 @@ function moderated(measures: Measure[]): number[] {
   });
 }
 
+/** The smallest u are raised until no one has more than four equal shares of the weight, nor more than half of it. */
+function capped(standards: number[]): number[] {
+  const share = Math.min(1 / 2, 4 / standards.length);
+  const sorted = standards.toSorted((a, b) => a - b);
+  /** The u that has just that share, if the `count` smallest are all raised to it. */
+  const floorOf = (count: number) =>
+    (sorted[count] * Math.sqrt(1 / share - count)) /
+    rootSumSquare(sorted.slice(count).map((standard) => sorted[count] / standard));
+  const floor = floorOf(sorted.findIndex((standard, count) => standard >= floorOf(count)));
+  return standards.map((standard) => Math.max(standard, floor));
+}
+
 /**
  * The mean weighted by 1/u². `claimed` has the uncertainty that the students' own imply. In `mean`, that is
  * widened to what their scatter shows, if that is more (Birge's ratio), and then has n − 1 degrees of freedom.
@@ -52,7 +64,8 @@ export function weightedMean(
   accepted?: Measure,
 ): { claimed: Reference; mean: ClassMean } {
   const count = measures.length;
-  const standards = moderated(measures);
+  const claims = moderated(measures);
+  const standards = count > 2 ? capped(claims) : claims;
   const least = Math.min(...standards);
   const weights = standards.map((standard) => (least / standard) ** 2);
   const total = sum(weights);
@@ -74,6 +87,7 @@ export function weightedMean(
       interval: standard * factorAt(dof),
       count,
       isWidened,
+      isCapped: standards.some((each, index) => each > 1.001 * claims[index]),
       ...(sigmas !== undefined && { sigmas, agrees: Math.abs(sigmas) <= studentFactor(1 - 2 * TAIL, dof) }),
     },
   };

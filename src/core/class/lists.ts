@@ -8,9 +8,10 @@ import { encodeWorksheet } from '../worksheet/encode.ts';
 import { LIMITS } from '../worksheet/limits.ts';
 import { layoutOf, type Layout } from './headings.ts';
 import { cellsOfLine, isAmount, isWord, plainRowOf, withDecimalMark } from './plain-rows.ts';
-import type { HandIn } from './types.ts';
+import { senderOfRow, tidy } from './senders.ts';
+import { noteSize } from './size.ts';
+import type { Choices, HandIn, Sender } from './types.ts';
 
-const LONGEST_NAME = 100;
 const HOLDS_WORKSHEET = /(?:^|#)(?:json|[vq]\d+)=/;
 const NO_HEADING: Layout = { names: [] };
 /** How far down a heading is looked for. */
@@ -18,30 +19,33 @@ const TITLE_ROWS = 10;
 /** Enough for one student over the limit, each with a line for their name. */
 const MOST_ROWS = 2 * (LIMITS.handIns + 1);
 
-const tidy = (name: string) =>
-  name
-    .slice(0, 2 * LONGEST_NAME)
-    .replace(/[\s\p{Cc}\u202A-\u202E\u2066-\u2069]+/gu, ' ')
-    .replace(/[\s:,;|<(–—-]+$/, '')
-    .trim()
-    .slice(0, LONGEST_NAME);
+/** Who a file is from, or failing that its own name. */
+export type Source = Sender & Pick<Choices, 'isApart'>;
+const NO_SOURCE: Source = { name: '' };
 
-/** A name beside the link comes first, since a form has checked it; then the worksheet's; then the file's. */
-export function handInOf(restored: Restored, listed: string, fileName: string): HandIn {
-  if (restored instanceof Fault) return { name: tidy(listed) || tidy(fileName), fault: restored.message };
+/** A course site's name comes first, and then a form's, since they have checked it; then the worksheet's; then the file's. */
+function senderOf(source: Source, listed: Sender, signed = ''): Source {
+  const { isApart, ...site } = source;
+  const name = [isApart ? '' : site.name, listed.name, tidy(signed)].find(Boolean);
+  return name ? { ...listed, ...site, name } : { ...listed, ...source };
+}
+
+export function handInOf(restored: Restored, source: Source, listed: Sender = NO_SOURCE): HandIn {
+  if (restored instanceof Fault) return { ...senderOf(source, listed), fault: restored.message };
   const { worksheet } = restored;
-  const name = tidy(listed) || tidy(worksheet.student?.name ?? '') || tidy(fileName);
-  return { name, fragment: encodeWorksheet(worksheet) };
+  const fragment = encodeWorksheet(worksheet);
+  noteSize(fragment, worksheet);
+  return { ...senderOf(source, listed, worksheet.student?.name), fragment };
 }
 
 const wordsOf = (text: string) => text.split(/[\s"<>,;|]+/);
 const isAddress = (word: string) => /^\(?https?:\/\//.test(word) || HOLDS_WORKSHEET.test(word);
 
 /** A mail scanner wraps a link inside one of its own. */
-const unwrapped = (word: string) =>
+export const unwrapped = (word: string) =>
   word.replace(/^(?=http)[^#]*?%23(v\d|q\d)%3D([\w-]+).*/i, (_, form, data) => `#${form}=${data}`);
 
-export const linksIn = (text: string): string[] => [
+const linksIn = (text: string): string[] => [
   ...new Set(
     wordsOf(text)
       .map(unwrapped)
@@ -82,19 +86,28 @@ function nameIn(row: string[], layout: Layout): string {
   );
 }
 
-function handInsOfRow(row: string[], layout: Layout, fileName: string): HandIn[] {
-  const name = nameIn(row, layout);
+function handInsOfRow(row: string[], layout: Layout, source: Source): HandIn[] {
+  const written = [...(layout.questions ?? [])]
+    .map(([column, question]) => ({ question, text: row[column] ?? '' }))
+    .filter(({ text }) => isWord(text) && !hasAddress([text]));
+  const sender = senderOfRow(nameIn(row, layout), row, layout.sender, written);
   const links = linksIn(row.join(' '));
-  if (links.length) return links.map((link) => handInOf(readLink(link), name, fileName));
+  if (links.length) return links.map((link) => handInOf(readLink(link), source, sender));
   if (hasAddress(row))
-    return [{ name, fault: 'This link holds no worksheet. Ask for the one that Share copies.' }];
+    return [
+      {
+        ...senderOf(source, sender),
+        fault: 'This link holds no worksheet. Ask for the one that Share copies.',
+      },
+    ];
   const inCells = row.length > 1 ? plainRowOf(row, layout) : undefined;
   const words = cellsOfLine(row.join(', '));
   const inWords = layout === NO_HEADING || row.length === 1 ? plainRowOf(words, NO_HEADING) : undefined;
   const plain = inCells ?? inWords ?? 'There is no link here, and no value.';
-  const own = inCells || !inWords ? name : tidy(words[0]);
-  if (isSummaryLabel(own)) return [{ name: own, fault: 'This row is a summary, not a student.' }];
-  return [typeof plain === 'string' ? { name: own, fault: plain } : { name: own, row: plain }];
+  const name = inCells || !inWords ? sender.name : tidy(words[0]);
+  if (isSummaryLabel(name)) return [{ name, fault: 'This row is a summary, not a student.', isStray: true }];
+  const own = senderOf(source, { ...sender, name });
+  return [typeof plain === 'string' ? { ...own, fault: plain } : { ...own, row: plain }];
 }
 
 /** A name on a line of its own joins the bare link under it. */
@@ -132,18 +145,26 @@ function divided(rows: string[][]): { above: string[][]; layout: Layout; below: 
 }
 
 /** A file's own name is a student's only if it holds one student. */
-export function handInsOfRows(all: string[][], fileName: string): HandIn[] {
+export function handInsOfRows(all: string[][], source: Source): HandIn[] {
   const { above, layout, below } = divided(all.filter((row) => row.some(Boolean)).slice(0, MOST_ROWS));
   const rows = withCaptionsJoined(below);
+  // A table that one student sent is their data, not a class.
+  if (source.name && !source.isApart && rows.length > 1)
+    return linksIn(all.flat().join(' ')).map((link) => handInOf(readLink(link), source));
   const found = [
-    ...above.flatMap((row) =>
+    ...above.flatMap((row): HandIn | HandIn[] =>
       hasAddress(row)
-        ? handInsOfRow(row, NO_HEADING, '')
-        : { name: tidy(row[0]), fault: 'This row stands above the heading.' },
+        ? handInsOfRow(row, NO_HEADING, NO_SOURCE)
+        : { name: tidy(row[0]), fault: 'This row stands above the heading.', isStray: true },
     ),
-    ...rows.flatMap((row) => handInsOfRow(row, layout, rows.length > 1 ? '' : fileName)),
+    ...rows.flatMap((row) => handInsOfRow(row, layout, rows.length > 1 ? NO_SOURCE : source)),
   ];
   // Prose is one file that could not be read, not a student to each line.
   const isList = rows.length === 1 || rows.some(hasAddress) || found.some((each) => 'row' in each);
-  return isList ? withDecimalMark(found) : [];
+  // Lines such as `g = 9.79 ± 0.05` all begin alike, and not with a name.
+  const isNameless =
+    found.length > 2 && found.every((each) => 'row' in each && !each.id && each.name === found[0].name);
+  return isList
+    ? withDecimalMark(isNameless ? found.map((each) => ({ ...each, isApart: true })) : found)
+    : [];
 }

@@ -1,64 +1,40 @@
 /** From a class's hand-ins to its review. docs/methods.md defines the figures. */
 import { notationOf } from '../notation/symbols.ts';
 import { Fault, type Problem } from '../problems.ts';
-import { studentFactor } from '../statistics/distributions.ts';
 import { multiplier, probabilityOf } from '../statistics/shapes.ts';
 import { encodeWorksheet } from '../worksheet/encode.ts';
+import { alikeAmong } from './alike.ts';
 import { basisOf, measureRow, measureWork, type Basis } from './basis.ts';
-import { causesIn, causesOfResult, usualFormulas, type Peers } from './causes.ts';
-import { FEWEST_PEERS, inputsOf, usualInputs, type Input } from './inputs.ts';
+import { causesIn, causesOfResult } from './causes.ts';
+import { usualFormulas } from './formulas.ts';
+import { FEWEST_PEERS, inputsOf, type Input } from './inputs.ts';
 import { coverageOf, differenceOf, scatterOf, weightedMean } from './lessons.ts';
+import { peersOf } from './peers.ts';
+import { remarksAmong } from './remarks.ts';
+import { tidy } from './senders.ts';
 import type { ClassReview, ClassSettings, Finding, HandIn, Measure, StudentReview } from './types.ts';
-import { byFrequency, commonest, medianOf, worksOf, type Work } from './work.ts';
-
-/** Fewer than this have no scatter to speak of, so an accepted value judges them instead. */
-const FEWEST_FOR_SCATTER = 5;
-/** The chance that a class of careful students has one of them called far off. */
-const FALSE_ALARM = 0.01;
-/** A normal distribution's standard deviation over its median absolute deviation. */
-const SD_PER_MAD = 1.4826;
+import { unfinishedAmong } from './unfinished.ts';
+import { personKey, standingOf } from './versions.ts';
+import { byFrequency, commonest, worksOf, type Work } from './work.ts';
 
 interface Entry {
   handIn: HandIn;
+  place: number;
+  /** Whether it is a student's, and no other hand-in of theirs replaces it. Only these make the class. */
+  stands: boolean;
   work?: Work;
   inputs: Input[];
-  outcome: Measure | Finding;
+  measure?: Measure;
+  /** Why it has no measure, or one that cannot be judged yet. */
+  lack?: Finding;
 }
 
-const isMeasure = (outcome: Measure | Finding): outcome is Measure => 'value' in outcome;
+const hasWork = (entry: Entry): entry is Entry & { work: Work } => entry.work !== undefined;
 
-function entryOf(handIn: HandIn, worked: Map<string, Work | Fault>, basis: Basis): Entry {
-  if ('row' in handIn) return { handIn, inputs: [], outcome: measureRow(handIn.row, basis) };
-  const work = 'fault' in handIn ? new Fault('bad-worksheet', handIn.fault) : worked.get(handIn.fragment)!;
-  return work instanceof Fault
-    ? { handIn, inputs: [], outcome: { cause: 'unreadable', message: work.message } }
-    : { handIn, work, inputs: inputsOf(work), outcome: measureWork(work, basis) };
-}
-
-/** Medians, so that the students who are off do not move the mark that finds them. */
-function peersOf(entries: Entry[], basis: Basis): Peers & { isFarOff(own: Measure): boolean } {
-  const { accepted } = basis;
-  const measures = entries.map(({ outcome }) => outcome).filter(isMeasure);
-  const values = measures.map(({ value }) => value);
-  const [hasMiddle, hasScatter] = [FEWEST_PEERS, FEWEST_FOR_SCATTER].map((fewest) => values.length >= fewest);
-  const centre = accepted && !hasScatter ? accepted.value : hasMiddle ? medianOf(values) : NaN;
-  const standard = medianOf(measures.map((each) => each.standard || NaN));
-  const scatter = hasScatter ? SD_PER_MAD * medianOf(values.map((value) => Math.abs(value - centre))) : 0;
-  const limit = Math.max(3, studentFactor(1 - FALSE_ALARM / Math.max(1, values.length), Infinity));
-  const reach = limit * (Math.max(scatter, standard || 0) || 0.01 * Math.abs(centre));
-  const isOdd = (value: number) =>
-    Math.abs(value - centre) > reach && !(accepted && Math.abs(value - accepted.value) <= reach);
-  return {
-    inputs: usualInputs(entries.flatMap(({ inputs }) => inputs)),
-    formulas: usualFormulas(entries.flatMap(({ work }) => work?.worksheet ?? [])),
-    centre,
-    standard: hasMiddle ? standard : NaN,
-    unit: basis.unit.text,
-    decimal: basis.decimal,
-    isOdd,
-    isFarOff: (own) => isOdd(own.value) && Math.abs(own.value - centre) > limit * own.standard,
-    measure: (work) => measureWork(work, basis),
-  };
+function outcomeOf(handIn: HandIn, work: Work | Fault | undefined, basis: Basis): Measure | Finding {
+  if ('row' in handIn) return measureRow(handIn.row, basis);
+  if ('fault' in handIn) return { cause: 'unreadable', message: handIn.fault };
+  return work instanceof Fault ? { cause: 'unreadable', message: work.message } : measureWork(work!, basis);
 }
 
 /** The instructor sees a result that is still held back from the student. */
@@ -70,56 +46,121 @@ function fragmentToOpen({ handIn, work }: Entry): string | undefined {
     : handIn.fragment;
 }
 
-function reviewOf(entry: Entry, peers: ReturnType<typeof peersOf>): Omit<StudentReview, 'isCounted'> {
-  const { handIn, work, inputs, outcome } = entry;
-  const tried = work?.worksheet.student?.attempt;
-  const known = {
-    name: handIn.name,
-    fragment: fragmentToOpen(entry),
-    attempt: tried && `${tried.value} ± ${tried.interval}`,
-  };
-  if (!isMeasure(outcome)) return { ...known, isFarOff: false, findings: [outcome] };
-  const causes = work ? causesIn(work, inputs, outcome, peers) : [];
-  const findings = causes.length ? causes : causesOfResult(outcome, peers.isFarOff(outcome), !work, peers);
+function whoIs(entry: Entry) {
+  const { name, id, section, time, isLate, partners, answers } = entry.handIn;
+  const student = entry.work?.worksheet.student;
+  const signed = tidy(student?.name);
   return {
-    ...known,
-    measure: outcome,
-    // A slip that swells the ± as well does not excuse the value.
-    isFarOff: peers.isFarOff(outcome) || (findings.length > 0 && peers.isOdd(outcome.value)),
-    findings,
+    name,
+    id,
+    section,
+    time,
+    isLate,
+    answers,
+    partners: partners || tidy(student?.partners) || undefined,
+    signed: signed && personKey(signed) !== personKey(name) ? signed : undefined,
+    isStray: 'isStray' in entry.handIn || undefined,
+    fragment: fragmentToOpen(entry),
+    attempt: student?.attempt && `${student.attempt.value} ± ${student.attempt.interval}`,
   };
 }
 
-/** A finding that most of the class shares is the lab's, and leaves no one out. */
-function withCounting(students: Omit<StudentReview, 'isCounted'>[], handIns: HandIn[]): StudentReview[] {
-  const measured = students.filter(({ measure }) => measure);
-  const causes = measured.flatMap(({ findings }) => [...new Set(findings.map(({ cause }) => cause))]);
-  const common = byFrequency(causes).filter(({ count }) => count > Math.max(1, measured.length / 2));
-  return students.map((student, index) => {
-    const isSound =
-      !student.isFarOff && student.findings.every(({ cause }) => common.some(({ item }) => item === cause));
+/** Each hand-in beside the class, and the warnings that the class shares. */
+function judged(entries: Entry[], basis: Basis) {
+  const standing = entries.filter(({ stands }) => stands);
+  const finished = standing.filter(({ measure, lack }) => measure && !lack);
+  const works = standing.flatMap(({ work }) => work ?? []);
+  const peers = peersOf(
+    finished.map(({ measure }) => measure!),
+    finished.flatMap(({ inputs }) => inputs),
+    basis,
+  );
+  const formulas = usualFormulas(works.map(({ worksheet }) => worksheet));
+  const remarks = remarksAmong(works, peers);
+  const alike = alikeAmong(finished.filter(hasWork)).map((group) => group.map(({ place }) => place));
+  const students = entries.map((entry): StudentReview => {
+    const { work, inputs, measure, lack, place } = entry;
+    const known = {
+      ...whoIs(entry),
+      measure,
+      isCounted: false,
+      alike: alike.find((places) => places.includes(place)),
+    };
+    const facts = work ? remarks.of(work) : [];
+    if (lack || !measure) {
+      // Half a table brings warnings of its own.
+      return {
+        ...known,
+        isFarOff: false,
+        findings: [lack!],
+        remarks: facts.filter(({ cause }) => cause !== 'warning'),
+      };
+    }
+    const causes = work && causesIn(work, inputs, measure, formulas, peers);
+    const findings = causes?.findings.length ? causes.findings : causesOfResult(measure, !work, peers);
+    const unsaid = facts.filter(({ message }) => findings.every((finding) => finding.message !== message));
     return {
-      ...student,
-      isCounted: Boolean(student.measure?.standard) && (handIns[index].isCounted ?? isSound),
+      ...known,
+      findings,
+      remarks: [...(causes?.remarks ?? []), ...unsaid],
+      isFarOff: peers.isFarOff(measure, findings.length > 0),
     };
   });
+  return { students, warnings: remarks.warnings };
+}
+
+/** A finding that most of the class shares is the lab's, and leaves no one out. Readings that several share count once. */
+function withCounting(students: StudentReview[], entries: Entry[]): StudentReview[] {
+  const measured = students.filter(({ measure }, place) => measure && entries[place].stands);
+  const causes = measured.flatMap(({ findings }) => [...new Set(findings.map(({ cause }) => cause))]);
+  const common = byFrequency(causes).filter(({ count }) => count > Math.max(1, measured.length / 2));
+  const isFit = (place: number) => {
+    const { isFarOff, findings, measure } = students[place];
+    const isSound = !isFarOff && findings.every(({ cause }) => common.some(({ item }) => item === cause));
+    return (
+      entries[place].stands && Boolean(measure?.standard) && (entries[place].handIn.isCounted ?? isSound)
+    );
+  };
+  return students.map((student, place) => ({
+    ...student,
+    isCounted:
+      isFit(place) && (entries[place].handIn.isCounted ?? (student.alike?.find(isFit) ?? place) === place),
+  }));
 }
 
 export function reviewClass(handIns: HandIn[], settings: ClassSettings = {}): ClassReview {
   const problems: Problem[] = [];
-  const fragments = handIns.flatMap((handIn) => ('fragment' in handIn ? handIn.fragment : []));
-  const worked = worksOf(fragments);
-  const works = fragments
-    .map((fragment) => worked.get(fragment))
-    .filter((work): work is Work => !(work instanceof Fault));
-  const rows = handIns.flatMap((handIn) => ('row' in handIn ? handIn.row : []));
+  const worked = worksOf(handIns.flatMap((handIn) => ('fragment' in handIn ? handIn.fragment : [])));
+  const workIn = (handIn: HandIn) => ('fragment' in handIn ? worked.get(handIn.fragment) : undefined);
+  const standing = standingOf(handIns);
+  const stands = (handIn: HandIn, place: number) => standing[place] === place && !('isStray' in handIn);
+  const works = handIns
+    .filter(stands)
+    .map(workIn)
+    .filter((work): work is Work => work !== undefined && !(work instanceof Fault));
+  const rows = handIns.filter(stands).flatMap((handIn) => ('row' in handIn ? handIn.row : []));
   const basis = basisOf(works, rows, settings, problems);
   const { result, results, unit, odds, decimal, defaults, accepted } = basis;
-  const entries = handIns.map((handIn) => entryOf(handIn, worked, basis));
-  const peers = peersOf(entries, basis);
-  const students = withCounting(
-    entries.map((entry) => reviewOf(entry, peers)),
-    handIns,
+  const unfinished = unfinishedAmong(works);
+  const entries = handIns.map((handIn, place): Entry => {
+    const read = workIn(handIn);
+    const work = read instanceof Fault ? undefined : read;
+    const outcome = outcomeOf(handIn, read, basis);
+    const [measure, fault] = 'value' in outcome ? [outcome] : [undefined, outcome];
+    const lack = (work && unfinished(work)) ?? fault;
+    return {
+      handIn,
+      place,
+      stands: stands(handIn, place),
+      work,
+      inputs: work ? inputsOf(work) : [],
+      measure,
+      lack,
+    };
+  });
+  const { students: all, warnings } = judged(entries, basis);
+  const students = withCounting(all, entries).map((student, place) =>
+    standing[place] === place ? student : { ...student, replacedBy: standing[place] },
   );
 
   const counted = students.flatMap(({ isCounted, measure }) => (isCounted ? measure! : []));
@@ -139,6 +180,8 @@ export function reviewClass(handIns: HandIn[], settings: ClassSettings = {}): Cl
   const usual = commonest(works, ({ report }) => `${report.notation.course} ${report.rounding}`);
   const hasOwnOdds = odds.label !== defaults.odds;
   return {
+    title: commonest(works.flatMap(({ worksheet }) => tidy(worksheet.title) || [])) ?? '',
+    warnings,
     result,
     results,
     unit: unit.text,

@@ -12,12 +12,35 @@ export interface PlainRow {
   decimal?: Decimal;
 }
 
-/** What one student sent: a worksheet as a link's fragment, a plain row, or why it could not be read. */
-export type HandIn = {
+/** What the course site or the form says of a hand-in. */
+export interface Sender {
   name: string;
-  /** The instructor's own choice. Without one, work with no finding counts towards the class's figures. */
+  id?: string;
+  section?: string;
+  /** As the site wrote it. */
+  time?: string;
+  isLate?: boolean;
+  /** The site's number for the upload, which rises with time. */
+  serial?: number;
+  partners?: string;
+  /** What was written in a form beside the link. */
+  answers?: { question: string; text: string }[];
+}
+
+/** The instructor's own choices. */
+export interface Choices {
+  /** Without this, work with no finding counts towards the class's figures. */
   isCounted?: boolean;
-} & ({ fragment: string } | { row: PlainRow } | { fault: string });
+  /** It stands for its student, though they handed in again. */
+  isChosen?: boolean;
+  /** It is no resubmission, whoever else has its name. Also set where the name is only a file's. */
+  isApart?: boolean;
+}
+
+/** What was sent: a worksheet as a link's fragment, a plain row, or why it could not be read. A stray file is no one's work. */
+export type HandIn = Sender &
+  Choices &
+  ({ fragment: string } | { row: PlainRow } | { fault: string; isStray?: true });
 
 /** As typed. A blank is whatever most of the class has. */
 export interface ClassSettings {
@@ -33,13 +56,21 @@ export interface Finding {
   cause:
     | 'unreadable'
     | 'no-result'
+    | 'unfinished'
     | 'error'
     | 'question'
     | 'equation'
     | 'power-of-ten'
+    | 'unit'
     | 'missing-interval'
     | 'implausible-interval'
     | 'unexplained';
+  message: string;
+}
+
+/** A fact about the work, which leaves it counted. */
+export interface Remark {
+  cause: 'given' | 'equation' | 'fit' | 'struck' | 'warning';
   message: string;
 }
 
@@ -53,8 +84,12 @@ export interface Measure {
   isProvisional?: boolean;
 }
 
-export interface StudentReview {
-  name: string;
+export interface StudentReview extends Sender {
+  /** The name typed in the worksheet, if it is another. */
+  signed?: string;
+  /** The place of the same student's hand-in that stands instead of this one. */
+  replacedBy?: number;
+  isStray?: boolean;
   /** Opens the worksheet with its result on show. */
   fragment?: string;
   measure?: Measure;
@@ -65,6 +100,9 @@ export interface StudentReview {
   holdsReference?: boolean;
   isFarOff: boolean;
   findings: Finding[];
+  remarks: Remark[];
+  /** The places of all the hand-ins that have these very readings, if there are others. */
+  alike?: number[];
   isCounted: boolean;
 }
 
@@ -88,12 +126,16 @@ export interface ClassMean extends Measure {
   count: number;
   /** Whether the interval was widened to match the scatter. */
   isWidened: boolean;
+  /** Whether anyone's weight was cut. */
+  isCapped: boolean;
   /** From the accepted value. `agrees` is judged at 95 %. */
   sigmas?: number;
   agrees?: boolean;
 }
 
 export interface ClassReview {
+  /** The lab's, as most worksheets have it. */
+  title: string;
   result: string;
   /** The results that the worksheets have, the commonest first. */
   results: string[];
@@ -110,6 +152,8 @@ export interface ClassReview {
   mean?: ClassMean;
   coverage?: Coverage;
   scatter?: Scatter;
+  /** The warnings that most of the class has, each as its first student has it. */
+  warnings: { message: string; count: number }[];
   /** Faults of the settings. Each `field` is a key of them. */
   problems: Problem[];
 }

@@ -1,15 +1,16 @@
 /** One student's worksheet, worked out. */
 import { prepare } from '../analyze.ts';
 import { readLink } from '../import/read-worksheet.ts';
-import { nameKey } from '../notation/names.ts';
+import { idOf } from '../notation/ids.ts';
 import { Fault, withWaitingAsMissing } from '../problems.ts';
 import type { Estimate, PageReport } from '../report/report.ts';
 import { sameDimension, TEMPERATURE } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import { NO_UNIT, type Unit } from '../units/unit.ts';
-import { LIMITS, tooMany } from '../worksheet/limits.ts';
+import { LIMITS } from '../worksheet/limits.ts';
 import { withValueAt } from '../worksheet/paths.ts';
 import type { Worksheet } from '../worksheet/types.ts';
+import { sizeOf, TOO_MANY_CELLS } from './size.ts';
 
 export interface Work {
   worksheet: Worksheet;
@@ -26,16 +27,6 @@ export function workOn(worksheet: Worksheet): Work | Fault {
   }
 }
 
-function cellsIn(work: Work | Fault): number {
-  if (work instanceof Fault) return 0;
-  const { variables, tables = [] } = work.worksheet;
-  return [
-    ...variables.flatMap(({ sources = [] }) => sources.map(({ readings }) => readings)),
-    ...tables.flatMap(({ columns }) => columns.map(({ values }) => values)),
-    ...work.report.columns.map(({ index, values }) => (index === undefined ? values : [])),
-  ].reduce((count, cells) => count + (cells?.length ?? 0), 0);
-}
-
 const known = new Map<string, Work | Fault>();
 let knownCells = 0;
 
@@ -49,19 +40,18 @@ export function workOf(fragment: string): Work | Fault {
   const restored = readLink(fragment);
   const work = restored instanceof Fault ? restored : workOn(restored.worksheet);
   known.set(fragment, work);
-  knownCells += cellsIn(work);
+  knownCells += sizeOf(fragment);
   return work;
 }
 
 /** Each worksheet of a class, until together they pass the limit. */
 export function worksOf(fragments: string[]): Map<string, Work | Fault> {
-  const full = tooMany('cells in all the worksheets of a class', LIMITS.classCells);
   let room: number = LIMITS.classCells;
   return new Map(
-    [...new Set(fragments)].map((fragment) => {
-      const work = room < 0 ? full : workOf(fragment);
-      return [fragment, (room -= cellsIn(work)) < 0 ? full : work];
-    }),
+    [...new Set(fragments)].map((fragment) => [
+      fragment,
+      (room -= sizeOf(fragment)) < 0 ? TOO_MANY_CELLS : workOf(fragment),
+    ]),
   );
 }
 
@@ -75,7 +65,7 @@ export const estimatesOf = ({ results }: PageReport): Estimate[] =>
   results.filter((result) => result.kind === 'estimate');
 
 export const estimateNamed = (report: PageReport, name: string): Estimate | undefined =>
-  estimatesOf(report).find((estimate) => nameKey(estimate.name) === nameKey(name));
+  estimatesOf(report).find(({ id }) => id === idOf(name));
 
 /** Whether a result is a difference of temperatures, which is the same number in K as in °C. */
 export function isRise(works: Work[], name: string): boolean {
@@ -102,17 +92,29 @@ export function mainEstimate({ worksheet, report }: Work): Estimate | undefined 
 }
 
 /** The distinct items, the commonest first. */
-export function byFrequency<T>(items: readonly T[], keyOf: (item: T) => unknown = (item) => item) {
-  const groups = new Map<unknown, { item: T; count: number }>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? { item, count: 0 };
-    groups.set(keyOf(item), { ...group, count: group.count + 1 });
-  }
-  return [...groups.values()].toSorted((a, b) => b.count - a.count);
-}
+export const byFrequency = <T>(items: readonly T[], keyOf: (item: T) => unknown = (item) => item) =>
+  Array.from(grouped(items, keyOf).values(), (group) => ({ item: group[0], count: group.length })).toSorted(
+    (a, b) => b.count - a.count,
+  );
 
 export const commonest = <T>(items: readonly T[], keyOf?: (item: T) => unknown): T | undefined =>
   byFrequency(items, keyOf)[0]?.item;
+
+/** What more than half of the items are, if there is such a thing. */
+export function majorityOf<T>(items: readonly T[], keyOf?: (item: T) => unknown): T | undefined {
+  const [first] = byFrequency(items, keyOf);
+  return first?.count > items.length / 2 ? first.item : undefined;
+}
+
+/** The items under each key, in their order. */
+export function grouped<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
 
 /** NaN for no numbers. */
 export function medianOf(numbers: ArrayLike<number>): number {

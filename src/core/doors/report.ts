@@ -1,5 +1,13 @@
 /** What an analysis returns: results, problems and their wording. */
-export type { ClassReview, ClassSettings, Finding, HandIn, StudentReview } from '../class/types.ts';
+export type {
+  Choices,
+  ClassReview,
+  ClassSettings,
+  Finding,
+  HandIn,
+  Remark,
+  StudentReview,
+} from '../class/types.ts';
 export { outlierFigures } from '../model/outliers.ts';
 export type { Check, Simulation } from '../monte-carlo/simulation.ts';
 export {

@@ -1,4 +1,6 @@
 /** The worksheet: its types, limits and paths, and what can be told from it without calculating. */
+export { givensOf, possibleGivens, type Given } from '../class/givens.ts';
+export { isAskFor, isObserved, itemsOf, stepsOf, type Item, type Step } from '../class/items.ts';
 export {
   columnOf,
   fitsOn,

@@ -136,6 +136,8 @@ const handout = v.object({
 
 const student = v.object({
   name: maybeText,
+  partners: maybeText,
+  locked: v.optional(v.array(text)),
   equations: v.optional(v.array(text)),
   models: v.optional(v.array(text)),
   attempt: v.optional(v.object({ value: text, interval: text })),

@@ -235,6 +235,9 @@ export interface Handout {
 /** Marks a student's copy of a handout. */
 interface Student {
   name?: string;
+  partners?: string;
+  /** The keys of the givens that are still locked. Until the first edit, whatever is not asked for is locked. */
+  locked?: string[];
   /** The equations and the fits' models as they were handed out, if they were all given. */
   equations?: string[];
   models?: string[];

@@ -95,13 +95,12 @@ export function classChart(
   const isDrawn = (mark: Mark) =>
     ('points' in mark ? mark.points : 'at' in mark ? mark.at : 'ranges' in mark ? mark.ranges : []).length >
     0;
-  // A note stands above its point, so it is set half a row lower to come level.
   const notes = outside.map(({ x, y }): Mark => ({
     kind: 'note',
-    isRising: false,
+    isLevel: true,
     tone: 'warning',
     x: edge(x),
-    y: y === 0 ? 0.49 : Math.max(y - 0.7, 0.51 - students.length),
+    y,
     text: printerFor(review).number(x, 3),
   }));
   return {

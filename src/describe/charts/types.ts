@@ -23,8 +23,8 @@ export type Mark = { tone: Tone; label?: string; isAside?: boolean } &
     | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross'; hasLine?: boolean }
     | { kind: 'line'; points: { x: number; y: number | null }[]; dash?: number; isThin?: boolean }
     | { kind: 'columns'; points: Point[] }
-    /** Words beside a point of a curve, clear of it as it rises or falls. */
-    | { kind: 'note'; x: number; y: number; text: string; isRising?: boolean }
+    /** Words beside a point of a curve, clear of it as it rises or falls, or level with a point that has a row to itself. */
+    | { kind: 'note'; x: number; y: number; text: string; isRising?: boolean; isLevel?: boolean }
     /** A line from a point down to the x axis, and perhaps across to the y axis. */
     | { kind: 'guides'; x: number; y: number; isAcross: boolean }
     | { kind: 'band'; points: { x: number; range: [number, number] | null }[]; isSolid?: boolean }

@@ -38,6 +38,8 @@ export const fitsIn = (material: Material) =>
     material.report.fits.flatMap((fit, index) => (fit ? { ...fit, index } : [])),
   );
 
+export const NO_CHECK: Check = { done: 0, planned: 0, results: [], problems: [] };
+
 type Maybe<T> = T | false | undefined;
 
 export const paragraph = (text: Maybe<Phrase | string>): DraftBlock[] =>

@@ -1,8 +1,7 @@
 import { idOf } from '../../core/doors/notation.ts';
 import type { PageReport } from '../../core/doors/report.ts';
-import { withValueAt } from '../../core/doors/worksheet.ts';
+import { stepsOf, withValueAt } from '../../core/doors/worksheet.ts';
 import { estimateIn } from '../../describe/numbers.ts';
-import { stepsOf } from '../../state/handout.ts';
 import { edit, setField, useSheet } from '../../state/sheet.ts';
 import { AnswerForm } from './AnswerForm.tsx';
 

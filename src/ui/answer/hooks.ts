@@ -14,9 +14,9 @@ export const isColumn = ({ result, worksheet }: Answer): boolean =>
 
 const isEmpty = ({ result }: Answer) => result.kind === 'rows' && !result.sample;
 
-/** The part's result that was chosen or, by default, the last one that no other equation goes on to use. */
+/** The part's result that was chosen, here or by a handout, or, by default, the last one that no other equation goes on to use. */
 function answerIn(
-  { answers: all, report, heldBack }: Analysis,
+  { answers: all, report, heldBack, worksheet }: Analysis,
   chosen?: string,
   part?: string,
 ): Answer | undefined {
@@ -34,6 +34,7 @@ function answerIn(
   const isFinal = (each: Answer) => !isUsedBy([...equations, ...models], each);
   return (
     answers.find(({ result }) => chosen && result.id === idOf(chosen, part)) ??
+    answers.find(({ result }) => result.id === idOf(worksheet?.handout?.result ?? '')) ??
     answers.findLast((each) => isFinal(each) && !isColumn(each)) ??
     answers.findLast(isFinal) ??
     answers.findLast((each) => !isUsedBy(equations, each)) ??

@@ -114,7 +114,7 @@ export function Note({ mark, palette, frame, earlier }: Props<'note'> & { earlie
     <ZIndexLayer zIndex={DefaultZIndexes.label}>
       <text
         x={x + (isLeftward ? -8 : 8)}
-        y={isAbove ? y - 8 - LINE * crowd : y + 16 + LINE * crowd}
+        y={mark.isLevel ? y + 4 : isAbove ? y - 8 - LINE * crowd : y + 16 + LINE * crowd}
         textAnchor={isLeftward ? 'end' : 'start'}
         fontSize={12}
         fontFamily={FONT}

@@ -43,8 +43,9 @@ export function AddWork({ isFirst }: { isFirst: boolean }) {
         <div className="stack tight">
           <h2>See who got what, who is off and why, and what the class found together</h2>
           <p className="muted">
-            Drop your students’ worksheet files here, or a zip of them, or a form’s spreadsheet with their
-            links in it. Up to {LIMITS.handIns.toLocaleString('en-US')} students. Nothing leaves this device.
+            Drop your students’ worksheets or reports here, or your course site’s zip, a form’s spreadsheet
+            with their links in it, or a saved class. Up to {LIMITS.handIns.toLocaleString('en-US')} students.
+            Nothing leaves this device.
           </p>
         </div>
       )}

@@ -1,9 +1,10 @@
-import { useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { lazy, useDeferredValue, useEffect, useMemo, useState } from 'react';
 import type { ClassReview, HandIn } from '../../core/doors/report.ts';
 import { classChart } from '../../describe/charts/class.ts';
-import { classTable, listStudents, ORDERS, rollCall } from '../../describe/class.ts';
+import { classTable, listStudents, ORDERS, rollCall, type Listed } from '../../describe/class.ts';
 import { csvFile } from '../../export/delimited.ts';
 import { linkTo } from '../../state/address.ts';
+import { classFileText } from '../../state/class-file.ts';
 import {
   editClass,
   listClasses,
@@ -14,6 +15,7 @@ import {
 } from '../../state/classes.ts';
 import { show } from '../../state/view.ts';
 import { Figure } from '../charts/Figure.tsx';
+import { Guard } from '../controls/Guard.tsx';
 import { StorageNote } from '../controls/StorageNote.tsx';
 import { download } from '../controls/transfer.ts';
 import { Checkbox, RAW_TEXT, Select } from '../fields/Field.tsx';
@@ -21,8 +23,11 @@ import { enterFullScreen } from '../controls/screen.ts';
 import { AddWork, useDroppedWork } from './AddWork.tsx';
 import { Basis } from './Basis.tsx';
 import './class.css';
+import { Leftovers } from './Findings.tsx';
 import { ClassSlide, Lessons } from './Lessons.tsx';
-import { Students } from './Students.tsx';
+import { Students, type Order } from './Students.tsx';
+
+const StudentWork = lazy(() => import('./StudentWork.tsx'));
 
 /** Past about 60 students the chart drops their names and closes up. */
 const TALLEST_CHART = 1100;
@@ -83,10 +88,23 @@ function Progress() {
   );
 }
 
+function saveClass(): void {
+  const { current } = useClass.getState();
+  download(current.title || 'class', 'plusminus-class.json', classFileText(current));
+}
+
 function Reviewed({ review, handIns }: { review: ClassReview; handIns: HandIn[] }) {
   const [hidesNames, setHidesNames] = useState(false);
   const [isPresenting, setPresenting] = useState(false);
   const students = useMemo(() => listStudents(review, hidesNames), [review, hidesNames]);
+  const [order, setOrder] = useState<Order>('findings');
+  const listed = useMemo(() => students.toSorted(ORDERS[order]), [students, order]);
+  const [openAt, setOpenAt] = useState<number>();
+  const opened = listed.find((student) => [student, ...student.others].some(({ index }) => index === openAt));
+  function open(student: Listed | undefined) {
+    setOpenAt(student?.index);
+    if (!student) requestAnimationFrame(() => document.getElementById(`student-${opened!.index}`)?.focus());
+  }
   const chart = useMemo(
     () => classChart(review, students, !hidesNames, hidesNames || students.length > 60 ? 560 : TALLEST_CHART),
     [review, students, hidesNames],
@@ -102,6 +120,11 @@ function Reviewed({ review, handIns }: { review: ClassReview; handIns: HandIn[] 
   return (
     <>
       {isPresenting && <ClassSlide review={review} onLeave={() => setPresenting(false)} />}
+      {opened && (
+        <Guard name="This student’s work">
+          <StudentWork students={listed} student={opened} handIns={handIns} review={review} onShow={open} />
+        </Guard>
+      )}
       <div className="class-columns" hidden={isPresenting}>
         <section className="card stack together" aria-label="The class together">
           <div className="heading-row">
@@ -122,11 +145,20 @@ function Reviewed({ review, handIns }: { review: ClassReview; handIns: HandIn[] 
                 Hide names
               </Checkbox>
               <button onClick={save}>Save as CSV</button>
+              <button onClick={saveClass}>Save the class</button>
             </div>
           </div>
-          <Students review={review} students={students} handIns={handIns} />
+          <Leftovers review={review} handIns={handIns} hidesNames={hidesNames} />
+          <Students
+            review={review}
+            students={listed}
+            handIns={handIns}
+            order={order}
+            onOrder={setOrder}
+            onOpen={open}
+          />
           <div className="actions spread">
-            <StorageNote advice="Save the class as CSV to keep a copy." />
+            <StorageNote advice="“Save the class” makes a file that you or a colleague can open whole, names included. The CSV is for spreadsheets." />
             <button
               className="quiet danger"
               onClick={() => removeHandIns(() => true, 'The class is deleted from this device.')}

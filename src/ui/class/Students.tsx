@@ -1,48 +1,72 @@
-import { useState } from 'react';
+import type { MouseEvent } from 'react';
 import type { ClassReview, HandIn } from '../../core/doors/report.ts';
-import { CAUSE_WORDS, ORDERS, resultLabel, sigmasText, type Listed } from '../../describe/class.ts';
-import { printerFor } from '../../describe/numbers.ts';
-import { linkTo } from '../../state/address.ts';
-import { editClass, isSameHandIn, removeHandIns, useClass } from '../../state/classes.ts';
+import {
+  detailsOf,
+  measureText,
+  resultLabel,
+  sigmasText,
+  type Listed,
+  type ORDERS,
+} from '../../describe/class.ts';
+import { choose, removeHandIns, isSameHandIn, useClass } from '../../state/classes.ts';
 import { IconButton } from '../controls/Icon.tsx';
+import { addressOf, Findings, Resubmissions } from './Findings.tsx';
 
-interface RowProps {
-  student: Listed;
-  handIn: HandIn;
+export type Order = keyof typeof ORDERS;
+
+interface Shared {
+  handIns: HandIn[];
   review: ClassReview;
-  isRepeated: boolean;
+  onOpen(student: Listed): void;
 }
 
-function Row({ student, handIn, review, isRepeated }: RowProps) {
-  const { name, fragment, measure, sigmas, attempt, findings, isFarOff, index } = student;
-  const print = printerFor(review);
+function Row({
+  student,
+  handIns,
+  review,
+  isRepeated,
+  onOpen,
+}: Shared & { student: Listed; isRepeated: boolean }) {
+  const { name, measure, sigmas, attempt, findings, remarks, others, index } = student;
+  const handIn = handIns[index];
+  const details = detailsOf(student);
+  const address = addressOf(student, review);
   // The tick answers at once, ahead of the review.
-  const chosen = useClass(({ current: { handIns } }) =>
-    handIns[index]?.name === handIn.name ? handIns[index].isCounted : undefined,
+  const chosen = useClass(({ current }) =>
+    current.handIns[index]?.name === handIn.name ? current.handIns[index].isCounted : undefined,
   );
-  const count = (isCounted: boolean) =>
-    editClass(({ handIns }) => ({
-      handIns: handIns.map((each) => (isSameHandIn(each, handIn) ? { ...each, isCounted } : each)),
-    }));
+  function open(event: MouseEvent) {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    onOpen(student);
+  }
+  const remove = () =>
+    removeHandIns(
+      (each) => [student, ...others].some((own) => isSameHandIn(each, handIns[own.index])),
+      `${name} is removed.`,
+    );
   return (
     <tbody className={findings.length ? 'flagged' : undefined}>
       <tr>
         <th scope="row">
-          {fragment ? (
-            <a href={linkTo(fragment)} target="_blank" rel="noopener">
+          {address ? (
+            <a id={`student-${index}`} href={address} onClick={open}>
               <bdi>{name}</bdi>
             </a>
           ) : (
-            <bdi>{name}</bdi>
+            <button id={`student-${index}`} className="link" onClick={open}>
+              <bdi>{name}</bdi>
+            </button>
+          )}
+          {details && (
+            <small>
+              <bdi>{details}</bdi>
+            </small>
           )}
           {isRepeated && <small>More than one has this name</small>}
         </th>
         <td className="numeric">
-          {measure
-            ? measure.interval
-              ? print.pair(measure.value, measure.interval)
-              : print.number(measure.value)
-            : '–'}
+          {measureText(student, review)}
           {attempt && <small>own try: {attempt.slice(0, 40)}</small>}
         </td>
         <td className="numeric">{sigmasText(sigmas, review)}</td>
@@ -53,30 +77,19 @@ function Row({ student, handIn, review, isRepeated }: RowProps) {
               aria-label={`Count ${name}`}
               checked={Boolean(measure?.standard) && (chosen ?? student.isCounted)}
               disabled={!measure?.standard}
-              onChange={({ target }) => count(target.checked)}
+              onChange={({ target }) => choose([handIn, { isCounted: target.checked }])}
             />
           </label>
         </td>
         <td className="tick">
-          <IconButton
-            icon="close"
-            label={`Remove ${name}`}
-            onClick={() => removeHandIns((each) => isSameHandIn(each, handIn), `${name} is removed.`)}
-          />
+          <IconButton icon="close" label={`Remove ${name}`} onClick={remove} />
         </td>
       </tr>
-      {findings.length > 0 && (
+      {findings.length + remarks.length + others.length > 0 && (
         <tr>
           <td colSpan={5} className="findings">
-            {findings.map(({ cause, message }, at) => (
-              <p key={at}>
-                <b>
-                  {isFarOff && at === 0 && 'Far off. '}
-                  {CAUSE_WORDS[cause]}:
-                </b>{' '}
-                {message}
-              </p>
-            ))}
+            <Findings student={student} />
+            <Resubmissions student={student} handIns={handIns} review={review} />
           </td>
         </tr>
       )}
@@ -85,21 +98,18 @@ function Row({ student, handIn, review, isRepeated }: RowProps) {
 }
 
 export function Students({
-  review,
   students,
-  handIns,
-}: {
-  review: ClassReview;
-  students: Listed[];
-  handIns: HandIn[];
-}) {
-  const [order, setOrder] = useState<keyof typeof ORDERS>('findings');
-  const heading = (by: keyof typeof ORDERS, label: string, className?: string) => (
+  order,
+  onOrder,
+  ...shared
+}: Shared & { students: Listed[]; order: Order; onOrder(order: Order): void }) {
+  const { review } = shared;
+  const heading = (by: Order, label: string, className?: string) => (
     <th scope="col" className={className} aria-sort={order === by ? 'ascending' : undefined}>
       <button
         className="link"
         title="Sort by this, or put those to look at first"
-        onClick={() => setOrder(order === by ? 'findings' : by)}
+        onClick={() => onOrder(order === by ? 'findings' : by)}
       >
         {label}
       </button>
@@ -124,14 +134,8 @@ export function Students({
           <td />
         </tr>
       </thead>
-      {students.toSorted(ORDERS[order]).map((student) => (
-        <Row
-          key={student.index}
-          student={student}
-          handIn={handIns[student.index]}
-          review={review}
-          isRepeated={repeated.has(student.name)}
-        />
+      {students.map((student) => (
+        <Row key={student.index} student={student} {...shared} isRepeated={repeated.has(student.name)} />
       ))}
     </table>
   );

@@ -4,23 +4,23 @@ import { LIMITS } from '../../core/doors/worksheet.ts';
 import { nameIn } from '../../describe/phrase.ts';
 import { buildDocument, sectionsOf, type Section } from '../../export/build-document.ts';
 import type { Document, ExportedFile } from '../../export/document.ts';
-import { estimatesOf, hasParts, type Material } from '../../export/sections/blocks.ts';
+import { estimatesOf, hasParts, NO_CHECK, type Material } from '../../export/sections/blocks.ts';
 import { mainResult } from '../../export/sections/outline.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { useSheet } from '../../state/sheet.ts';
+import { currentWorksheet, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { download, orComplain } from '../controls/transfer.ts';
 import { useLink } from '../controls/useLink.ts';
 import { Checkbox } from '../fields/Field.tsx';
-import { saveToFile } from './Open.tsx';
+import { fileNameOf, saveToFile } from './Open.tsx';
 import { drawn, ReportPreview } from './ReportPreview.tsx';
 import { printDocument } from './print.ts';
 import './export.css';
 
 async function save(document: Document, file: ExportedFile | Promise<ExportedFile>): Promise<void> {
   const { extension, content } = await file;
-  download(document.title, extension, content);
+  download(fileNameOf(currentWorksheet(), document.title), extension, content);
 }
 
 const FORMATS: [string, (document: Document) => Promise<void>][] = [
@@ -34,8 +34,6 @@ const FORMATS: [string, (document: Document) => Promise<void>][] = [
 ];
 
 const isTicked = ({ title, isUsual }: Section, ticks: Record<string, boolean>) => ticks[title] ?? isUsual;
-
-const NO_CHECK = { done: 0, planned: 0, results: [], problems: [] };
 
 /** The report says whether first order can be trusted, so a file waits for the check. The preview does not. */
 function useMaterial(sample: string | undefined): { material?: Material; isReady: boolean } {

@@ -1,7 +1,16 @@
 import { useMemo } from 'react';
-import { conventionsOf, type Ask, type Handout, type Worksheet } from '../../core/doors/worksheet.ts';
+import { withoutPart } from '../../core/doors/notation.ts';
+import {
+  conventionsOf,
+  isAskFor,
+  itemsOf,
+  type Ask,
+  type Handout,
+  type Item,
+  type Worksheet,
+} from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { isAskFor, itemsOf, planOf, type Item } from '../../state/handout.ts';
+import { planOf } from '../../state/handout.ts';
 import { rowsOf, withRows } from '../../state/rows.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
 import { Name } from '../controls/Name.tsx';
@@ -27,7 +36,8 @@ const PARTS: Record<Item['kind'], [Ask['part'], string][]> = {
 function draftOf(typed: Worksheet, report = useAnalysis.getState().report) {
   const rows = rowsOf(typed, report).filter(({ role }) => role === 'needed');
   const worksheet = withRows(typed, rows);
-  const isNeeded = ({ kind, name }: Item) => kind !== 'variable' || rows.some((row) => row.name === name);
+  const isNeeded = ({ kind, name }: Item) =>
+    kind !== 'variable' || rows.some((row) => row.name === withoutPart(name));
   const items = itemsOf(worksheet).filter((item) => item.hasValue || isNeeded(item));
   return { worksheet, items, handout: planOf(worksheet.handout, items) };
 }

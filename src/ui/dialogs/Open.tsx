@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import type { Worksheet } from '../../core/doors/worksheet.ts';
 import { titleOf } from '../../state/autosave.ts';
-import { readWorksheetFile, worksheetFileText } from '../../state/link.ts';
+import { detailsOf, listCopies, type Copy } from '../../state/copies.ts';
+import { worksheetFileText } from '../../state/link.ts';
 import { tell } from '../../state/notices.ts';
-import { deleteSheet, listSheets, storeSheet, type SavedSheet } from '../../state/saved.ts';
-import { openRestored, openSaved } from '../../state/session.ts';
+import { deleteSheet, storeSheet } from '../../state/saved.ts';
+import { openFile, openSaved } from '../../state/session.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -14,33 +15,29 @@ import { StorageNote } from '../controls/StorageNote.tsx';
 import { download } from '../controls/transfer.ts';
 
 /** A student's file carries their name, so that thirty of them can share a folder. */
+export const fileNameOf = (worksheet: Worksheet, title = titleOf(worksheet)): string =>
+  `${worksheet.student?.name ?? ''} ${title}`;
+
 export const saveAsFile = (worksheet: Worksheet): void =>
-  download(
-    `${worksheet.student?.name ?? ''} ${titleOf(worksheet)}`,
-    'plusminus.json',
-    worksheetFileText(worksheet),
-  );
+  download(fileNameOf(worksheet), 'plusminus.json', worksheetFileText(worksheet));
 
 export const saveToFile = (): void => saveAsFile(currentWorksheet());
 
 export default function Open() {
-  const [sheets, setSheets] = useState(listSheets);
-  function remove(sheet: SavedSheet) {
+  const [sheets, setSheets] = useState(listCopies);
+  function remove({ worksheet: _, ...sheet }: Copy) {
     deleteSheet(sheet.id);
-    setSheets(listSheets());
+    setSheets(listCopies());
     const run = () => {
       storeSheet(sheet);
-      setSheets(listSheets());
+      setSheets(listCopies());
     };
     tell(`“${sheet.title}” is deleted from this device.`, { label: 'Undo', run });
   }
   return (
     <Dialog title="Open">
       <div className="actions">
-        <FileButton
-          accept=".json,application/json"
-          onFile={async (file) => openRestored(await readWorksheetFile(file))}
-        >
+        <FileButton accept=".json,application/json" onFile={openFile}>
           Open a file…
         </FileButton>
         <button onClick={saveToFile}>Save this worksheet to a file</button>
@@ -57,12 +54,7 @@ export default function Open() {
           <li key={sheet.id}>
             <button onClick={() => openSaved(sheet)}>
               <b>{sheet.title}</b>
-              <span className="muted">
-                {new Date(sheet.savedAt).toLocaleString(undefined, {
-                  dateStyle: 'medium',
-                  timeStyle: 'short',
-                })}
-              </span>
+              <span className="muted">{detailsOf(sheet)}</span>
             </button>
             <IconButton icon="close" label={`Delete ${sheet.title}`} onClick={() => remove(sheet)} />
           </li>

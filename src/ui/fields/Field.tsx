@@ -2,6 +2,7 @@ import { useId, useState, type ComponentProps, type ReactNode } from 'react';
 import { splitList } from '../../core/doors/notation.ts';
 import { isWithin, type Path, type PathTo } from '../../core/doors/worksheet.ts';
 import { setField, stopTyping, typeInField, useField } from '../../state/sheet.ts';
+import { useGivenProps } from './given.ts';
 import { expandGreek } from './greek.ts';
 import { fieldId, problemId, useProblems } from './problems.ts';
 
@@ -40,6 +41,7 @@ export function Field({ path, label, onType, onBlur, ...rest }: FieldProps) {
       {...RAW_TEXT}
       {...useProblemProps(path)}
       {...rest}
+      {...useGivenProps(path)}
       onChange={({ target }) => {
         expandGreek(target);
         if (onType) onType(target.value);
@@ -74,6 +76,7 @@ export function ListField({
       placeholder={placeholder}
       {...RAW_TEXT}
       {...useProblemProps(path)}
+      {...useGivenProps(path)}
       onChange={({ target: { value } }) => {
         setDraft({ text: value, entries: splitList(value).join('; ') });
         onList(splitList(value));

@@ -2,7 +2,7 @@ import type { Id } from '../../core/doors/notation.ts';
 import type { Problem } from '../../core/doors/report.ts';
 import { isWithin, valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { takeFix } from '../../state/fixes.ts';
+import { fixesOf, takeFix } from '../../state/fixes.ts';
 import { useSheet } from '../../state/sheet.ts';
 import { Words } from '../controls/Name.tsx';
 import { focusProblem, isOpenQuestion, problemId, questionId, useProblems } from './problems.ts';
@@ -43,7 +43,7 @@ function Apart({ field, clash }: { field: string; clash: string }) {
 }
 
 export function ProblemList({ problems, isFixable = true }: { problems: Problem[]; isFixable?: boolean }) {
-  return problems.map(({ severity, code, message, field, span, fixes = [], clash }, index) => (
+  return problems.map(({ severity, code, message, field, span, clash }, index) => (
     <p
       key={index}
       id={
@@ -62,7 +62,7 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
       )}
       {isFixable &&
         !isOpenQuestion(problems[index]) &&
-        fixes.map((fix) => (
+        fixesOf(problems[index]).map((fix) => (
           <button
             key={fix.label}
             className="fix"
@@ -80,8 +80,10 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
 }
 
 /** A blank value has its empty field to speak for it. */
-const needsSaying = ({ code, message, fixes }: Problem) =>
-  code !== 'missing-value' || fixes !== undefined || !message.endsWith('needs a value.');
+const needsSaying = (problem: Problem) =>
+  problem.code !== 'missing-value' ||
+  fixesOf(problem).length > 0 ||
+  !problem.message.endsWith('needs a value.');
 
 /** The problems of every field under a path. */
 export function Problems({ within, except }: { within: Path; except?: (problem: Problem) => boolean }) {

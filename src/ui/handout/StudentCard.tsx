@@ -1,9 +1,8 @@
 import { useState } from 'react';
 import { unitText } from '../../core/doors/notation.ts';
-import { isBlank, LIMITS } from '../../core/doors/worksheet.ts';
+import { isBlank, LIMITS, stepsOf, type Step } from '../../core/doors/worksheet.ts';
 import { fragmentOf, linkTo } from '../../state/address.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { stepsOf, type Step } from '../../state/handout.ts';
 import { currentWorksheet, useSheet } from '../../state/sheet.ts';
 import { Name } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
@@ -11,6 +10,8 @@ import { saveToFile } from '../dialogs/Open.tsx';
 import { LabelledField } from '../fields/Field.tsx';
 import { focusField } from '../fields/problems.ts';
 import '../styles/handout.css';
+import { Locks } from './Locks.tsx';
+import { OwnCopies } from './OwnCopies.tsx';
 
 const NAME = 'student.name';
 const TO_DO = {
@@ -93,6 +94,7 @@ export default function StudentCard() {
         : hasQuestion && 'A question about what you meant is still open. Answer it, and hand in again.';
   return (
     <section className="card student stack tight" aria-label="Your handout">
+      <OwnCopies />
       <ol className="steps">
         {steps.map((step) => (
           <StepRow key={`${step.ask.part} ${step.ask.name}`} step={step} isNext={step === next} />
@@ -114,10 +116,20 @@ export default function StudentCard() {
           autoComplete="name"
           autoCapitalize="words"
         />
+        <LabelledField
+          path="student.partners"
+          label="Partners"
+          placeholder="if any"
+          maxLength={200}
+          autoCapitalize="words"
+        />
+      </div>
+      <div className="actions">
         <button className={next || isHeldBack ? undefined : 'primary'} onClick={handIn(copyLink)}>
           Hand in by link
         </button>
         <button onClick={handIn(saveToFile)}>Hand in by file</button>
+        <Locks />
       </div>
       <div className="problems" aria-live="polite">
         {hasTried && advice && <p className="problem warning">{advice}</p>}

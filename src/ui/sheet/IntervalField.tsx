@@ -3,6 +3,7 @@ import { halfLastDigit, numberText } from '../../core/doors/notation.ts';
 import { valueAt, type Column, type PathTo, type Source, type Variable } from '../../core/doors/worksheet.ts';
 import { SOURCE_WORDS } from '../../describe/wording.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { lockAt } from '../../state/locks.ts';
 import { useField, useSheet } from '../../state/sheet.ts';
 import { Field, type FieldProps } from '../fields/Field.tsx';
 
@@ -31,7 +32,7 @@ function PlainInterval({
   const path = `${owner}.sources.0.interval` as const;
   const [hasFocus, setFocus] = useState(false);
   const offer = useSheet(({ worksheet }) => {
-    if (!hasFocus || valueAt(worksheet, path)) return undefined;
+    if (!hasFocus || valueAt(worksheet, path) || lockAt(worksheet, path)) return undefined;
     const { value = '', values = [value] } = (valueAt(worksheet, owner) ?? {}) as Partial<Variable & Column>;
     return halfLastDigit(values.slice(0, MOST_CELLS), worksheet.decimal);
   });

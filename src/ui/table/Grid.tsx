@@ -104,7 +104,7 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
     down.scrollToIndex(0);
   });
   const active = columns[from.column];
-  const isResult = active.place === undefined;
+  const isReadOnly = active.place === undefined || active.given !== undefined;
 
   return (
     <>
@@ -146,7 +146,8 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
             height: ROW_HEIGHT,
           }}
           value={draft?.text ?? active.textAt(from.row)}
-          readOnly={isResult}
+          readOnly={isReadOnly}
+          data-given={active.given}
           inputMode={active.kind === 'labels' || bench.wantsLetters ? 'text' : 'decimal'}
           {...RAW_TEXT}
           {...editing.input}
@@ -155,7 +156,7 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
           onMouseDown={() => !draft && editing.select(single(from))}
           onDoubleClick={editing.beginEdit}
         />
-        <BenchKeys input={input} editing={editing} isReadOnly={isResult} {...bench} />
+        <BenchKeys input={input} editing={editing} isReadOnly={isReadOnly} {...bench} />
       </div>
       <RowButtons
         ref={buttons}

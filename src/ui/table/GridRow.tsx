@@ -11,6 +11,7 @@ export const classes = (...names: (string | false | undefined)[]): string | unde
 export const cellClass = (column: GridColumn, row: number, isStruck: boolean, isSelected: boolean) =>
   classes(
     `cell-${column.kind}`,
+    column.given && 'given',
     column.isStale && 'stale',
     isStruck && 'struck',
     column.flagged.has(row) && 'flagged',
@@ -43,6 +44,7 @@ function looksSame({ columns, ...before }: Props, now: Props): boolean {
     const [one, other] = [columns[column], now.columns[column]];
     return (
       one.kind === other.kind &&
+      one.given === other.given &&
       one.isStale === other.isStale &&
       one.flagged.has(now.row) === other.flagged.has(now.row) &&
       one.textAt(now.row) === other.textAt(now.row)

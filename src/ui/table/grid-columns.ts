@@ -4,6 +4,7 @@ import type { ColumnReport, PageReport } from '../../core/doors/report.ts';
 import type { Table, Worksheet } from '../../core/doors/worksheet.ts';
 import { cellRounder, commonPower, underPower } from '../../describe/tables/common-power.ts';
 import type { Answer } from '../../state/analysis.ts';
+import { lockAt } from '../../state/locks.ts';
 import { homeOf } from '../../state/table-formulas.ts';
 import { nameGiven, typedHeadings, type Heading } from '../../state/table-headings.ts';
 import { lengthOf } from '../../state/table-rows.ts';
@@ -13,6 +14,8 @@ export interface GridColumn {
   kind: 'measured' | 'trial' | 'labels' | 'mean' | 'formula';
   /** Its position among the table's own columns. A calculated column has none. */
   place?: number;
+  /** Its key, if a handout gives it and it is locked. */
+  given?: string;
   /** What its heading must have room for. */
   titles: string[];
   /** The power of ten that stands in its heading. */
@@ -128,7 +131,10 @@ function gridHeadings(
   }
   const typed = typedHeadings(worksheet, index).map((heading): GridHeading => {
     const { name, places, equation } = heading;
-    const own = places.map((place) => typedColumn(table, place, equation !== undefined, analysed));
+    const own = places.map((place) => ({
+      ...typedColumn(table, place, equation !== undefined, analysed),
+      given: lockAt(worksheet, `tables.${index}.columns.${place}.values`)?.key,
+    }));
     return {
       ...heading,
       columns: equation === undefined ? own : [...own, calculated('mean', name, equation)],

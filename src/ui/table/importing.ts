@@ -1,13 +1,12 @@
 import { LIMITS, tooBig } from '../../core/doors/worksheet.ts';
-import { readWorksheetFile } from '../../state/link.ts';
 import { complain } from '../../state/notices.ts';
-import { openRestored } from '../../state/session.ts';
+import { openFile } from '../../state/session.ts';
 import { currentWorksheet } from '../../state/sheet.ts';
 import { show } from '../../state/view.ts';
 
 /** Takes a file that was dropped or picked: a worksheet opens, and anything else goes to the import preview. */
 export async function takeFile(file: File, table?: number): Promise<void> {
-  if (/\.json$/i.test(file.name)) return void openRestored(await readWorksheetFile(file));
+  if (/\.json$/i.test(file.name)) return openFile(file);
   if (file.size > LIMITS.captureBytes)
     return complain('open', tooBig(file.name, LIMITS.captureBytes).message);
   const blank =

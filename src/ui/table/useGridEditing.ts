@@ -42,7 +42,7 @@ export function useGridEditing(
   const selection = { from: within(stored.from), to: within(stored.to) };
   const { from } = selection;
   const { top, bottom, left, right } = boundsOf(selection);
-  const typed = columns.flatMap(({ place }, column) => (place === undefined ? [] : column));
+  const typed = columns.flatMap(({ place, given }, column) => (place === undefined || given ? [] : column));
   const last = { row: Math.max(rows - 1, draft?.text ? from.row : -1), column: columns.length - 1 };
 
   function write(text: string) {
