@@ -10,7 +10,6 @@ import {
   type Ask,
   type Handout,
   type Item,
-  type PathTo,
   type Variable,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
@@ -50,10 +49,13 @@ function emptied(
     ...(kept.length > 0 && { sources: kept }),
   };
   const whole = withValueAt(worksheet, path, blank);
-  // The rows that the instructor struck out were her own.
-  return kind === 'variable'
-    ? whole
-    : withValueAt(whole, path.replace(/columns.*/, 'excluded') as PathTo<number[]>, undefined);
+  if (kind === 'variable') return whole;
+  // The rows that the instructor struck out were her own, as was the way that she cut down her file.
+  return withValueAt(
+    withValueAt(whole, beside(path, 'excluded'), undefined),
+    beside(path, 'reduction'),
+    undefined,
+  );
 }
 
 /** None of what is asked for is left in it. */

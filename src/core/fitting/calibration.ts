@@ -1,5 +1,6 @@
 /** An unknown read p times off a calibration line is at least as uncertain as the line's s/√p. */
 import type { Statement } from '../binding/declarations.ts';
+import { randomSources } from '../model/floors.ts';
 import { dimensionOf, shownUnit } from '../model/unit-checks.ts';
 import { numberText, withUnit } from '../notation/format.ts';
 import {
@@ -13,14 +14,7 @@ import {
   type Span,
 } from '../problems.ts';
 import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
-import {
-  counted,
-  type ErrorSource,
-  type Floor,
-  type Input,
-  type Model,
-  type Quantity,
-} from '../program/quantities.ts';
+import type { ErrorSource, Floor, Input, Model, Quantity } from '../program/quantities.ts';
 import { pullBack } from '../program/slopes.ts';
 import type { Mark } from '../report/fits.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
@@ -76,14 +70,6 @@ function scatterAt(
 
 const sizeAt = (source: ErrorSource, row: number) => source.perRow?.[row] ?? source.standard;
 
-/** The sources that the line's scatter already holds: the reading's own scatter, or with none of that, its ±. */
-function randomSources({ sources }: Input): ErrorSource[] {
-  const all = counted(sources);
-  return all.some(({ meanOf, halfRange }) => meanOf ?? halfRange)
-    ? all.filter(({ level }) => level !== 'nth')
-    : all;
-}
-
 /** How many readings a cell is the mean of, whether they go by their standard error or by half their range. */
 function repeatsAt({ sources, slot, repeats }: Input, row: number): number {
   if (repeats) return repeats.countAt(slot.rows && row);
@@ -105,9 +91,11 @@ function shortfalls(
   // How far y moves when its readings all do: by 1 for a mean. In A − A_blank the two do not cancel.
   const [up, down] = [0, 0].map(() => new Float64Array(y.value.length));
   for (const { slot } of inputs)
-    adjoints
-      .get(slot)!
-      .forEach((slope, cell) => ((slope > 0 ? up : down)[y.rows && cell] += Math.abs(slope)));
+    adjoints.get(slot)!.forEach((slope, cell) => {
+      // One reading that goes to many rows has the sum of their slopes.
+      const rows = y.rows && !slot.rows ? rowsWhere(y.rows, isUnknown) : [y.rows && cell];
+      for (const row of rows) (slope > 0 ? up : down)[row] += Math.abs(slope) / rows.length;
+    });
   const scatters = y.value.map((value, row) =>
     isUnknown(row) ? scatterAt(fit, value) / Math.max(up[row], down[row]) : 0,
   );
