@@ -216,7 +216,7 @@ test('a result for each group is worked for the group that is chosen, in every v
     for (const [view, shown] of [
       ['Working', '.working'],
       ['Budget', 'table'],
-      ['Check', 'text=/, (about )?\\d+.* to 1/'],
+      ['Check', 'text=The trials give'],
       ['Plan', '.sliders'],
       ['Compare', '.comparison'],
     ]) {

@@ -65,8 +65,8 @@ export function sampleDown(
 const [UNREACHED, SEVERAL] = [-1, -2];
 
 /** For each element of each input, the row in which just one of some values depends on it. */
-function soleRows(model: Model, slots: Slot[]): Map<Input, Int32Array> {
-  const correlated = new Set(model.groups.flatMap(({ members }) => members.map(({ input }) => input)));
+function soleRows(model: Model, slots: Slot[], groups = model.groups): Map<Input, Int32Array> {
+  const correlated = new Set(groups.flatMap(({ members }) => members.map(({ input }) => input)));
   const reached = new Map<Input, Int32Array>();
   for (const value of slots) {
     const own = new Map<Input, Int32Array>();
@@ -131,6 +131,20 @@ export function sampleAcross(model: Model, values: Slot[], table: Rows | undefin
     ownErrors: () => new Map([...reached()].map(([input, own]) => [input, (element) => own[element] >= 0])),
     rowOf: (input, element) => reached().get(input)![element],
     isShared: (slot) => isSpread.has(slot),
+  };
+}
+
+/** For weights: errors that are correlated among themselves, as a fit's parameters are, are still the own of the one value that they reach. */
+export function withLoneGroupsOwn(model: Model, sample: Sample): Sample {
+  if (sample.down || sample.rows) return sample;
+  const behind = sample.slots.map((slot) => new Set(dependencies([slot])));
+  const shared = model.groups.filter(
+    ({ members }) => behind.filter((slots) => members.some(({ input }) => slots.has(input.slot))).length > 1,
+  );
+  const reached = [...soleRows(model, sample.slots, shared)];
+  return {
+    ...sample,
+    ownErrors: () => new Map(reached.map(([input, own]) => [input, (element) => own[element] >= 0])),
   };
 }
 

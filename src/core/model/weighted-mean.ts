@@ -9,7 +9,7 @@ import { rootSumSquare } from '../statistics/readings.ts';
 import { FEW_DEGREES, MOST_BIAS, SIGNIFICANCE } from '../statistics/significance.ts';
 import { placeOf, typedText, type ColumnCall } from './operand.ts';
 import { ownEffects } from './own-effects.ts';
-import { withSharedErrorsJoined, type Sample } from './sample.ts';
+import { withLoneGroupsOwn, withSharedErrorsJoined, type Sample } from './sample.ts';
 
 /** The standard uncertainty that each value has of its own, in the order of `valuesAt`. */
 function ownStandards(model: Model, sample: Sample): (row: number) => Float64Array {
@@ -30,7 +30,7 @@ function ownStandards(model: Model, sample: Sample): (row: number) => Float64Arr
 
 /** The mean with weights 1/u². Its interval rests on those u, so scatter beyond them is warned of. */
 export function compileWeightedMean({ tree, scope }: ColumnCall, typed: Sample): Slot {
-  const sample = withSharedErrorsJoined(scope.model, typed);
+  const sample = withLoneGroupsOwn(scope.model, withSharedErrorsJoined(scope.model, typed));
   const standardsAt = ownStandards(scope.model, sample);
   const text = quote(typedText(scope, tree));
   const rows = rowsWhere(sample.rows || 1, (row) => sample.valuesAt(row).length > 0);

@@ -1,7 +1,7 @@
 /** What the scatter of repeats means for the statistics beside their mean. */
 import { describe, expect, test } from 'vitest';
 import { analyze } from '../analyze.ts';
-import { column, expectNear } from '../testing.ts';
+import { column, expectNear, resultOf, tableOf } from '../testing.ts';
 import { applyFix } from '../worksheet/fixes.ts';
 import { last, run, worksheetOf } from './testing.ts';
 
@@ -166,4 +166,13 @@ describe('in °C', () => {
     const T = celsius('T', [50], { sources: [{ kind: 'interval', column: 'u' }] });
     expectNear(last([tolerance, 'y = T'], [T]).rows[0].interval, 0.25);
   });
+});
+
+test('a fitted parameter is weighed by its whole error, though that is correlated with the other parameters’', () => {
+  const fits = [{ model: 'y = a + b x', parameters: [{ name: 'a' }, { name: 'b' }], weights: 'stated' }];
+  const table = tableOf(column('x', [1, 2, 3]), column('y', [2, 4, 6], '0.2'));
+  // The slope is 2 ± 0.2/√2, so its weight is twice that of c.
+  const mean = resultOf('m = wmean(b, c)', ['c = 2.3 ± 0.2'], { ...table, fits });
+  expectNear(mean.value, 2.1);
+  expectNear(mean.interval, 0.2 / Math.sqrt(3));
 });
