@@ -1,6 +1,7 @@
 /** A lab in parts. The numbers are SciPy's. */
 import {
   button,
+  copied,
   expect,
   expectAccessible,
   field,
@@ -48,7 +49,9 @@ for (const [device, viewport, mark] of [
         page,
         marked(rows).replaceAll(/;? /g, (gap) => (gap === ' ' ? '\t' : '\n')),
       );
-      await press(/^Import \d+ rows/);
+      const preview = button(page, /^Import \d+ rows/);
+await expect(page.getByRole('table', { name: 'Runs' }).or(preview)).toBeVisible();
+if (await preview.isVisible()) await press(/^Import \d+ rows/);
     }
 
     await startEmpty(page);
@@ -226,4 +229,22 @@ test('a result for each group is worked for the group that is chosen, in every v
     }
   }
   await expect(result(page, 'P')).toContainText('6.0');
+});
+
+test('a handout asks for each part’s data, and its steps lead from tab to tab', async ({ page }) => {
+  const blank = { ...SPEEDS, variables: SPEEDS.variables.slice(0, 2) };
+  await open(page, blank, '&part=A');
+  await expect(result(page, 'v')).toBeVisible();
+  await button(page, 'QR code, embed, handout or exercise').click();
+  await page.getByLabel('Share as').selectOption('A handout for students to fill in');
+  await expect(field(page, 'Who gives B.t')).toHaveValue('both');
+  await field(page, 'Who gives A.t').selectOption('value');
+  const link = await copied(page, button(page, 'Copy the link'));
+  await page.goto(link);
+  await button(page, /^Enter A\.t/).click();
+  await type(page, '2.0');
+  await button(page, /^Enter B\.t/).click();
+  await type(page, '3.0\t0.1\ts');
+  await tab(page, 'Whole lab').click();
+  await expect(result(page, 'r')).toContainText('1.50 ± 0.09');
 });

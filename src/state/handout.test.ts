@@ -77,3 +77,13 @@ test.each([
   for (const some of [asks, ...asks.map((ask) => [ask])])
     expect(complaints(studentCopy(worksheet, { asks: some }))).toEqual([]);
 });
+
+test('a student’s copy keeps the cells that hold results, and asks only for data', () => {
+  const columns = [column('k', ['=m', '=2 m']), column('x', ['3', '=m', '4'])];
+  const copy = handedOut(sheet([], ['m = 2'], { tables: [{ columns }] }));
+  expect(copy.handout.asks).toEqual([{ name: 'x', part: 'value' }]);
+  expect(copy.tables[0].columns.map(({ values }) => values)).toEqual([
+    ['=m', '=2 m'],
+    ['', '=m'],
+  ]);
+});

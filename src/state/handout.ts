@@ -3,11 +3,13 @@ import {
   beside,
   isAskFor,
   isBlank,
+  isFormula,
   isObserved,
   itemsOf,
   valueAt,
   withValueAt,
   type Ask,
+  type Column,
   type Handout,
   type Item,
   type Variable,
@@ -36,7 +38,9 @@ function emptied(
   { part }: Ask,
 ): Worksheet {
   if (kind === 'equation') return withValueAt(worksheet, beside(path, 'text'), '');
-  const { value: _, sources = [], ...rest } = valueAt(worksheet, path) as Variable;
+  const { value: _, sources = [], ...rest } = valueAt(worksheet, path) as Variable & Column;
+  // A cell that holds a formula is no datum.
+  const cells = kind === 'column' ? rest.values.map((cell) => (isFormula(cell) ? cell : '')) : [];
   const kept = sources
     .filter((source) => part === 'value' || isObserved(source))
     .map(({ readings, excluded: _excluded, sd: _sd, n: _n, ...source }) => ({
@@ -45,7 +49,7 @@ function emptied(
     }));
   const blank = {
     ...rest,
-    ...(kind !== 'variable' && { values: [] }),
+    ...(kind !== 'variable' && { values: cells.slice(0, cells.findLastIndex(Boolean) + 1) }),
     ...(kept.length > 0 && { sources: kept }),
   };
   const whole = withValueAt(worksheet, path, blank);

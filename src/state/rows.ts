@@ -7,6 +7,7 @@ import {
   isUntouched,
   renamed,
   withValueAt,
+  type InPart,
   type Variable,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
@@ -96,8 +97,10 @@ export function rowsOf(
 }
 
 /** The worksheet with its new names' rows made real, all at once so that they keep their order. */
-export function withRows(worksheet: Worksheet, rows: Row[]): Worksheet {
-  const added = rows.filter(({ index }) => index >= worksheet.variables.length).map(({ name }) => ({ name }));
+export function withRows(worksheet: Worksheet, rows: (Row & InPart)[]): Worksheet {
+  const added = rows
+    .filter(({ index }) => index >= worksheet.variables.length)
+    .map(({ name, part }) => ({ name, ...inPart(part) }));
   return added.length ? { ...worksheet, variables: [...worksheet.variables, ...added] } : worksheet;
 }
 

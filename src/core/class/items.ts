@@ -1,10 +1,11 @@
 /** What a handout can give or ask for, and how far a student has got with it. */
 import { sidesOf } from '../expression/sides.ts';
-import { idOf } from '../notation/ids.ts';
+import { idOf, partOf } from '../notation/ids.ts';
 import { trialsOf } from '../tables/trials.ts';
 import type { Path, PathTo } from '../worksheet/paths.ts';
 import {
   isBlank,
+  isFormula,
   type Ask,
   type Column,
   type Equation,
@@ -46,7 +47,7 @@ const filledIn = (cells: string[] = []) => cells.filter((cell) => !isBlank(cell)
 export const fullName = ({ name, part }: { name: string; part?: string }): string =>
   part ? `${part}.${name.trim()}` : name;
 
-/** The trials under one heading are one item. */
+/** The trials under one heading are one item. A column of formulas is none: it fills itself. */
 function columnItems(worksheet: Worksheet, table: number): Item[] {
   const { columns, part } = worksheet.tables![table];
   const trials = trialsOf(worksheet, table);
@@ -59,6 +60,8 @@ function columnItems(worksheet: Worksheet, table: number): Item[] {
     };
     if (place !== places[0]) return [];
     const cells = places.flatMap((each) => columns[each].values);
+    if (!column.labels && filledIn(cells) > 0 && cells.every((cell) => isBlank(cell) || isFormula(cell)))
+      return [];
     const short = places.find((each) => filledIn(columns[each].values) < rows) ?? place;
     return {
       name: fullName({ name, part }),
@@ -131,13 +134,17 @@ export interface Step {
 /** An ask whose measurement the student has renamed or removed is passed over. */
 export function stepsOf(worksheet: Worksheet): Step[] {
   const items = itemsOf(worksheet);
-  const unwritten = worksheet.equations.flatMap(({ text }, index) =>
-    Object.values(sidesOf(text)).every(Boolean) ? [] : (`equations.${index}.text` as const),
+  const unwritten = worksheet.equations.flatMap(({ text, part }, index) =>
+    Object.values(sidesOf(text)).every(Boolean) ? [] : { part, field: `equations.${index}.text` as const },
   );
+  function nextUnwritten({ name }: Ask): Path {
+    const at = unwritten.findIndex(({ part }) => part === partOf(name));
+    return at < 0 ? 'equations' : unwritten.splice(at, 1)[0].field;
+  }
   return (worksheet.handout?.asks ?? []).flatMap((ask): Step | [] => {
     const item = items.find((each) => isAskFor(each, ask));
     if (!item && ask.part !== 'equation') return [];
-    if (!item) return { ask, lacks: { what: 'equation', field: unwritten.shift() ?? 'equations' } };
+    if (!item) return { ask, lacks: { what: 'equation', field: nextUnwritten(ask) } };
     if (!item.hasValue || item.hasGaps)
       return { ask, item, lacks: { what: item.hasValue ? 'rows' : 'value', field: item.field } };
     if (ask.part === 'both' && !item.hasInterval)

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { withoutPart } from '../../core/doors/notation.ts';
+import { idOf } from '../../core/doors/notation.ts';
 import {
   conventionsOf,
   isAskFor,
@@ -9,14 +9,14 @@ import {
   type Item,
   type Worksheet,
 } from '../../core/doors/worksheet.ts';
+import { COURSE_WORDS } from '../../describe/course.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { planOf } from '../../state/handout.ts';
 import { rowsOf, withRows } from '../../state/rows.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
 import { Name } from '../controls/Name.tsx';
-import { CourseRules } from './Settings.tsx';
 import { Checkbox, Labelled, Select } from '../fields/Field.tsx';
-import { COURSE_WORDS } from '../../describe/course.ts';
+import { CourseRules } from './Settings.tsx';
 import '../styles/handout.css';
 
 const PARTS: Record<Item['kind'], [Ask['part'], string][]> = {
@@ -34,10 +34,12 @@ const PARTS: Record<Item['kind'], [Ask['part'], string][]> = {
 
 /** The worksheet with a row for each name that it needs, what it can ask for, and what it does ask for. */
 function draftOf(typed: Worksheet, report = useAnalysis.getState().report) {
-  const rows = rowsOf(typed, report).filter(({ role }) => role === 'needed');
+  const rows = [undefined, ...(typed.parts ?? []).map(({ name }) => name)].flatMap((part) =>
+    rowsOf(typed, report, part).flatMap((row) => (row.role === 'needed' ? { ...row, part } : [])),
+  );
   const worksheet = withRows(typed, rows);
   const isNeeded = ({ kind, name }: Item) =>
-    kind !== 'variable' || rows.some((row) => row.name === withoutPart(name));
+    kind !== 'variable' || rows.some((row) => idOf(row.name, row.part) === idOf(name));
   const items = itemsOf(worksheet).filter((item) => item.hasValue || isNeeded(item));
   return { worksheet, items, handout: planOf(worksheet.handout, items) };
 }

@@ -8,10 +8,10 @@ import { Name } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
 import { saveToFile } from '../dialogs/Open.tsx';
 import { LabelledField } from '../fields/Field.tsx';
-import { focusField } from '../fields/problems.ts';
-import '../styles/handout.css';
+import { focusField, focusProblem } from '../fields/problems.ts';
 import { Locks } from './Locks.tsx';
 import { OwnCopies } from './OwnCopies.tsx';
+import '../styles/handout.css';
 
 const NAME = 'student.name';
 const TO_DO = {
@@ -48,7 +48,7 @@ function StepRow({ step: { ask, item, lacks }, isNext }: { step: Step; isNext: b
       <Mark state={lacks ? (isNext ? 'Next' : 'To do') : 'Done'} />
       <span>
         {lacks ? (
-          <button className="link" onClick={() => focusField(lacks.field)}>
+          <button className="link" onClick={() => focusProblem(lacks)}>
             {TO_DO[lacks.what]} {what}
           </button>
         ) : (
