@@ -1,6 +1,6 @@
 /** Takes a worksheet from text to one program: bind its names, read its measurements, then compile what follows from them. */
 import { bind } from './binding/bind.ts';
-import { giverOf, isEuler, type Statement } from './binding/declarations.ts';
+import { giverOf, type Statement } from './binding/declarations.ts';
 import type { ParsedEquation } from './expression/parse.ts';
 import { formulasIn } from './expression/references.ts';
 import type { ReadOff } from './fitting/calibration.ts';
@@ -8,7 +8,7 @@ import type { Fitted } from './fitting/groups.ts';
 import { later } from './later.ts';
 import { interpretCell, interpretEquations, interpretFit } from './meaning/statements.ts';
 import type { ColumnQuantity, TypedColumn } from './model/columns.ts';
-import { equationTex, eulerNotes } from './model/equations.ts';
+import { equationTex } from './model/equations.ts';
 import { withFloors } from './model/floors.ts';
 import { offerEquation } from './model/formula-as-value.ts';
 import { Readiness, type BoundModel } from './model/readiness.ts';
@@ -196,7 +196,7 @@ class Builder {
 
   /** Compiles a statement, or a column's formulas, after all that it needs. A system is visited as one, by its first equation. */
   visit(member: Statement | Id): void {
-    const { bindings, problems } = this.model;
+    const { bindings } = this.model;
     const isColumn = typeof member === 'string';
     const group = isColumn ? bindings.cells.get(member)! : (member.system ?? [member]);
     const node = isColumn ? member : group[0];
@@ -210,9 +210,6 @@ class Builder {
     this.path.pop();
     this.done.add(node);
     if (!isColumn && group.filter((each) => this.readiness.isReady(each)).length < group.length) return;
-    for (const each of group)
-      if (each.parsed && each.names.some((id) => isEuler(bindings, id)))
-        problems.push(...eulerNotes(each, this.worksheet.variables.length));
     if (isColumn) this.compileColumn(member);
     else if (group[0].kind === 'fit') this.compileFit(group[0]);
     else this.compileEquations(group);
@@ -242,6 +239,8 @@ export function buildModel(worksheet: Worksheet, problems: Problem[], showsStruc
     formulas: statements.flatMap(({ text }) => formulasIn(text)),
     curveCalls: [],
     bareNumbers: [],
+    rowFor: (id) =>
+      bindings.names.has(id) ? undefined : (bindings.rows.get(id) ?? worksheet.variables.length),
     problems,
     bindings,
     variables: [],

@@ -7,7 +7,9 @@ import { sameDimension } from '../units/dimension.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 
 export interface Answer {
-  text: string;
+  /** In words. Of a column it shows a row in which it differs from a rival, if it has one. */
+  text(rival?: Answer): string;
+  values: Float64Array[];
   /** Each quantity's values and, for a single one, its interval, in the unit that it is shown in. */
   figures: { unit: Unit; numbers: number[] }[];
 }
@@ -24,22 +26,28 @@ function intervalOf(model: Model, { slot, unit }: Quantity): number[] {
 
 /** The rows of a graph's curve are its points, from left to right. */
 export function answerOf(model: Model, quantities: Quantity[], isCurve: boolean): Answer {
-  const texts = quantities.slice(0, MOST_SHOWN).map(({ name, slot, unit, table }) => {
+  const textOf = ({ name, slot, unit, table }: Quantity, others?: Float64Array) => {
     // A first row, at zero or at one, would often look the same under every reading.
-    const row = Math.max(
-      0,
-      slot.value.findLastIndex((value) => Number.isFinite(value) && value !== 0),
+    const telling = slot.value.findLastIndex(
+      (value, at) => Math.abs(value - (others?.[at] ?? NaN)) > 1e-6 * Math.abs(value),
     );
+    const last = slot.value.findLastIndex((value) => Number.isFinite(value) && value !== 0);
+    const row = Math.max(0, telling < 0 || isCurve ? last : telling);
     const value = withUnit(numberText(fromSi(slot.value[row], unit), 4, model.settings.decimal), unit.text);
     const where = isCurve ? ' at the right-hand end' : ` in ${rowsText(table, [row])}`;
     return `${name} = ${value}${slot.rows ? where : ''}`;
-  });
+  };
   const figures = quantities.map((quantity) => {
     const { slot, unit } = quantity;
     const values = slot.value.filter(Number.isFinite).subarray(0, MOST_ROWS_COMPARED);
     return { unit, numbers: [...values.map((value) => fromSi(value, unit)), ...intervalOf(model, quantity)] };
   });
-  return { text: texts.join(', '), figures };
+  const text = (rival?: Answer) =>
+    quantities
+      .slice(0, MOST_SHOWN)
+      .map((quantity, at) => textOf(quantity, rival?.values[at]))
+      .join(', ');
+  return { text, values: quantities.map(({ slot }) => slot.value), figures };
 }
 
 export function isSameAnswer(a: Answer | Fault | undefined, b: Answer | Fault | undefined): boolean {

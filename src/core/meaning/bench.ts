@@ -1,4 +1,6 @@
 import type { Statement } from '../binding/declarations.ts';
+import { substitute, type Tree } from '../expression/tree.ts';
+import { numberIn, quantityIn } from '../expression/with-units.ts';
 import type { Id } from '../notation/ids.ts';
 import { attempt, Fault } from '../problems.ts';
 import { fork, type Model, type Quantity } from '../program/quantities.ts';
@@ -34,7 +36,16 @@ export class Bench<T> {
   }
 
   private asRead(position: number, draft: Draft): Statement {
-    const { parsed, gives, left, right } = draft;
+    const { parsed, gives, units } = draft;
+    const inUnitMeant = (id: Id, node: Tree) => {
+      const typed = this.model.quantities.get(id)?.unit ?? this.compiler.wanted.get(id);
+      return units.has(id)
+        ? quantityIn({ ...numberIn(node, typed!), span: node.span }, units.get(id)!)
+        : undefined;
+    };
+    const [left, right] = [draft.left, draft.right].map((side) =>
+      units.size ? substitute(side, inUnitMeant) : side,
+    );
     return { ...this.statements[position], gives, parsed: { ...parsed, left, right }, sense: draft };
   }
 

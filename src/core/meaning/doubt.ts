@@ -18,6 +18,8 @@ export interface Draft extends Sense {
   right: Tree;
   /** Mentions of names that a reading has dealt with, and that later ones leave alone. */
   read: ReadonlySet<Tree>;
+  /** Names that are taken to be in another unit than the one typed. Their trees change only as they are compiled. */
+  units: ReadonlyMap<Id, Unit>;
   /** Set once nothing is left to doubt. */
   isFinal?: boolean;
 }
@@ -34,6 +36,9 @@ export interface Reading {
   isOffer?: boolean;
 }
 
+/** For some readings, by `id`: whether there is evidence for it. */
+type Evidence = Record<string, unknown>;
+
 export interface Doubt {
   /** Names it among the equation's replies. It holds whatever a reply depends on, so that a stale one lapses. */
   key: string;
@@ -41,12 +46,17 @@ export interface Doubt {
   question: string;
   /** The first takes the input at its word. */
   readings: Reading[];
-  /** The reading that the evidence settles on. */
-  decided?: string;
-  /** The reading to show while the question is open. */
-  likelier?: string;
+  /**
+   * What could hardly be chance: the units, a constant's whole dimension and digits, or notation such as ΔT, ω and pH.
+   * It settles the doubt, unless it holds for two readings.
+   */
+  settles?: Evidence;
+  /** Anything weaker, such as a one-letter name. The first that holds is shown while the question is open. */
+  orders?: Evidence;
   /** Whether the first reading, too, deserves a note when it is taken. */
   isNoted?: boolean;
+  /** Its offers fit any units, so they come after the others'. */
+  isLastResort?: boolean;
   field?: Path;
   span?: Span;
 }
@@ -70,13 +80,9 @@ export interface Subject {
 
 export type Kind = (subject: Subject) => Doubt[];
 
-/** The reading of the first clue that holds. A clue with no reading leaves the question open. */
-export const firstClue = (...clues: [holds: unknown, reading: string | undefined][]): string | undefined =>
-  clues.find(([holds]) => holds)?.[1];
-
 /** A draft as the parser gave it. */
 export function draftOf(parsed: ParsedEquation, gives: Id[]): Draft {
   const isReversed = parsed.right.kind === 'name' && parsed.right.name === gives[0];
   const [left, right] = isReversed ? [parsed.right, parsed.left] : [parsed.left, parsed.right];
-  return { parsed, gives, left, right, read: new Set() };
+  return { parsed, gives, left, right, read: new Set(), units: new Map() };
 }

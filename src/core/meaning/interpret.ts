@@ -1,7 +1,7 @@
 /**
  * The one way in which input with two ordinary readings is settled. Each reading is worked out. Those that do not
- * fit the units drop out. If the rest give one answer, or the evidence or a reply decides, it goes ahead.
- * Otherwise it asks, with each reading's answer, and holds the likelier one meanwhile.
+ * fit the units drop out. If the rest give one answer, or a reply or strong evidence settles it, it goes ahead.
+ * Otherwise it asks, with each reading's answer, and meanwhile holds the one that weak evidence puts first.
  */
 import type { Statement } from '../binding/declarations.ts';
 import type { ParsedEquation } from '../expression/parse.ts';
@@ -44,14 +44,13 @@ class Interpreter<T> {
   private trials = 0;
   private readonly answers = new Map<Draft, Answer | Fault>();
   private readonly model: Model;
-  private readonly statement: Statement;
 
   constructor(
     private readonly bench: Bench<T>,
     private readonly position: number,
+    private readonly statement = bench.statements[position],
   ) {
     this.model = bench.model;
-    this.statement = bench.statements[position];
   }
 
   private work(draft: Draft): Quantity[] | Fault {
@@ -91,7 +90,7 @@ class Interpreter<T> {
       isStuck,
       isExplicit: isEquation && left.kind === 'name' && left.name === gives[0] && !mentions(right, gives[0]),
       asked: isEquation ? wanted.get(statement.gives[0]) : undefined,
-      unitOf: (name) => model.quantities.get(name)?.unit ?? wanted.get(name),
+      unitOf: (name) => draft.units.get(name) ?? model.quantities.get(name)?.unit ?? wanted.get(name),
       work: (other) => {
         const outcome = this.work(other);
         return outcome instanceof Fault ? undefined : outcome;
@@ -99,9 +98,17 @@ class Interpreter<T> {
     };
   }
 
-  private fixFor({ key }: Doubt, { id, label, fix }: Reading, answer?: Answer | Fault): Fix {
+  private fixFor(
+    { key }: Doubt,
+    { id, label, fix }: Reading,
+    answer?: Answer | Fault,
+    rival?: Answer | Fault,
+  ): Fix {
     const reply = { field: beside(this.statement.field, `replies.${key}`), text: id };
-    const gives = answer && !(answer instanceof Fault) ? `: ${answer.text}` : '';
+    const gives =
+      answer && !(answer instanceof Fault)
+        ? `: ${answer.text(rival instanceof Fault ? undefined : rival)}`
+        : '';
     return { label: label + gives, ...(fix ?? reply) };
   }
 
@@ -143,7 +150,10 @@ class Interpreter<T> {
     };
 
     const reply = byId(this.statement.replies?.[doubt.key]);
-    const preferred = reply ?? byId(doubt.decided);
+    const backedBy = (evidence: Doubt['settles'] = {}) =>
+      Object.keys(evidence).flatMap((id) => (evidence[id] ? (byId(id) ?? []) : []));
+    const claims = backedBy(doubt.settles);
+    const preferred = reply ?? (claims.length === 1 ? claims[0] : undefined);
     const canTry = this.trials < MOST_TRIALS;
     const hasRival = readings.some((reading) => reading !== preferred && !reading.isOffer);
     if (preferred && !(hasRival && canTry && this.isMismatch(follow(preferred).draft)))
@@ -155,33 +165,47 @@ class Interpreter<T> {
       (reading) => !(preferred && reading.isOffer) && !(answerTo(reading) instanceof Fault),
     );
     const takeable = fitting.filter(({ isOffer }) => !isOffer);
-    if (takeable.length === 0)
-      return reply ? takeNoting(reply, { question: true }) : take(preferred ?? plain);
+    if (takeable.length === 0) return takeNoting(preferred ?? plain, reply && { question: true });
     if (fitting.length === 1) return takeNoting(takeable[0]);
     if (fitting.every((reading) => isSameAnswer(answerTo(reading), answerTo(fitting[0]))))
       return take(takeable[0]);
 
-    const likelier = this.model.settings.unanswered === 'likelier' ? byId(doubt.likelier) : undefined;
-    const held = likelier && takeable.includes(likelier) ? likelier : takeable[0];
-    const fixes = [held, ...fitting.filter((each) => each !== held)].map((each) =>
-      this.fixFor(doubt, each, answerTo(each)),
+    const hints = this.model.settings.unanswered === 'likelier' ? backedBy(doubt.orders) : [];
+    const held = [...claims, ...hints].find((reading) => fitting.includes(reading)) ?? takeable[0];
+    const listed = [held, ...fitting.filter((each) => each !== held)];
+    const fixes = listed.map((each, at) =>
+      this.fixFor(doubt, each, answerTo(each), answerTo(listed[at ? 0 : 1])),
     );
     return take(held, { ...warning(code, doubt.question, detail(fixes)), question: true });
+  }
+
+  /** What a click on an offer gives. A reply is tried from the start, since it may unsettle the earlier doubts. */
+  private answerOnChoosing(kind: number, { key }: Doubt, { id, fix, rewrite }: Reading): Answer | Fault {
+    if (fix) return this.answer(this.settle(rewrite!(), kind, [key]).draft);
+    const { parsed, gives, replies } = this.statement;
+    const replied = new Interpreter(this.bench, this.position, {
+      ...this.statement,
+      replies: { ...replies, [key]: id },
+    });
+    const answer = replied.answer(replied.settle(draftOf(parsed!, gives)).draft);
+    this.trials += replied.trials;
+    return answer;
   }
 
   /** The far-fetched readings under which the units would fit. */
   offers(parsed: ParsedEquation): Fix[] {
     const subject = this.subject(draftOf(parsed, this.statement.gives), true);
     const limit = this.trials + MOST_TRIALS;
-    return KINDS.flatMap((_, index) =>
-      doubtsOf(index, subject).flatMap((doubt) =>
+    return KINDS.flatMap((_, kind) => doubtsOf(kind, subject).map((doubt) => ({ kind, doubt })))
+      .toSorted((a, b) => Number(a.doubt.isLastResort ?? 0) - Number(b.doubt.isLastResort ?? 0))
+      .flatMap(({ kind, doubt }) =>
         doubt.readings.flatMap((reading) => {
-          if (!reading.isOffer || !reading.rewrite || this.trials > limit) return [];
-          const answer = this.answer(this.settle(reading.rewrite(), index, [doubt.key]).draft);
+          if (!reading.isOffer || (this.trials > limit && !doubt.isLastResort)) return [];
+          if (!reading.rewrite) return reading.fix ? this.fixFor(doubt, reading) : [];
+          const answer = this.answerOnChoosing(kind, doubt, reading);
           return answer instanceof Fault ? [] : this.fixFor(doubt, reading, answer);
         }),
-      ),
-    );
+      );
   }
 }
 

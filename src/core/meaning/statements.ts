@@ -7,8 +7,8 @@ import { later } from '../later.ts';
 import { compileEquation, type Member } from '../model/equations.ts';
 import { readOwnUnit } from '../model/own-unit.ts';
 import { isTemperature } from '../model/temperature.ts';
-import { resolved, withoutPart, type Id } from '../notation/ids.ts';
-import { Fault, recording, warning, type Problem } from '../problems.ts';
+import { withoutPart, type Id } from '../notation/ids.ts';
+import { Fault, recording } from '../problems.ts';
 import type { Model, Result } from '../program/quantities.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit } from '../units/unit.ts';
@@ -83,33 +83,7 @@ export function interpretCell(
   }).compiled;
 }
 
-/** In `e^(-kt)`, kt is one name, and so a parameter. If t is a column that the model does not use, k × t was meant. */
-function joinedProducts(model: Model, statement: Statement): Problem[] {
-  const { names, gives, field, index, part } = statement;
-  return gives.flatMap((id, at) => {
-    const key = withoutPart(id);
-    const [first, ...rest] = key;
-    const column = rest.join('');
-    const [span, other] = [
-      spanOf(statement, id),
-      resolved(column, part, (each) => model.quantities.has(each)),
-    ];
-    if (!span || names.includes(other) || !model.quantities.get(other)?.slot.rows) return [];
-    const also = [{ field: `fits.${index}.parameters.${at}.name` as const, value: first }];
-    const fixes = [{ label: `I meant ${first} × ${column}`, text: `${first} ${column}`, span, also }];
-    const usesRows = names.slice(1).some((name) => model.quantities.get(name)?.slot.rows);
-    return usesRows
-      ? []
-      : warning('read-as', `${key} is read as one parameter, so the model does not use ${column}.`, {
-          field,
-          span,
-          fixes,
-        });
-  });
-}
-
 export function interpretFit(model: Model, statement: Statement, fit: Fit): Interpretation<Fitted> {
-  model.problems.push(...joinedProducts(model, statement));
   const units = fit.parameters.map(({ unit }) => (isBlank(unit) ? undefined : readUnit(unit)));
   return interpret(model, [statement], {
     wanted: new Map(

@@ -2,10 +2,22 @@
 import { evaluateTree } from '../expression/evaluate.ts';
 import { FUNCTIONS } from '../expression/functions.ts';
 import { unitsOfProperty } from '../expression/references.ts';
-import { childrenOf, isCall, isPi, nodesOf, type Call, type Name, type Tree } from '../expression/tree.ts';
-import { writtenIn } from '../notation/ids.ts';
-import { Fault } from '../problems.ts';
-import type { Quantity } from '../program/quantities.ts';
+import {
+  childrenOf,
+  isCall,
+  isPi,
+  namesIn,
+  nodesOf,
+  type Call,
+  type Name,
+  type Tree,
+} from '../expression/tree.ts';
+import { compile } from '../model/compile.ts';
+import { scopeOf } from '../model/equations.ts';
+import { sameDimension } from '../units/dimension.ts';
+import { writtenIn, type Id } from '../notation/ids.ts';
+import { attempt, Fault } from '../problems.ts';
+import { fork, type Quantity } from '../program/quantities.ts';
 import { multiplyParts } from '../units/choose.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit, UnitPart } from '../units/unit.ts';
@@ -94,12 +106,32 @@ export const withMentions = (
   read: new Set([...draft.read, ...mentions.map(({ node }) => node)]),
 });
 
+/** The draft with a name taken to be in another unit. */
+export const inUnit = (draft: Draft, id: Id, unit: Unit): Draft => ({
+  ...draft,
+  units: new Map(draft.units).set(id, unit),
+});
+
+/** A part of the draft in SI, row by row. It is empty if the part has no value until the statement is solved. */
+export function valuesOf({ model, statement }: Subject, tree: Tree): Float64Array {
+  if (namesIn(tree).some(({ name }) => !model.quantities.get(name))) return new Float64Array();
+  if (tree.kind === 'name') return model.quantities.get(tree.name)!.slot.value;
+  const operand = attempt(() => compile(tree, scopeOf(fork(model, { part: statement.part }), statement)));
+  return operand instanceof Fault ? new Float64Array() : operand.slot.value;
+}
+
+export const isIn = (unit: Unit | undefined, text: string): boolean =>
+  unit !== undefined && sameDimension(unit.dimension, known(text).dimension);
+
 /** The size of a plain number as typed, 10⁻³ and π among them. */
 export function sizeOf(tree: Tree): number | undefined {
   const isNumber = (node: Tree): boolean =>
     node.kind === 'number' || (isCall(node, 'power', 'negate') && node.args.every(isNumber));
   return isPi(tree) ? Math.PI : isNumber(tree) ? evaluateTree(tree, () => NaN) : undefined;
 }
+
+/** The numbers of algebra and geometry, which are seldom a conversion or a fitted coefficient. */
+export const EVERYDAY_NUMBERS = [0.25, 0.5, 1, 2, 3, 4, 5, 6, 8];
 
 export interface Factor {
   node: Tree;

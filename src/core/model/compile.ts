@@ -4,7 +4,7 @@ import { call, EULER, type Aggregate, type Call, type Name, type Tree } from '..
 import { later } from '../later.ts';
 import { numberText } from '../notation/format.ts';
 import { unitTex } from '../notation/tex.ts';
-import { attempt, Fault, must, note, quote, warning, type Problem, type Span } from '../problems.ts';
+import { attempt, Fault, must, note, quote, type Problem } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { completeRows, rowsWhere, type Slot } from '../program/program.ts';
 import { rowsText, type Rows } from '../program/quantities.ts';
@@ -75,25 +75,8 @@ function compileBranches(tree: Aggregate, scope: Scope): Operand {
   return chosen;
 }
 
-/** F(3) is 3 F, but in some programs it is the third row of F. */
-function askIfRow({ span }: Name, scope: Scope): void {
-  const [bracket, row] = (span && /^\(\s*(\d+)\s*\)/.exec(scope.text.slice(span[1]))) || [];
-  if (!bracket) return;
-  const [name, own] = [scope.text.slice(...span!), [span![1], span![1] + bracket.length] as Span];
-  const fixes = [
-    { label: `Row ${row} of ${name}`, text: `[${row}]`, span: own },
-    { label: `${name} times ${row}`, text: ` ${bracket}`, span: own },
-  ];
-  const detail = { field: scope.field, span: [span![0], own[1]] as Span, fixes };
-  scope.problems.push({
-    ...warning('read-as', `Is ${name}${bracket} a row of ${name}, or a product?`, detail),
-    question: true,
-  });
-}
-
 function compileName(tree: Name, scope: Scope): Operand {
   const quantity = scope.lookUp(tree.name);
-  if (quantity?.table) askIfRow(tree, scope);
   if (quantity)
     return {
       slot: quantity.slot,

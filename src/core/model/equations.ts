@@ -14,7 +14,7 @@ import {
 import { later } from '../later.ts';
 import { digitsFor, numberInput, numberText, withUnit } from '../notation/format.ts';
 import { withoutPart, writtenIn, type Id } from '../notation/ids.ts';
-import { Fault, must, note, warning, type Fix, type Problem } from '../problems.ts';
+import { Fault, must, note, warning } from '../problems.ts';
 import { apply } from '../program/arithmetic.ts';
 import { solve } from '../program/implicit.ts';
 import { rowsWhere, type Slot } from '../program/program.ts';
@@ -47,37 +47,6 @@ export function equationTex({ parsed, part }: Statement, model: Model, bindings:
     substitute(side, (name) => (isEuler(bindings, name) ? EULER : undefined)),
   );
   return sides.map((side) => treeTex(side, { decimal: model.settings.decimal, part })).join(' = ');
-}
-
-/** `e` as the base of a power needs no remark. Anywhere else it may be meant as a charge or a thickness. */
-export function eulerNotes({ parsed, field, part }: Statement, newRow: number): Problem[] {
-  const bases = new Set(
-    nodesOf(call('subtract', parsed!.left, parsed!.right)).flatMap((node) =>
-      isCall(node, 'power') && node.args[1].kind !== 'number' ? node.args[0] : [],
-    ),
-  );
-  const lone = [parsed!.left, parsed!.right]
-    .flatMap(namesIn)
-    .find((node) => node.name === 'e' && !bases.has(node));
-  const row = `variables.${newRow}` as const;
-  const also = part
-    ? [
-        { field: `${row}.part` as const, value: part },
-        { field: `${row}.unit` as const, value: '' },
-      ]
-    : undefined;
-  const fixes: Fix[] = [
-    { label: 'Make e a measurement', field: `${row}.name`, text: 'e', ...(also && { also }) },
-  ];
-  return lone
-    ? [
-        warning('read-as', 'e is read as 2.71828…, the base of natural logarithms.', {
-          field,
-          span: lone.span,
-          fixes,
-        }),
-      ]
-    : [];
 }
 
 /** The unit for a result that asks for none. One of the same kind as a measurement, in mol/L say, takes that one's. */

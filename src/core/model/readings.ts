@@ -1,4 +1,4 @@
-import { numberText, percentText, digitsFor } from '../notation/format.ts';
+import { digitsFor, numberText, percentText } from '../notation/format.ts';
 import { Fault, listOf, note, warning, type Problem } from '../problems.ts';
 import type { Settings } from '../program/quantities.ts';
 import type { ReadingsReport } from '../report/report.ts';
@@ -9,6 +9,7 @@ import type { Unit } from '../units/unit.ts';
 import type { Path, PathTo } from '../worksheet/paths.ts';
 import { isBlank, type Decimal, type Source } from '../worksheet/types.ts';
 import { listFix, outlierVerdict } from './outliers.ts';
+import { readingsAsMeant } from './wrapping.ts';
 
 /** Each entry of a typed list as a number, null where it is blank. A bad one unwinds with its position. */
 export function readList(
@@ -43,12 +44,14 @@ export function fewReadingsNote(n: number, field: Path, decimal?: Decimal): Prob
 export function readReadings(
   source: Source,
   unit: Unit,
-  { decimal, spread }: Settings,
+  settings: Settings,
   at: PathTo<Source>,
   problems: Problem[],
 ): ReadingsReport {
   const field = `${at}.readings` as const;
-  const all = readList(source.readings ?? [], unit, decimal, field);
+  const { decimal, spread } = settings;
+  const typed = readList(source.readings ?? [], unit, decimal, field);
+  const all = readingsAsMeant(typed, source, unit, settings, at, problems);
   const excluded = new Set(source.excluded?.filter((index) => typeof all[index] === 'number'));
   const positions = [...all.keys()].filter((index) => all[index] !== null && !excluded.has(index));
   const kept = positions.map((index) => all[index]!);

@@ -237,6 +237,8 @@ export interface Model {
   curveCalls: CurveCall[];
   /** The unit of each quantity that a logarithm or a fitted power took as a bare number, with its equation's field. */
   bareNumbers: { field: Path; unit: Unit }[];
+  /** The row in which a fix can define a name: its own blank one, or a new one. Undefined if the name is taken. */
+  rowFor(id: Id): number | undefined;
   problems: Problem[];
   /** In a fork: the problems from before it. */
   said?: readonly Problem[];

@@ -4,6 +4,7 @@ import { Fault, quote } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';
 import { sameDimension } from './dimension.ts';
 import { readUnit } from './read-unit.ts';
+import { isGauge } from './spellings.ts';
 import { fromSi, soleSymbol, toSi, type Unit } from './unit.ts';
 
 /** The unit typed after a number, which must measure the same thing as the field's own. */
@@ -73,6 +74,8 @@ export function readValue(typed: string, unit: Unit, decimal?: Decimal): number 
   if (!amount.unit || amount.unit === unit.text) return amount.value;
   const own = readCompatible(amount.unit, unit);
   if (own instanceof Fault) return own;
+  if (isGauge(own.text) !== isGauge(unit.text))
+    return new Fault('unit-mismatch', `Only one of ${own.text} and ${unit.text} counts from the atmosphere.`);
   const isDifference = soleSymbol(unit.parts)?.text.startsWith('Δ');
   return isDifference ? (amount.value * own.factor) / unit.factor : fromSi(toSi(amount.value, own), unit);
 }

@@ -5,6 +5,7 @@ export const BASE_SYMBOLS = ['kg', 'm', 's', 'A', 'K', 'cd', 'mol'] as const;
 export const DIMENSIONLESS: Dimension = [...BASE_SYMBOLS.map(() => 0), 0];
 export const TIME_AXIS = BASE_SYMBOLS.indexOf('s');
 export const TEMPERATURE_AXIS = BASE_SYMBOLS.indexOf('K');
+export const AMOUNT_AXIS = BASE_SYMBOLS.indexOf('mol');
 export const TEMPERATURE: Dimension = DIMENSIONLESS.with(TEMPERATURE_AXIS, 1);
 
 /**

@@ -69,9 +69,10 @@ export const LAB_UNITS: [symbols: string, size: number, of: string, prefixed?: t
   ['LPS lps Lps', 1e-3, 'm^3 s^-1'],
   ['LPM lpm Lpm', 1e-3 / 60, 'm^3 s^-1'],
   ['LPH lph Lph', 1e-3 / 3600, 'm^3 s^-1'],
-  ['SLPM slpm slm', 1e-3 / 60, 'm^3 s^-1'],
+  ['SLPM slpm SLM slm NLPM', 1e-3 / 60, 'm^3 s^-1'],
   ['sccm SCCM', 1e-6 / 60, 'm^3 s^-1'],
   ['scfm SCFM', 0.3048 ** 3 / 60, 'm^3 s^-1'],
+  ['scfh SCFH', 0.3048 ** 3 / 3600, 'm^3 s^-1'],
   ['pcf', 0.45359237 / 0.3048 ** 3, 'kg m^-3'],
   ['slug slugs', POUND_FORCE / 0.3048, 'kg'],
   ['g gm gms', 1e-3, 'kg'],
@@ -152,10 +153,6 @@ export const OWN_UNITS = [
 
 /** Symbols that would be misread, with what to say. */
 export const REFUSED_UNITS: ReadonlyMap<string, string> = new Map([
-  [
-    'psig',
-    'A gauge pressure depends on the day’s atmosphere. Use psi, and add the atmospheric pressure in the equation if you need an absolute one.',
-  ],
   ['pH', 'pH is a plain number. Leave the unit blank.'],
   ['ppt', 'ppt is parts per thousand to some and per trillion to others. Write ‰, or ng/L.'],
   ['fps', 'fps is feet per second to some and frames per second to others. Write ft/s, or Hz.'],

@@ -2,6 +2,11 @@
 
 const LENGTH = '(?:in|ft|[mc]?m)';
 
+const GAUGE = /(psi|m?bar|[kM]?Pa)(?:g\b|\s*\(g\)|\s+gauge)/;
+
+/** A gauge unit converts as its plain one does, so only its spelling says that it counts from the atmosphere. */
+export const isGauge = (text: string): boolean => GAUGE.test(text) && text.replace(GAUGE, '').trim() === '';
+
 /** Symbols written as several words or signs, each with how to reach its name in the catalogue. */
 export const PHRASES: readonly (readonly [RegExp, (match: RegExpExecArray) => string])[] = [
   [
@@ -24,6 +29,8 @@ export const PHRASES: readonly (readonly [RegExp, (match: RegExpExecArray) => st
   [/%\s*(?:\([wmv]\/[wmv]\)|[wmv]\/[wmv]|T\b|RH\b)|(?:wt|vol|mass|mol|at)\.?\s*%/y, () => '%'],
   [/g_?[0₀n](?![\p{L}\d])/uy, () => 'g₀'],
   [/a\.u\.?|arb\.?\s*u(?:nits?)?\.?|arbitrary units?/y, () => 'arb'],
+  [new RegExp(GAUGE, 'y'), ([, plain]) => plain],
+  [/(psi|m?bar|[kM]?Pa)\s*\(a\)|(bar|kPa)a\b/y, ([, a, b]) => a ?? b],
   [/dB\s*\(A\)/y, () => 'dBA'],
   [/dB\s*SPL/y, () => 'dB'],
 ];

@@ -55,7 +55,6 @@ test.each([
   'ms-1',
   'cp',
   'gr',
-  'psig',
   'kgs',
   'mols',
   'kg/ms',

@@ -37,6 +37,7 @@ const sources = v.optional(
     label: maybeText,
     level: oneOf(LEVELS),
     includesZeroth: flag,
+    wraps: flag,
     interval: maybeText,
     column: maybeText,
     odds: maybeText,

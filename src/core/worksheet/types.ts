@@ -53,6 +53,8 @@ export interface Source {
   /** `readings`, and the positions among them that the user has excluded. */
   readings?: string[];
   excluded?: number[];
+  /** The reply to whether they are angles that were read across the zero of their scale. */
+  wraps?: boolean;
   /** `summary`. */
   sd?: string;
   n?: string;

@@ -1,12 +1,10 @@
 /** A number with no unit, in a place where it looks as if it had one. */
-import { evaluateTree } from '../../expression/evaluate.ts';
-import { hasPi, isCall, namesIn, nodesOf, type Call, type Tree } from '../../expression/tree.ts';
+import { isCall, namesIn, nodesOf, type Call, type Tree } from '../../expression/tree.ts';
 import { amountOf, fromZero, quantityIn } from '../../expression/with-units.ts';
 import { withUnit } from '../../notation/format.ts';
-import type { Id } from '../../notation/ids.ts';
 import { isDimensionless, sameDimension, TEMPERATURE } from '../../units/dimension.ts';
 import { soleSymbol, unitOf, type Unit } from '../../units/unit.ts';
-import { firstClue, type Doubt, type Draft, type Kind, type Subject } from '../doubt.ts';
+import { type Doubt, type Draft, type Kind, type Subject } from '../doubt.ts';
 import {
   callsTo,
   factorsOf,
@@ -17,6 +15,7 @@ import {
   rewritten,
   symbolsOf,
   typed,
+  valuesOf,
   withMentions,
 } from '../trees.ts';
 import { asTyped } from './as-typed.ts';
@@ -43,7 +42,8 @@ function zeroByHand(subject: Subject, sum: Call, term: Tree, other: Tree): Doubt
       : named && !named.unit.offset && !named.slot.rows
         ? named.slot.value[0]
         : NaN;
-  if (!(Math.abs(size - scale.offset) < 0.25) || (named && !sameDimension(named.unit.dimension, TEMPERATURE)))
+  const miss = Math.abs(size - scale.offset);
+  if (!(miss < (named ? 5 : 0.25)) || (named && !sameDimension(named.unit.dimension, TEMPERATURE)))
     return undefined;
   const to = sum.name === 'add' ? absolute : scale;
   const rewrite = (): Draft =>
@@ -65,7 +65,7 @@ function zeroByHand(subject: Subject, sum: Call, term: Tree, other: Tree): Doubt
       { id: 'physics', label: `${typed(subject, term)} is a rise or fall`, rewrite: () => draft },
       { id: 'by-hand', label: `${typed(subject, term)} converts ${from.name} to ${to.text}`, rewrite },
     ],
-    decided: 'by-hand',
+    settles: { 'by-hand': miss < 0.25 },
   };
 }
 
@@ -73,9 +73,14 @@ function zeroByHand(subject: Subject, sum: Call, term: Tree, other: Tree): Doubt
 function likeItsNeighbour(subject: Subject, sum: Call, term: Tree, other: Tree): Doubt | undefined {
   const { draft, model } = subject;
   const quantity = term.kind === 'name' ? model.quantities.get(term.name) : undefined;
-  const isBareName = quantity && !quantity.unit.text && !quantity.definition && !quantity.found;
+  const isBareName =
+    quantity && !subject.unitOf(quantity.id)!.text && !quantity.definition && !quantity.found;
   if (!(isBareName || (term.kind === 'number' && term.value !== 0)) || draft.read.has(term)) return undefined;
-  const own = other.kind === 'name' ? subject.unitOf(other.name) : undefined;
+  const isInverse =
+    term.kind === 'number' &&
+    term.value > 2 * Math.PI &&
+    callsTo(subject, 'inverse', 'ratio').includes(other as Call);
+  const own = other.kind === 'name' ? subject.unitOf(other.name) : isInverse ? known('°') : undefined;
   const unit: Unit = own ?? { ...unitOf(symbolsOf(subject, factorsOf(other))), offset: 0 };
   const isScaled = isDimensionless(unit.dimension);
   const isAngle = soleSymbol(unit.parts)?.counts === 'angle';
@@ -110,13 +115,11 @@ function likeItsNeighbour(subject: Subject, sum: Call, term: Tree, other: Tree):
         isOffer: !isScaled,
       },
     ],
-    decided: firstClue(
-      [!isScaled, 'plain'],
-      [isAngle, size > 2 * Math.PI ? 'alike' : undefined],
-      [size === 1 || size === 2, 'plain'],
-      [size === 1 / unit.factor, 'alike'],
-    ),
-    likelier: 'alike',
+    settles: {
+      plain: !isScaled || (!isAngle && (size === 1 || size === 2)),
+      alike: isScaled && (isAngle ? size > 2 * Math.PI : size === 1 / unit.factor),
+    },
+    orders: { alike: true },
   };
 }
 
@@ -133,47 +136,28 @@ export const bareTerms: Kind = (subject) => {
   return doubts.map((doubt) => ({ ...doubt, key: `${doubt.key},${doubt.span?.[0] ?? ''}` }));
 };
 
-const MOST_ROWS_SEEN = 200;
-
 /** sin(30) is seldom 30 radians. */
 export const bareAngles: Kind = (subject) => {
   const { draft, model } = subject;
-  const quantityOf = (name: Id) => model.quantities.get(name);
-  const angles = callsTo(subject, 'angle')
-    .map(({ args: [angle] }) => angle)
-    .filter((angle) => {
-      const quantities = namesIn(angle).map(({ name }) => quantityOf(name));
-      const hasUnit = hasPi(angle) || nodesOf(angle).some((node) => node.kind === 'constant');
-      if (hasUnit || !quantities.every((each) => each && !each.unit.text && !each.found)) return false;
-      const rows = Math.max(1, ...quantities.map((each) => each!.slot.rows));
-      const valueAt = (row: number) =>
-        evaluateTree(angle, (leaf) =>
-          leaf.kind === 'name'
-            ? (quantityOf(leaf.name)!.slot.value[row] ?? quantityOf(leaf.name)!.slot.value[0])
-            : NaN,
-        );
-      const step = Math.ceil(rows / MOST_ROWS_SEEN);
-      return Array.from({ length: Math.ceil(rows / step) }, (_, index) => valueAt(index * step)).some(
-        (value) => Math.abs(value) > 2 * Math.PI,
-      );
-    });
-  if (angles.length === 0) return [];
+  const isBare = (node: Tree) =>
+    node.kind === 'name' ? subject.unitOf(node.name)?.text === '' : node.kind !== 'constant';
   // If one of the equation's angles is in degrees, so are its smaller ones.
   const all = callsTo(subject, 'angle')
     .map(({ args: [angle] }) => angle)
-    .filter(
-      (angle) =>
-        !hasPi(angle) &&
-        symbolsOf(subject, factorsOf(angle)).length === 0 &&
-        namesIn(angle).every(({ name }) => quantityOf(name)?.unit.text === ''),
-    );
-  const text = typed(subject, angles[0]);
+    .filter((angle) => nodesOf(angle).every(isBare));
+  const large = all.find(
+    (angle) =>
+      namesIn(angle).every(({ name }) => !model.quantities.get(name)?.found) &&
+      valuesOf(subject, angle).some((value) => Math.abs(value) > 2 * Math.PI),
+  );
+  if (!large) return [];
+  const text = typed(subject, large);
   return [
     {
       key: 'angles',
       code: 'angle-without-unit',
       question: `${text} has no unit, and in radians it is more than a full turn. What are the angles in?`,
-      span: angles[0].span,
+      span: large.span,
       readings: [
         { id: 'radians', label: 'Angles with no unit are in radians', rewrite: () => draft },
         {

@@ -1,12 +1,12 @@
 /** A 9.81 or an 8.314 typed without its unit. None is ever assumed: it is asked about, or offered. */
 import type { Tree } from '../../expression/tree.ts';
-import { amountOf, quantityIn } from '../../expression/with-units.ts';
+import { amountOf } from '../../expression/with-units.ts';
 import { withUnit } from '../../notation/format.ts';
 import { withoutPart } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
 import type { Unit } from '../../units/unit.ts';
 import type { Doubt, Kind, Subject } from '../doubt.ts';
-import { keyOf, known, mentionsIn, nodesIn, rewritten, typed } from '../trees.ts';
+import { inUnit, keyOf, known, mentionsIn, nodesIn, rewritten, typed } from '../trees.ts';
 
 /** Each as courses round it, with the base units of which an equation must hold one for it to be meant. */
 const CONSTANTS: [name: RegExp, low: number, high: number, unit: string, beside: string][] = [
@@ -75,7 +75,6 @@ function inRows(subject: Subject): Doubt[] {
     if (!row || row.unit.text || row.definition || row.found || row.slot.rows) return [];
     const unit = unitFor(subject, row.slot.value[0], withoutPart(name));
     if (!unit) return [];
-    const own = nodes.filter((node) => node.name === name);
     return [
       {
         key: keyOf('constant', name),
@@ -86,11 +85,7 @@ function inRows(subject: Subject): Doubt[] {
           {
             id: 'constant',
             label: `${row.name} is in ${unit.text}`,
-            rewrite: () =>
-              rewritten(
-                draft,
-                own.map((node) => [node, () => quantityIn(node, unit)]),
-              ),
+            rewrite: () => inUnit(draft, name, unit),
             fix: { field: row.unitField, text: unit.text },
             isOffer: true,
           },

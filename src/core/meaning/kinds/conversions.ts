@@ -10,6 +10,7 @@ import { COMMON_UNITS } from '../../units/suggestions.ts';
 import { counts, partsText, unitOf, type Unit, type UnitPart } from '../../units/unit.ts';
 import type { Draft, Kind, Subject } from '../doubt.ts';
 import {
+  EVERYDAY_NUMBERS,
   factorsOf,
   keyOf,
   known,
@@ -49,8 +50,6 @@ function conversionsOf({ symbol, power }: UnitPart): number[] {
   const sizes = symbol.counts === 'turns' ? [] : [symbol.factor, ...prefix];
   return [...sizes.map((size) => size ** power), ...customary.map((size) => size ** Math.sign(power))];
 }
-
-const EVERYDAY_NUMBERS = [0.25, 0.5, 1, 2, 3, 4, 5, 6, 8];
 
 let everyday: Unit[] | undefined;
 
@@ -165,6 +164,54 @@ function suspectsIn(subject: Subject, product: Product): Suspect[] {
   );
 }
 
+/** What is left of a handbook's constant once its conversion is taken out, as 4/π is of the 0.4085 in Q/d². */
+const GEOMETRY = [2, Math.PI, 4 / Math.PI].flatMap((size) => [size, 1 / size]);
+
+/** 384 and 0.05 come from algebra or counting. 534 and 1854.4 do not, since they have a prime factor over 5. */
+function isRound(size: number): boolean {
+  let digits = Number(size.toExponential().replace(/\.|e.*/g, ''));
+  for (const prime of [2, 3, 5]) while (digits % prime === 0) digits /= prime;
+  return digits === 1;
+}
+
+/** A typed number's size, or that of an exact row with no unit. */
+function plainSize({ model }: Subject, node: Tree): number | undefined {
+  const row = node.kind === 'name' ? model.quantities.get(node.name) : undefined;
+  const isExact =
+    row && !row.unit.text && model.inputs.get(row.slot)?.sources.every((each) => !each.standard);
+  return isExact && !row.slot.rows ? row.slot.value[0] : node.kind === 'constant' ? undefined : sizeOf(node);
+}
+
+/** A constant of the size of the conversion that a term is about to be given: 534 W/(D A T), 6 n, or a named 1000. */
+function handbookConstant(subject: Subject, { factors, isTerm }: Product): Suspect[] {
+  const { asked } = subject;
+  const constants = factors.filter(({ node }) => isTerm && plainSize(subject, node)! > 0);
+  if (constants.length === 0) return [];
+  const whole = unitOf(symbolsOf(subject, factors));
+  const targets = [...(asked ? [asked] : []), ...(whole.parts.length ? likelyUnits(whole.dimension) : [])];
+  const isRatio = isDimensionless(whole.dimension) && !counts(whole, 'turns');
+  const trials = constants.flatMap(({ node, power }) =>
+    targets.flatMap((target) => {
+      const [size, conversion] = [plainSize(subject, node)!, whole.factor / target.factor];
+      if (isNear(conversion, 1) || !sameDimension(whole.dimension, target.dimension)) return [];
+      const isOdd = node.kind !== 'name' && !isRatio && !isRound(size);
+      return { node, power, isOdd, isAsked: target === asked, conversion, rest: size ** power / conversion };
+    }),
+  );
+  const leaves = (rest: number, sizes: number[]) => sizes.some((size) => Math.abs(rest / size - 1) < 0.003);
+  const found =
+    trials.find(({ rest, isOdd, isAsked }) => (isOdd || isAsked) && leaves(rest, [1])) ??
+    trials.find(({ rest, isOdd }) => isOdd && leaves(rest, GEOMETRY)) ??
+    // Only beside a large conversion is it more than chance to be within a factor of 4.
+    trials.find(
+      ({ rest, isOdd, isAsked, conversion }) =>
+        isOdd && isAsked && Math.abs(Math.log2(rest)) < 2 && Math.abs(Math.log2(conversion)) > 5,
+    );
+  if (!found) return [];
+  const { node, rest, power } = found;
+  return [{ node, becomes: number(isNear(rest, 1) ? 1 : rest ** (1 / power)), isSure: false }];
+}
+
 function withoutOnes(tree: Tree): Tree {
   if (!childrenOf(tree).length) return tree;
   const args = childrenOf(tree).map(withoutOnes);
@@ -204,15 +251,23 @@ function byHand(subject: Subject, suspects: Suspect[]): Draft {
 }
 
 export const conversions: Kind = (subject) => {
-  if (nodesIn(subject).every((node) => node.kind !== 'number' || EVERYDAY_NUMBERS.includes(node.value)))
-    return [];
-  const suspects = productsIn(subject).flatMap((product) => suspectsIn(subject, product));
+  if (nodesIn(subject).every((node) => !plainSize(subject, node))) return [];
+  const products = productsIn(subject);
+  const plain = products.flatMap((product) => suspectsIn(subject, product));
+  const suspects = plain.length ? plain : products.flatMap((product) => handbookConstant(subject, product));
   if (suspects.length === 0) return [];
-  const numbers = [...new Set(suspects.map(({ node }) => typed(subject, node) || String(sizeOf(node))))];
+  const textOf = ({ node }: Suspect) =>
+    node.kind === 'name'
+      ? `${plainSize(subject, node)} in ${typed(subject, node)}`
+      : typed(subject, node) || String(sizeOf(node));
+  const numbers = [...new Set(suspects.map(textOf))];
   const [them, s] = [`The ${listOf(numbers)}`, numbers.length > 1 ? '' : 's'];
   return [
     {
-      key: keyOf('conversion', ...suspects.map(({ node }) => sizeOf(node)!)),
+      key: keyOf(
+        'conversion',
+        ...suspects.map(({ node }) => (node.kind === 'name' ? node.name : sizeOf(node)!)),
+      ),
       code: 'unit-conversion',
       question: `Units are converted for you. ${s ? 'Is' : 'Are'} the ${listOf(numbers)} there to convert them?`,
       span: suspects[0].node.span,
@@ -220,8 +275,9 @@ export const conversions: Kind = (subject) => {
         { id: 'physics', label: `${them} belong${s} to the formula`, rewrite: () => subject.draft },
         { id: 'by-hand', label: `${them} only convert${s} units`, rewrite: () => byHand(subject, suspects) },
       ],
-      decided: suspects.every(({ isSure }) => isSure) ? 'by-hand' : undefined,
-      likelier: 'by-hand',
+      settles: { 'by-hand': suspects.every(({ isSure }) => isSure) },
+      // A row of 1000 is as often a count of turns or fringes.
+      orders: { 'by-hand': suspects.every(({ node }) => node.kind !== 'name') },
     },
   ];
 };

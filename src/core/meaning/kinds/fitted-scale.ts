@@ -65,8 +65,8 @@ export const fittedScale: Kind = (subject) => {
         },
         { id: 'scale', label: `${are} on the ${degrees} scale, as in the fit`, rewrite: counted },
       ],
-      decided: kelvins.length ? undefined : 'scale',
-      likelier: hasIntercept && kelvins.every(({ quantity }) => isWarm(quantity)) ? 'scale' : 'absolute',
+      settles: { scale: kelvins.length === 0 },
+      orders: { scale: hasIntercept && kelvins.every(({ quantity }) => isWarm(quantity)) },
     },
   ];
 };

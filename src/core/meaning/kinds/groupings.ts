@@ -20,7 +20,7 @@ export const groupings: Kind = ({ draft, statement: { text, field }, model }) =>
       },
     })),
     // As typed, it has the parser's reading, so it is asked about before its number changes.
-    decided: usual && model.settings.unanswered === 'as-typed' ? undefined : usual?.toString(),
-    likelier: likelier?.toString(),
+    settles: { [usual ?? '']: usual === 0 || model.settings.unanswered === 'likelier' },
+    orders: { [likelier ?? '']: true },
     isNoted: !isPlain,
   }));

@@ -1,10 +1,11 @@
 /** `molar mass =` and `e/m =` name a result, but `p V =` and `V/I =` are equations to solve. */
+import { spanOf } from '../../binding/declarations.ts';
 import { readLabel } from '../../binding/vocabulary.ts';
-import { idOf, resolved } from '../../notation/ids.ts';
+import { idOf, resolved, withoutPart, type Id } from '../../notation/ids.ts';
 import { nameKey } from '../../notation/names.ts';
 import { quote, type Span } from '../../problems.ts';
-import type { Kind, Reading } from '../doubt.ts';
-import { nodesIn, typed } from '../trees.ts';
+import type { Doubt, Kind, Reading } from '../doubt.ts';
+import { keyOf, nodesIn, typed } from '../trees.ts';
 
 /** This was settled before the equation was parsed, since it decides which names need values. */
 export const labels: Kind = ({ draft, statement, model }) => {
@@ -41,7 +42,7 @@ export const labels: Kind = ({ draft, statement, model }) => {
             { ...equation, rewrite: () => draft },
             { ...name, rewrite: asName, isOffer: true },
           ],
-      decided: isNamed ? 'name' : undefined,
+      settles: { name: isNamed },
       isNoted: true,
     },
   ];
@@ -66,6 +67,63 @@ export const halfLives: Kind = (subject) => {
       readings: [
         { id: 'name', label: 'It is one name, as for a half-life', fix: fix('_{1/2}'), rewrite: () => draft },
         { id: 'half', label: `It is half of ${text[0]}_1`, fix: fix('_1 / 2'), isOffer: true },
+      ],
+    };
+  });
+};
+
+/** In `e^(-kt)`, kt is one name, and so a parameter. If t is a column that the model does not use, k × t was meant. */
+export const joinedProducts: Kind = ({ draft, statement, model }) => {
+  const { kind, names, gives, field, index, part } = statement;
+  const isColumn = (id: Id) => model.quantities.get(id)?.slot.rows;
+  if (kind !== 'fit' || names.slice(1).some(isColumn)) return [];
+  return gives.flatMap((id, at): Doubt | [] => {
+    const [name, span] = [withoutPart(id), spanOf(statement, id)];
+    const [first, ...rest] = name;
+    const column = rest.join('');
+    const other = resolved(column, part, (each) => model.quantities.has(each));
+    if (!span || names.includes(other) || !isColumn(other)) return [];
+    const also = [{ field: `fits.${index}.parameters.${at}.name` as const, value: first }];
+    return {
+      key: keyOf('product', name),
+      code: 'read-as',
+      question: `Is ${name} one parameter? If so, the model does not use ${column}.`,
+      span,
+      readings: [
+        { id: 'name', label: `${name} is read as one parameter`, rewrite: () => draft },
+        {
+          id: 'product',
+          label: `I meant ${first} × ${column}`,
+          fix: { field, span, text: `${first} ${column}`, also },
+          isOffer: true,
+        },
+      ],
+      isNoted: true,
+    };
+  });
+};
+
+/** F(3) is 3 F, but in some programs it is the third row of F. */
+export const rowsOrProducts: Kind = (subject) => {
+  const { draft, statement, model } = subject;
+  return nodesIn(subject).flatMap((node): Doubt | [] => {
+    const isColumn = node.kind === 'name' && node.span && model.quantities.get(node.name)?.table;
+    const [bracket, row] = (isColumn && /^\(\s*(\d+)\s*\)/.exec(statement.text.slice(node.span![1]))) || [];
+    if (!bracket) return [];
+    const [name, [start, end]] = [typed(subject, node), node.span!];
+    const fix = (text: string) => ({
+      field: statement.field,
+      span: [end, end + bracket.length] as Span,
+      text,
+    });
+    return {
+      key: `row:${start}`,
+      code: 'read-as',
+      question: `Is ${name}${bracket} a row of ${name}, or a product?`,
+      span: [start, end + bracket.length],
+      readings: [
+        { id: 'product', label: `${name} times ${row}`, fix: fix(` ${bracket}`), rewrite: () => draft },
+        { id: 'row', label: `Row ${row} of ${name}`, fix: fix(`[${row}]`), isOffer: true },
       ],
     };
   });

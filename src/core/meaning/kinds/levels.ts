@@ -34,7 +34,7 @@ export const levels: Kind = (subject) => {
     given.map(({ unit }) => ABSOLUTE[levelOf(unit)!]).find(Boolean),
     ABSOLUTE[levelOf(asked)!],
   ];
-  const doubt = (question: string, readings: [string, () => Draft][], decided?: string): Doubt[] => [
+  const doubt = (question: string, readings: [string, () => Draft][]): Doubt[] => [
     {
       key: 'decibels',
       code: 'unit-conversion',
@@ -42,18 +42,16 @@ export const levels: Kind = (subject) => {
       readings: [['It is a number of decibels as it stands', () => draft] as const, ...readings].map(
         ([label, rewrite], index): Reading => ({ id: String(index), label, rewrite }),
       ),
-      decided,
+      settles: { 1: !question },
     },
   ];
   const result = (right: Tree) => () => ({ ...draft, right: { ...right, span: draft.right.span } });
 
   if (isExplicit && asked && from && from !== to && (to || !isDimensionless(asked.dimension))) {
     const linear = fromLevel(draft.right, from);
-    return doubt(
-      '',
-      [[`The level is converted to ${asked.text}`, result(to ? toLevel(linear, to) : linear)]],
-      '1',
-    );
+    return doubt('', [
+      [`The level is converted to ${asked.text}`, result(to ? toLevel(linear, to) : linear)],
+    ]);
   }
   const isLinear =
     given.length === 0 && callsTo(subject, 'log').length === 0 && namesIn(draft.right).length > 0;

@@ -8,7 +8,7 @@ import { quote } from '../../problems.ts';
 import { coherentUnit, multiplyParts } from '../../units/choose.ts';
 import { isDimensionless, sameDimension } from '../../units/dimension.ts';
 import { NO_UNIT, soleSymbol, unitOf, type Unit } from '../../units/unit.ts';
-import { firstClue, type Doubt, type Kind, type Subject } from '../doubt.ts';
+import { type Doubt, type Kind, type Subject } from '../doubt.ts';
 import { callsTo, factorsOf, keyOf, known, rewritten, sizeOf, symbolsOf, typed } from '../trees.ts';
 
 interface Site {
@@ -77,6 +77,9 @@ function doubtAbout(subject: Subject, { node, argument, unit }: Site, earlier: U
     /^p[A-Z]/.test(withoutPart(draft.gives[0])) ||
     (isCall(right, 'negate') && right.args[0] === node && node.name === 'log10');
   const isFromTwo = isCall(right, 'subtract') && sizeOf(right.args[0]) === 2 && right.args[1] === node;
+  const isPercent = unit.text === '%';
+  const isStandard = isPFunction && (molar || (isPercent && !isFromTwo));
+  const isTyped = isPercent ? isFromTwo : isAxis && (molar || model.settings.unanswered === 'likelier');
   return [
     {
       key: keyOf('logarithm', typed(subject, argument), unit.text),
@@ -84,13 +87,8 @@ function doubtAbout(subject: Subject, { node, argument, unit }: Site, earlier: U
       question: `${node.name === 'power' ? 'A fitted power' : 'A logarithm'} takes a bare number. Which number of ${text} is meant?`,
       span: argument.span,
       readings: isFraction ? readings.toReversed() : readings,
-      decided: firstClue(
-        [elsewhere || unit.offset, undefined],
-        [isFromTwo && unit.text === '%', 'typed'],
-        [isPFunction && (molar || unit.text === '%'), 'other'],
-        [isAxis && (molar || (model.settings.unanswered === 'likelier' && unit.text !== '%')), 'typed'],
-      ),
-      likelier: isFraction ? 'typed' : 'other',
+      settles: elsewhere || unit.offset ? {} : { other: isStandard, typed: !isStandard && isTyped },
+      orders: { [isFraction ? 'typed' : 'other']: true },
     },
   ];
 }

@@ -57,7 +57,7 @@ export const scaledSlopes: Kind = (subject) => {
             withMentions(subject.draft, [slope], ({ node }) => call('multiply', number(scale), node)),
         },
       ],
-      likelier: 'scaled',
+      orders: { scaled: true },
     };
   });
 };

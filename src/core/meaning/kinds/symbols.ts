@@ -5,7 +5,7 @@ import { Fault } from '../../problems.ts';
 import { readUnit } from '../../units/read-unit.ts';
 import { NO_UNIT, unitOf, type Unit } from '../../units/unit.ts';
 import type { Doubt, Kind, Subject } from '../doubt.ts';
-import { factorsOf, keyOf, mentionsIn, symbolsOf, withMentions } from '../trees.ts';
+import { factorsOf, inUnit, keyOf, mentionsIn, symbolsOf } from '../trees.ts';
 
 /** A spelling that leaves no doubt, and its meaning in words. */
 type Sense = [spelling: string, words: string];
@@ -170,11 +170,7 @@ function doubtAbout(
   const rewrite = () =>
     subject.isExplicit && id === draft.gives[0]
       ? { ...draft, right: quantityIn(numberIn(draft.right, meant), unit) }
-      : withMentions(
-          draft,
-          mentionsIn(subject).filter((each) => each.node.name === id),
-          ({ node }) => quantityIn(numberIn(node, unit), meant),
-        );
+      : inUnit(draft, id, meant);
   return [
     {
       key,
@@ -191,8 +187,8 @@ function doubtAbout(
           ...fix(other[0]),
         },
       ],
-      decided: isSuspect ? undefined : 'own',
-      likelier: 'other',
+      settles: { own: !isSuspect },
+      orders: { other: true },
     },
   ];
 }

@@ -4,13 +4,13 @@ import { fromZero, zeroOf } from '../../expression/with-units.ts';
 import { asDifference, COLDEST_LIKELY_POINT, dependsOnZero, isTemperature } from '../../model/temperature.ts';
 import { withoutPart } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
-import type { Quantity } from '../../program/quantities.ts';
-import { sameDimension, TEMPERATURE_AXIS } from '../../units/dimension.ts';
+import { AMOUNT_AXIS, TEMPERATURE_AXIS } from '../../units/dimension.ts';
 import { partsText, type Unit } from '../../units/unit.ts';
-import { firstClue, type Draft, type Kind, type Reading, type Subject } from '../doubt.ts';
+import type { Draft, Kind, Reading, Subject } from '../doubt.ts';
 import {
   callsTo,
   factorsOf,
+  isIn,
   isWithin,
   keyOf,
   known,
@@ -20,30 +20,58 @@ import {
   operandsOf,
   productsIn,
   sizeOf,
+  valuesOf,
   withMentions,
   type Mention,
 } from '../trees.ts';
 
-const isIn = (unit: Unit, text: string) => sameDimension(unit.dimension, known(text).dimension);
-const isNear = (value: number | undefined, ...sizes: number[]) =>
-  sizes.some((size) => Math.abs(value! / size - 1) < 0.01);
 const isPerDegree = (unit?: Unit) =>
   unit?.parts.some(({ symbol, power }) => power < 0 && /°[CF]$/.test(symbol.text));
 
-/** The gas constant in any of its forms, Boltzmann's, Stefan's, Wien's, or an entropy: all go with absolute temperatures. */
-function isThermodynamic(subject: Subject): boolean {
-  const isConstant = ({ name, unit, slot }: Quantity) =>
-    unit.dimension[TEMPERATURE_AXIS] !== 0 &&
-    !isTemperature(unit) &&
-    (isNear(slot.value[0], 8.314, 8314, 1.381e-23, 2.898e-3) ||
-      isIn(unit, 'W/(m^2 K^4)') ||
-      (/^(?:R(?:_.*|air|gas)?|[Δd]?S.?(?:_.*)?)$/.test(name) &&
-        unit.dimension[1] === 2 &&
-        unit.dimension[2] === -2));
+const isHeatCapacity = (unit?: Unit) => ['J/K', 'J/(kg K)', 'J/(mol K)'].some((text) => isIn(unit, text));
+
+/** The gas constant, that of air, Boltzmann's and Wien's. */
+const CONSTANTS = { 'J/(mol K)': 8.314, 'J/(kg K)': 287, 'J/K': 1.381e-23, 'm K': 2.898e-3 };
+
+/** Whether the formula holds one of those, in its whole dimension and to within a share of its size. */
+function hasConstant(subject: Subject, share: number): boolean {
+  return nodesIn(subject).some((node) => {
+    const unit =
+      node.kind === 'name' ? subject.unitOf(node.name) : node.kind === 'constant' && known(node.unit ?? '');
+    if (!unit || !unit.dimension[TEMPERATURE_AXIS] || isTemperature(unit)) return false;
+    const size = node.kind === 'constant' ? node.value : valuesOf(subject, node)[0];
+    const retyped = node.kind === 'name' && subject.draft.units.get(node.name)?.factor;
+    return Object.entries(CONSTANTS).some(
+      ([text, value]) => isIn(unit, text) && Math.abs((size * (retyped || 1)) / value - 1) < share,
+    );
+  });
+}
+
+const unitsIn = (subject: Subject) => [...mentionsIn(subject).map(({ unit }) => unit), subject.asked];
+const hasPressure = (subject: Subject) => unitsIn(subject).some((unit) => isIn(unit, 'Pa'));
+const isNamed = ({ statement }: Subject, pattern: RegExp) =>
+  statement.names.some((id) => pattern.test(withoutPart(id)));
+
+/** Such a constant as courses round it, Stefan's, ΔS, or a pressure with moles: all go with absolute temperatures. */
+const isThermodynamic = (subject: Subject) =>
+  hasConstant(subject, 0.005) ||
+  unitsIn(subject).some(
+    (unit) => isIn(unit, 'W/(m^2 K^4)') || (unit?.dimension[AMOUNT_AXIS] && hasPressure(subject)),
+  ) ||
+  isNamed(subject, /^(?:[Δd]S|S°)/);
+
+/** What only hints at the same: a value near such a constant, its digits alone, or the letters R, or S with T. */
+function looksThermodynamic(subject: Subject): boolean {
+  const letters = isNamed(subject, /^T/) ? /^[RS]/ : /^R/;
   return (
-    operandsOf(subject).some(isConstant) ||
-    /^[Δd]?S\b/.test(withoutPart(subject.draft.gives[0])) ||
-    nodesIn(subject).some((node) => isNear(sizeOf(node), 8.314, 0.08206))
+    hasConstant(subject, 0.03) ||
+    nodesIn(subject).some((node) =>
+      [8.314, 0.08206].some((size) => Math.abs(sizeOf(node)! / size - 1) < 0.01),
+    ) ||
+    mentionsIn(subject).some(
+      ({ node, unit }) => letters.test(withoutPart(node.name)) && isHeatCapacity(unit),
+    ) ||
+    (withoutPart(subject.draft.gives[0] ?? '') === 'S' && isHeatCapacity(subject.asked))
   );
 }
 
@@ -116,11 +144,23 @@ export const temperatures: Kind = (subject) => {
             (draft.gives.includes(node.name) || model.quantities.get(node.name)?.found)),
       ),
   );
+  const isAbsolute =
+    isThermodynamic(subject) ||
+    isRatio ||
+    isReciprocal ||
+    powers.some((power) => power > 3 || !Number.isInteger(power));
+  // A line against °C meets its axis at 0 °C. Format 1 had it at absolute zero, so there it is asked.
+  const isOnScale =
+    statement.kind === 'fit'
+      ? !isAbsolute && model.settings.unanswered === 'likelier'
+      : powers.every((power) => power > 0)
+        ? others.some(({ unit }) => isPerDegree(unit))
+        : isPerDegree(asked);
   const onScale = (): Draft => {
     const plain = { ...withMentions(draft, points, ({ node, unit }) => fromZero(node, unit)), zero: scale };
     const [result] = (subject.isExplicit && subject.work(draft)) || [];
-    const isOnScale = result && isTemperature(result.unit) && result.temperature !== 'difference';
-    return isOnScale ? { ...plain, right: call('add', plain.right, zeroOf(scale)), role: 'point' } : plain;
+    const givesPoint = result && isTemperature(result.unit) && result.temperature !== 'difference';
+    return givesPoint ? { ...plain, right: call('add', plain.right, zeroOf(scale)), role: 'point' } : plain;
   };
   const are = `${listOf(names)} ${names.length > 1 ? 'are' : 'is'}`;
   const rise: Reading[] =
@@ -148,35 +188,17 @@ export const temperatures: Kind = (subject) => {
         ...rise,
         { id: 'scale', label: `${are} the number on the ${partsText(scale.parts)} scale`, rewrite: onScale },
       ],
-      decided: firstClue(
-        [fitted, fitted?.offset ? 'scale' : 'absolute'],
-        [isCorrection, 'scale'],
-        [
-          isThermodynamic(subject) ||
-            isRatio ||
-            isReciprocal ||
-            powers.some((power) => power > 3 || !Number.isInteger(power)),
-          'absolute',
-        ],
-        // A line against °C meets its axis at 0 °C. Format 1 had it at absolute zero, so there it is asked.
-        [statement.kind === 'fit', model.settings.unanswered === 'likelier' ? 'scale' : undefined],
-        [
-          powers.every((power) => power > 0)
-            ? others.some(({ unit }) => isPerDegree(unit))
-            : isPerDegree(asked),
-          'scale',
-        ],
-        [
-          names.every((name) => withoutPart(name).startsWith('T')) &&
-            others.some(({ unit }) => isIn(unit, 'Pa')),
-          'absolute',
-        ],
-      ),
-      likelier:
-        names.some((name) => !withoutPart(name).startsWith('T')) ||
-        [asked, ...others.map(({ unit }) => unit)].some((unit) => unit?.dimension[TEMPERATURE_AXIS] === -1)
-          ? (rise[0]?.id ?? 'scale')
-          : 'absolute',
+      settles: fitted
+        ? { [fitted.offset ? 'scale' : 'absolute']: true }
+        : isCorrection
+          ? { scale: true }
+          : { absolute: isAbsolute, scale: isOnScale && (isAbsolute || !looksThermodynamic(subject)) },
+      orders: {
+        absolute: looksThermodynamic(subject) || (isNamed(subject, /^T/) && hasPressure(subject)),
+        [rise[0]?.id ?? 'scale']:
+          names.some((name) => !withoutPart(name).startsWith('T')) ||
+          [asked, ...others.map(({ unit }) => unit)].some((unit) => unit?.dimension[TEMPERATURE_AXIS] === -1),
+      },
       isNoted: statement.kind !== 'fit' || model.settings.unanswered === 'as-typed',
     },
   ];
@@ -213,6 +235,9 @@ export const temperatureResults: Kind = (subject) => {
     kelvins.length > 0 && operands.some((each) => isTemperature(each.unit) && each !== kelvins[0]);
   const isSmallFall =
     isFall && kelvins.some((each) => each.slot.value[0] < Math.min(slot.value[0], COLDEST_LIKELY_POINT));
+  const heats = operands.some(({ unit: each }) => isPerDegree(each) || isHeatCapacity(each));
+  const isPoint = intercept || isThermodynamic(subject) || (kelvins.length > 0 && isWarm && !heats);
+  const looksPoint = looksThermodynamic(subject) || (kelvins.length > 0 && withoutPart(name).startsWith('T'));
   return [
     {
       key: 'result',
@@ -220,26 +245,12 @@ export const temperatureResults: Kind = (subject) => {
       question: `Is ${name} a temperature, or a rise or fall?`,
       readings: isReadOff
         ? [{ id: 'scale', label: `${name} is on the ${unit.text} scale, as in the fit`, rewrite: onScale }]
-        : (isFall ? isSmallFall : isWarm || intercept || kelvins.length)
+        : (isFall ? isSmallFall : isWarm || intercept || kelvins.length || looksPoint)
           ? readings
           : readings.toReversed(),
-      decided: firstClue(
-        [isReadOff, 'scale'],
-        [isFall, undefined],
-        [
-          intercept ||
-            isThermodynamic(subject) ||
-            (kelvins.length > 0 && (isWarm || withoutPart(name).startsWith('T'))),
-          'point',
-        ],
-        [
-          !isWarm &&
-            operands.some(
-              (each) => isPerDegree(each.unit) || isIn(each.unit, 'J/(kg K)') || isIn(each.unit, 'J/K'),
-            ),
-          'rise',
-        ],
-      ),
+      settles: isReadOff
+        ? { scale: true }
+        : { point: !isFall && isPoint, rise: !isFall && !isPoint && !looksPoint && !isWarm && heats },
       isNoted: true,
     },
   ];

@@ -4,15 +4,15 @@ import { call, hasPi, isPi, number, type Tree } from '../../expression/tree.ts';
 import { numberIn } from '../../expression/with-units.ts';
 import { withoutPart, writtenIn } from '../../notation/ids.ts';
 import { listOf } from '../../problems.ts';
-import { sameDimension, TIME_AXIS } from '../../units/dimension.ts';
-import { counts, soleSymbol, type Unit } from '../../units/unit.ts';
-import { firstClue, type Draft, type Kind, type Subject } from '../doubt.ts';
+import { TIME_AXIS } from '../../units/dimension.ts';
+import { counts, NO_UNIT, soleSymbol, type Unit } from '../../units/unit.ts';
+import { type Draft, type Kind, type Subject } from '../doubt.ts';
 import {
   arithmeticOf,
   callsTo,
   isWithin,
   keyOf,
-  known,
+  isIn,
   mentionsIn,
   namesOf,
   nodesIn,
@@ -21,7 +21,9 @@ import {
   type Mention,
 } from '../trees.ts';
 
-const ANGULAR = /^(?:[Δd]?[ωΩθφα]|w$|omega|theta|phi|alpha|ang)/i;
+/** ω and the words say that a name is an angle or its rate. The other letters only hint at it. */
+const ANGULAR = /^(?:[Δd]?ω|omega|theta|phi|alpha|ang)/i;
+const MAYBE_ANGULAR = /^(?:[Δd]?[θφα]|w$)/i;
 const TURN: Tree = { kind: 'constant', tex: '{2\\pi}', value: 2 * Math.PI };
 
 /** 360°, by which turns become an angle as they do by 2π. */
@@ -67,8 +69,11 @@ function rescaled(
     : draft;
 }
 
-const isTorque = ({ unit }: Mention) =>
-  sameDimension(unit.dimension, known('J').dimension) && unit.parts.length > 1;
+/** The result's own unit is dealt with together with the mentions, and so only once. */
+const isRescaled = ({ draft, unitOf }: Subject, kind: Counted) =>
+  [...draft.read].some((node) => node.kind === 'name' && counts(unitOf(node.name) ?? NO_UNIT, kind));
+
+const isTorque = ({ unit }: Mention) => isIn(unit, 'J') && unit.parts.length > 1;
 
 /** A speed in rpm enters a formula as radians per second in P = τ ω, but as turns per second in P = p V N. */
 export const turns: Kind = (subject) => {
@@ -76,7 +81,7 @@ export const turns: Kind = (subject) => {
   const all = mentionsIn(subject);
   const turning = all.filter(({ unit }) => counts(unit, 'turns'));
   const isAsked = isExplicit && asked && counts(asked, 'turns');
-  if (turning.length === 0 && !isAsked) return [];
+  if ((turning.length === 0 && !isAsked) || isRescaled(subject, 'turns')) return [];
   const names = [...namesOf(turning), ...(isAsked ? namesFor(subject.statement, draft.gives) : [])];
   // Above zero if a π multiplies the turns, as in 2πN, and below if it divides them, as in ω/2π.
   const pi = productsIn(subject).reduce((sum, { factors, isTerm }) => {
@@ -92,11 +97,22 @@ export const turns: Kind = (subject) => {
     );
   }, 0);
   const units = [...all.map(({ unit }) => unit), ...(asked ? [asked] : [])];
-  const isAngular = names.every((name) => ANGULAR.test(withoutPart(name)));
+  const areNamed = (...patterns: RegExp[]) =>
+    names.every((name) => patterns.some((pattern) => pattern.test(withoutPart(name))));
+  const looksAngular = areNamed(ANGULAR, MAYBE_ANGULAR);
   const isCoil =
     turning.length > 0 &&
     !(asked && counts(asked, 'angle')) &&
     turning.every(({ unit }) => /^turns?\b(?!\/(?:s|min))/.test(unit.text));
+  const isWinding = isCoil && !looksAngular;
+  // In 4π² m r ω² either the π or the name is a slip.
+  const isAtOdds = looksAngular && all.some(({ unit }) => unit.dimension[0]) && !all.some(isTorque);
+  const meetsRadians =
+    all.some(isTorque) ||
+    units.some((unit) => counts(unit, 'angle') && unit.dimension[TIME_AXIS] < 0) ||
+    (turning.length > 0 &&
+      ((asked && counts(asked, 'angle')) ||
+        turning.every(({ node }) => isWithin(node, callsTo(subject, 'angle')))));
   const asTurns = () => {
     const automatic = asked ? undefined : subject.work(draft)?.[0].unit;
     const unit = asked ?? (automatic && counts(automatic, 'turns') ? automatic : undefined);
@@ -119,28 +135,12 @@ export const turns: Kind = (subject) => {
         },
         { id: 'turns', label: `The formula counts ${listOf(names)} in whole turns`, rewrite: asTurns },
       ],
-      decided: firstClue(
-        [isCoil && !isAngular, 'turns'],
-        [
-          pi > 0,
-          isAngular && all.some(({ unit }) => unit.dimension[0]) && !all.some(isTorque) ? undefined : 'turns',
-        ],
-        [pi < 0, 'radians'],
-        [units.some((unit) => counts(unit, 'cycles')), 'turns'],
-        [
-          isAngular ||
-            all.some(isTorque) ||
-            units.some((unit) => counts(unit, 'angle') && unit.dimension[TIME_AXIS] < 0),
-          'radians',
-        ],
-        [
-          turning.length > 0 &&
-            ((asked && counts(asked, 'angle')) ||
-              turning.every(({ node }) => isWithin(node, callsTo(subject, 'angle')))),
-          'radians',
-        ],
-      ),
-      likelier: 'turns',
+      settles: {
+        turns:
+          isWinding || (pi > 0 && !isAtOdds) || (pi === 0 && units.some((unit) => counts(unit, 'cycles'))),
+        radians: areNamed(ANGULAR) ? pi <= 0 : !isCoil && (pi < 0 || (pi === 0 && meetsRadians)),
+      },
+      orders: { radians: looksAngular && pi === 0, turns: true },
     },
   ];
 };
@@ -151,7 +151,7 @@ export const cycles: Kind = (subject) => {
   const all = mentionsIn(subject);
   const cyclic = all.filter(({ unit }) => counts(unit, 'cycles'));
   const isAsked = isExplicit && asked && counts(asked, 'cycles');
-  if (cyclic.length === 0 && !isAsked) return [];
+  if ((cyclic.length === 0 && !isAsked) || isRescaled(subject, 'cycles')) return [];
   const names = [...namesOf(cyclic), ...(isAsked ? namesFor(subject.statement, draft.gives) : [])];
   const hasFullTurn = arithmeticOf(subject).some(hasPi) || nodesIn(subject).some(isFullTurn);
   const meetsAngle =
@@ -176,7 +176,7 @@ export const cycles: Kind = (subject) => {
           rewrite: () => rescaled(subject, cyclic, 'cycles', 1),
         },
       ],
-      likelier: 'radians',
+      orders: { radians: true },
     },
   ];
 };
