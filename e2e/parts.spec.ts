@@ -18,9 +18,6 @@ import {
 const tab = (page, name) =>
   page.getByRole('tablist', { name: 'Parts of the lab' }).getByRole('tab', { name });
 const details = (page) => page.getByRole('region', { name: 'Details' });
-test.use({ actionTimeout: 25000 });
-const shot = (page, name) =>
-  process.env.SHOTS && page.screenshot({ path: `/tmp/parts-${name}.png`, fullPage: true });
 
 const TABLES = [
   'g/cm b/cm; 15 30.2; 20 19.9; 25 16.8; 30 15.1; 35 13.9',
@@ -50,8 +47,8 @@ for (const [device, viewport, mark] of [
         marked(rows).replaceAll(/;? /g, (gap) => (gap === ' ' ? '\t' : '\n')),
       );
       const preview = button(page, /^Import \d+ rows/);
-await expect(page.getByRole('table', { name: 'Runs' }).or(preview)).toBeVisible();
-if (await preview.isVisible()) await press(/^Import \d+ rows/);
+      await expect(page.getByRole('table', { name: 'Runs' }).or(preview)).toBeVisible();
+      if (await preview.isVisible()) await press(/^Import \d+ rows/);
     }
 
     await startEmpty(page);
@@ -76,7 +73,6 @@ if (await preview.isVisible()) await press(/^Import \d+ rows/);
     await press('Mean of the rows');
     await fill('Title of part B', 'Bessel’s method');
     await expect(result(page, 'f_mean')).toContainText(marked('10.02 ± 0.03 cm'));
-    await shot(page, `b${viewport.width}`);
 
     await press('+ Part');
     await expect(field(page, 'Equation 5')).toBeFocused();
@@ -98,12 +94,10 @@ if (await preview.isVisible()) await press(/^Import \d+ rows/);
     await expect(field(page, 'Equation 5')).toHaveValue('f = wmean(A.f_mean, B.f_mean, C.f)');
     await expect(result(page, 'f')).toContainText(marked('10.010 ± 0.015 cm'));
     await expect(page.locator('.problem.warning, .problem.error, .part-mark')).toHaveCount(0);
-    await shot(page, `lab${viewport.width}`);
     await expectAccessible(page, sideBySide);
     await press('Export');
     for (const text of ['Lens equation', 'Bessel’s method', marked('10.010')])
       await expect(page.getByRole('dialog')).toContainText(text);
-    console.log(actions);
     expect(actions).toBeLessThanOrEqual(40);
   });
 
@@ -136,8 +130,6 @@ test('parts are renamed, moved, copied and removed, and a tab shows its error', 
   await expect(field(page, 'Equation 3')).toHaveValue('r = A.v/Gate.v');
   await expect(result(page, 'r')).toContainText('1.50');
   await expect(tab(page, 'B has an error')).toBeVisible();
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await shot(page, 'dark');
   await button(page, 'Show me').click();
   await expect(field(page, 'Value of t')).toBeFocused();
   await more('B', 'Remove this part');
@@ -157,7 +149,6 @@ test('a second equation for a name leaves the first alone, and moves to a part o
   await type(page, 'y = x^2');
   await expect(page.getByText('y is already the result of equation 1.')).toBeVisible();
   await expect(result(page, 'y')).toContainText('6');
-  await shot(page, 'clash');
   await button(page, 'Move it to a new part').click();
   await expect(field(page, 'Equation 2')).toHaveValue('y = A.x^2');
   await expect(result(page, 'y')).toContainText('9');
@@ -172,7 +163,6 @@ test('a second equation for a name leaves the first alone, and moves to a part o
 test('the views tell one part’s t from another’s', async ({ page }) => {
   await open(page, SPEEDS);
   await expect(details(page).locator('.working')).toBeVisible();
-  await shot(page, 'working');
   await openView(page, 'Budget');
   await expect(details(page)).toContainText('B.t');
   await openView(page, 'Plan');
@@ -185,7 +175,6 @@ test('the views tell one part’s t from another’s', async ({ page }) => {
   await button(page, 'Compare them').click();
   await expect(tab(page, /^A/)).toHaveAttribute('aria-selected', 'true');
   await expect(details(page).locator('.sentence')).toContainText('B.v');
-  await shot(page, 'compare');
 });
 
 test('a result for each group is worked for the group that is chosen, in every view', async ({ page }) => {
@@ -225,7 +214,6 @@ test('a result for each group is worked for the group that is chosen, in every v
     ]) {
       await openView(page, view);
       await expect(details(page).locator(shown).first()).toBeVisible();
-      await shot(page, `g${view}${String(part).length}`);
     }
   }
   await expect(result(page, 'P')).toContainText('6.0');
