@@ -100,7 +100,7 @@ export function declare(
 
   const undecided = () => equations.filter((equation) => equation.gives.length === 0);
   const isOuter = (id: Id, ...kinds: Binding['kind'][]) =>
-    partOf(id) === part && kinds.includes(names.get(outerOf(id)!)?.kind!);
+    partOf(id) === part && kinds.some((kind) => names.get(outerOf(id)!)?.kind === kind);
   for (const equation of undecided()) {
     const id = leftName(equation);
     if (id && !names.has(id) && !isOuter(id, 'variable', 'column')) give(equation, withoutPart(id));

@@ -111,7 +111,7 @@ export function withMentionsRespelt(
   let result = worksheet;
   const set = (field: Path, value: unknown) => (result = withValueAt(result, field, value as never));
   const read = (text: string, site: Site) =>
-    inText(text, namesAt(text, vocabularyIn(site.part), worksheet.decimal), (name) => respell(name, site));
+    inText(text, namesAt(text, vocabularyIn(site.part), worksheet.decimal), (typed) => respell(typed, site));
 
   function formula(field: Path, part: string | undefined, isOfColumn = false) {
     const text = valueAt(worksheet, field) as string | undefined;

@@ -74,6 +74,6 @@ export function keyOf({ quantities }: Model, layout: Layout): Key {
       ].flat(),
     ),
   ];
-  const numbers = slots.filter((slot) => !moving.has(slot) || isOpaque(slot));
-  return [JSON.stringify(structure), layout.rows, ...numbers.map(({ value }) => value)];
+  const known = slots.filter((slot) => !moving.has(slot) || isOpaque(slot));
+  return [JSON.stringify(structure), layout.rows, ...known.map(({ value }) => value)];
 }

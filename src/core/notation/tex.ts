@@ -87,7 +87,7 @@ export const nameTex = memoized((name: string): string => {
     .split('_');
   const subscript = below
     .filter(Boolean)
-    .map((part) => lettersTex(part, '\\mathrm'))
+    .map((piece) => lettersTex(piece, '\\mathrm'))
     .join(',');
   const tex = lettersTex(stem, '\\mathit') + (subscript ? `_{${subscript}}` : '');
   return primes ? `{${tex}${primes}}` : tex;

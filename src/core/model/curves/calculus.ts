@@ -95,7 +95,7 @@ export function compileDerivative(call: ColumnCall): Compiled {
   const stencil = count ? lineSlope(widthOf(call, count)) : GRADIENT;
   const rows = curveRows(call, [y, x], count ? stencil.width : 2);
   const slot = alongRows(scope.model.program, stencil, [y.slot, x.slot], rows);
-  const flat = [...rows.filter((row) => Number.isNaN(slot.value[row]))];
+  const flat = Array.from(rows.filter((row) => Number.isNaN(slot.value[row])));
   if (flat.length) {
     const message = `In ${rowsText(table, flat)}, ${quote(typedText(scope, x.tree))} does not change, so there is no slope.`;
     scope.problems.push(warning('rows-left-out', message, placeOf(scope, tree)));
