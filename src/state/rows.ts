@@ -28,7 +28,7 @@ const columnsOf = ({ tables = [] }: Worksheet): Id[] =>
 export function definedNames(
   worksheet: Worksheet,
   report: Pick<PageReport, 'equations'> | undefined,
-  part = partOnShow(worksheet),
+  { part } = { part: partOnShow(worksheet) },
 ): Set<string> {
   const declared = [
     ...worksheet.variables
@@ -51,7 +51,7 @@ export const namesUsed = ({ equations, fits = [] }: Worksheet): string[] =>
 export function rowsOf(
   worksheet: Worksheet,
   report: PageReport | undefined,
-  part = partOnShow(worksheet),
+  { part } = { part: partOnShow(worksheet) },
 ): Row[] {
   const statements = report ? [...report.equations, ...report.models] : [];
   const elsewhere = new Set([

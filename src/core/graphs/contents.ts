@@ -28,6 +28,12 @@ export function plottablesOf(report: Numbers): Plottable[] {
   ];
 }
 
+function plottablesWith({ columns, fits }: Numbers, id: Id): Plottable[] {
+  const found = columns.filter((each) => each.id === id);
+  const fit = found.length ? undefined : fits.find((each) => each?.response.id === id);
+  return fit ? [{ ...fit.response, table: fit.table }] : found;
+}
+
 /** What a name stands for in a part. A numeric key is in two tables, and `table` says which is wanted. */
 export function plottable(
   report: Numbers,
@@ -35,15 +41,14 @@ export function plottable(
   part?: string,
   table?: number,
 ): Plottable | undefined {
-  const all = plottablesOf(report);
-  const id = resolved(name, part, (wanted) => all.some((each) => each.id === wanted));
-  const found = all.filter((each) => each.id === id);
+  const id = resolved(name, part, (wanted) => plottablesWith(report, wanted).length > 0);
+  const found = plottablesWith(report, id);
   return found.find((each) => each.table === table) ?? found[0];
 }
 
 /** The numbers of something that is on an axis, in the rows of a table if it has them there. */
 export function columnOf(report: Numbers, { id }: { id: Id }, table?: number): Plottable {
-  const found = plottablesOf(report).filter((each) => each.id === id);
+  const found = plottablesWith(report, id);
   return found.find((each) => each.table === table) ?? found[0];
 }
 
@@ -66,25 +71,22 @@ export function isFitOf(
   const idFor = (name: string, where: string | undefined) =>
     plottable(report, name, where)?.id ?? idOf(name, where);
   const { left, right } = sidesOf(model.includes('=') ? model : `${model}=`);
+  if (idFor(left, part) !== idFor(y, shownIn)) return false;
   const ids = namesTyped(right).map((name) => idFor(name, part));
   const isPredictor = ({ id, fit }: ColumnReport) => fit === undefined && ids.includes(id);
-  return (
-    idFor(left, part) === idFor(y, shownIn) &&
-    (ids.includes(idFor(x, shownIn)) || !report.columns.some(isPredictor))
-  );
+  return ids.includes(idFor(x, shownIn)) || !report.columns.some(isPredictor);
 }
 
 /** The label whose rows a fit is confined to, which can be said in two ways. */
 export const groupOf = ({ group, within }: Fit): Fit['group'] =>
   group ?? (within?.is === undefined ? undefined : { column: within.column, is: within.is });
 
+const isOn = (graph: Graph, fit: Fit, report: Numbers): boolean =>
+  !graph.kind && seriesIn(graph).some((series) => isFitOf(fit, { ...series, part: graph.part }, report));
+
 /** The positions of the fits that belong on a graph. */
 export const fitsOn = (graph: Graph, { fits = [] }: Worksheet, report: Numbers): number[] =>
-  fits.flatMap((fit, index) =>
-    !graph.kind && seriesIn(graph).some((series) => isFitOf(fit, { ...series, part: graph.part }, report))
-      ? index
-      : [],
-  );
+  fits.flatMap((fit, index) => (isOn(graph, fit, report) ? index : []));
 
 /** The label columns that put some rows of a column together. */
 const groupersOf = (report: Numbers, column: Id): string[] =>
@@ -126,14 +128,14 @@ function firstGraph(worksheet: Worksheet, report: Numbers, part: string | undefi
 export function graphsOf(worksheet: Worksheet, report: Numbers): Graph[] {
   const graphs = [...(worksheet.graphs ?? [])];
   report.fits.forEach((fit, index) => {
-    const isHomeless = !graphs.some((graph) => fitsOn(graph, worksheet, report).includes(index));
-    if (!fit?.predictors.length || !worksheet.fits?.[index] || !isHomeless) return;
-    const { part, each } = worksheet.fits[index];
+    const typed = worksheet.fits?.[index];
+    if (!fit?.predictors.length || !typed || graphs.some((graph) => isOn(graph, typed, report))) return;
+    const { part, each } = typed;
     const y = isName(withoutPart(fit.response.name)) ? nameIn(part, fit.response) : fit.response.name;
     const graph = { x: fit.predictors[0], y, ...inPart(part) };
-    const by = each || groupOf(worksheet.fits[index])?.column;
+    const by = each || groupOf(typed)?.column;
     // The report may be of an earlier model, which says nothing about where this one goes.
-    if (isFitOf(worksheet.fits[index], graph, report)) graphs.push(by ? { ...graph, by } : graph);
+    if (isFitOf(typed, graph, report)) graphs.push(by ? { ...graph, by } : graph);
   });
   const firsts = [undefined, ...(worksheet.parts ?? []).map(({ name }) => name)].flatMap((part) => {
     const hasOne = graphs.some((graph) => graph.part === part && plottable(report, graph.y, part));

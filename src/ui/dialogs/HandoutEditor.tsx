@@ -35,7 +35,7 @@ const PARTS: Record<Item['kind'], [Ask['part'], string][]> = {
 /** The worksheet with a row for each name that it needs, what it can ask for, and what it does ask for. */
 function draftOf(typed: Worksheet, report = useAnalysis.getState().report) {
   const rows = [undefined, ...(typed.parts ?? []).map(({ name }) => name)].flatMap((part) =>
-    rowsOf(typed, report, part).flatMap((row) => (row.role === 'needed' ? { ...row, part } : [])),
+    rowsOf(typed, report, { part }).flatMap((row) => (row.role === 'needed' ? { ...row, part } : [])),
   );
   const worksheet = withRows(typed, rows);
   const isNeeded = ({ kind, name }: Item) =>
