@@ -23,7 +23,7 @@ import type { Quantity, Result } from './program/quantities.ts';
 import type { CorrelationReport } from './report/report.ts';
 import type { Unit } from './units/unit.ts';
 import { conventionsOf } from './worksheet/courses.ts';
-import type { Path } from './worksheet/paths.ts';
+import { isWithin, type Path } from './worksheet/paths.ts';
 import { hasValue, type Equation, type Worksheet } from './worksheet/types.ts';
 
 export interface BuiltModel extends BoundModel {
@@ -63,6 +63,10 @@ class Builder {
         ? recording(problems, field, () => readVariable(model, variable, field))
         : undefined;
       if (this.owns(id, field)) this.define(id, quantity);
+      // A row that nothing uses may wait for its readings.
+      const last = quantity ? undefined : problems.at(-1);
+      if (last?.code === 'missing-value' && isWithin(last.field, field) && !this.used().has(id))
+        last.severity = 'note';
       if (!quantity) offerEquation(problems, worksheet, index, bindings);
       return quantity;
     });
@@ -70,6 +74,11 @@ class Builder {
     if (homeOf) this.readColumns(homeOf);
     if (worksheet.correlations?.length)
       model.correlations = later().readCorrelations(model, worksheet, bindings);
+  }
+
+  private used(): Set<Id> {
+    const { statements, cells } = this.model.bindings;
+    return new Set([...statements, ...[...cells.values()].flat()].flatMap(({ names }) => names));
   }
 
   private owns(id: Id, field: Path): boolean {
@@ -80,9 +89,7 @@ class Builder {
     const { model, worksheet } = this;
     const { bindings, problems } = model;
     const { tables = [] } = worksheet;
-    const used = new Set(
-      [...bindings.statements, ...[...bindings.cells.values()].flat()].flatMap(({ names }) => names),
-    );
+    const used = this.used();
     const calculated = later().calculatedIntervals(worksheet, (plain) =>
       buildModel(plain, [], model.showsStruck),
     );

@@ -69,6 +69,8 @@ export interface Problem {
   fixes?: Fix[];
   /** The input has more than one ordinary reading, and each fix is one of them. As a warning, it is still open. */
   question?: true;
+  /** It says which reading was taken, by a reply or by the evidence, and its fixes are the others. */
+  settled?: true;
   /** The identity of a name that this equation would give, if something else did not already. */
   clash?: string;
   /** Whatever its code, nothing is wrong: data is still to come. */

@@ -16,7 +16,8 @@ import { METHOD_WORDS } from './wording.ts';
 
 /** `c = 189 ± 2 ft/s (20 to 1)`, in the two parts that the page sets differently. */
 export function statementParts(
-  result: Pick<Estimate, 'name' | 'unit' | 'rounded' | 'interval' | 'provisional'> | BareValue,
+  result:
+    Pick<Estimate, 'name' | 'unit' | 'rounded' | 'interval' | 'provisional' | 'sexagesimal'> | BareValue,
   style: Style,
 ): [Phrase, string] {
   const print = printerFor(style);
@@ -27,7 +28,7 @@ export function statementParts(
       qualified(`(no ${termsOf(style).interval})`),
     ];
   return [
-    say`${symbol(result.name)} = ${print.rounded(shownRounding(result), result.unit)}`,
+    say`${symbol(result.name)} = ${result.sexagesimal ?? print.rounded(shownRounding(result), result.unit)}`,
     qualified(result.interval ? termsOf(style).inBrackets.trim() : ''),
   ];
 }
@@ -136,7 +137,9 @@ export function distrustSentence(
   const missed = 1 - (monteCarlo.coverage?.[METHOD_WORDS[report.method].key] ?? 0);
   const oddsHold =
     Math.abs(Math.log(missed / (1 - report.odds.probability))) < 0.3 && monteCarlo.undefinedShare === 0;
-  return say`${oddsHold ? 'The real spread is lopsided.' : oddsSentence(monteCarlo, report)} Monte Carlo gives ${simulatedStatement(result, monteCarlo, report)}.`;
+  const { low, median, high } = monteCarlo;
+  const isLopsided = Math.abs(high + low - 2 * median) > (high - low) / 20;
+  return say`${oddsHold && isLopsided ? 'The real spread is lopsided.' : oddsSentence(monteCarlo, report)} Monte Carlo gives ${simulatedStatement(result, monteCarlo, report)}.`;
 }
 
 /** The Monte Carlo median with its interval, which need not be symmetric. */

@@ -26,19 +26,31 @@ export function pText(pValue: number, style: Style): string {
   return number(pValue, number(pValue, 2) === number(SIGNIFICANCE) ? 4 : 2);
 }
 
+export const pClause = (pValue: number, style: Style): string =>
+  `p ${pText(pValue, style).replace(/^(?!<)/, '= ')}`;
+
+/** With enough digits of χ² to look its p up by. */
+export function chiSquaredClause(chiSquared: number, dof: number, pValue: number, style: Style): string {
+  const size = printerFor(style).number(chiSquared, Math.max(3, String(dof).length + 1));
+  return `χ² = ${size} on ${dof} ${dof === 1 ? 'degree' : 'degrees'} of freedom, ${pClause(pValue, style)}`;
+}
+
 /** To one decimal place, as Welch's is seldom whole. */
 export const dofText = (dof: number | null, style: Style): string =>
   dof === null || dof > 1e4 ? '∞' : printerFor(style).number(Number(dof.toFixed(dof < 100 ? 1 : 0)), 6);
 
+const tText = (t: number, style: Style): string =>
+  printerFor(style).number(Math.abs(t), Math.abs(t) < 1 ? 2 : 3);
+
 /** `t = 2.63, ν = 8.9, p = 0.028`. With a known uncertainty there is no ν, and t is the number of σ. */
 function testFigures({ t, dof, pValue }: TTest, style: Style): string {
-  const p = `p ${pText(pValue!, style).replace(/^(?!<)/, '= ')}`;
+  const p = pClause(pValue!, style);
   if (dofText(dof, style) === '∞') return p;
-  return `t = ${printerFor(style).number(Math.abs(t!), 3)}, ν = ${dofText(dof, style)}, ${p}`;
+  return `t = ${tText(t!, style)}, ν = ${dofText(dof, style)}, ${p}`;
 }
 
-const sigmasText = (t: number, style: Style): string =>
-  `${printerFor(style).number(Math.abs(t), Math.abs(t) < 100 ? 2 : 3)}σ`;
+/** To the same last place as t, and finely enough to look p up by. */
+const sigmasText = (t: number, style: Style): string => `${tText(t, style)}σ`;
 
 function chanceClause({ pValue }: TTest, style: Style): string {
   if (pValue! < 0.001) return 'chance alone would hardly ever give a gap this large';
@@ -46,13 +58,17 @@ function chanceClause({ pValue }: TTest, style: Style): string {
   return `chance alone would give a gap this large ${pValue! < SIGNIFICANCE ? 'only ' : ''}${often}`;
 }
 
-function testSentence(comparison: ComparisonReport, style: Style): string {
-  const { t, verdict, agrees } = comparison;
+function testSentence(comparison: ComparisonReport, unit: string, style: Style): string {
+  const { t, verdict, agrees, difference, allowed } = comparison;
   if (t === null || t === 0) return '';
-  const apart = ` They are ${sigmasText(t, style)} apart (${testFigures(comparison, style)}): ${chanceClause(comparison, style)}`;
+  const sigma = Math.abs(difference / t);
+  const size =
+    Math.abs(allowed / sigma - 1) < 0.005 ? '' : `, with σ = ${printerFor(style).amount(sigma, unit, 3)}`;
+  const apart = ` They are ${sigmasText(t, style)} apart${size} (${testFigures(comparison, style)}): ${chanceClause(comparison, style)}`;
   if (verdict !== 'borderline') return `${apart}.`;
   if (!isSignificant(comparison)) return `${apart}, so this is no evidence of a real difference.`;
-  return `${apart}, although ${agrees ? 'it is within what is allowed' : 'their ranges overlap'}.`;
+  if (!agrees) return `${apart}, although their ranges overlap.`;
+  return `${apart}. So they fail this test at 95 %, and pass the first only because the ± allow as much as ${sigmasText(allowed / sigma, style)}.`;
 }
 
 /** A label such as g_2 is set as a symbol. */
@@ -98,7 +114,7 @@ export function comparisonSentence(
   // A course with no odds has no σ either, and asks for the percentage difference.
   if (!termsOf(style).odds && verdict !== 'borderline')
     return say`${lead}: they differ by ${amount(Math.abs(difference), unit, digits)}, and ${allowance}.${share && ` The percentage difference is ${share}.`}${hint}`;
-  return say`${lead}: they differ by ${gap}, and ${allowance}.${testSentence(comparison, style)}${hint}`;
+  return say`${lead}: they differ by ${gap}, and ${allowance}.${testSentence(comparison, unit, style)}${hint}`;
 }
 
 /** For two means down the same rows, which may be two measurements of each specimen. */
@@ -143,12 +159,14 @@ export function outlierSentence(subject: string, test: OutlierTest, style: Style
 }
 
 export function consensusSentence(consensus: Consensus, unit: string, style: Style): string {
-  const { rounded, number } = printerFor(style);
-  const test = `χ² = ${number(consensus.chiSquared, 2)} where about ${consensus.count - 1} is expected`;
-  const verdict = consensus.consistent
-    ? `are consistent (${test})`
-    : `are not consistent (${test}), so its interval is too hopeful`;
-  return `The weighted mean of the ${consensus.count} results is ${rounded(consensus.rounded, unit)}, and they ${verdict}.`;
+  const { plain, pValue, count, consistent } = consensus;
+  const test = chiSquaredClause(plain.chiSquared, count - 1, plain.pValue, style);
+  const allowing = pClause(pValue, style);
+  const allowance = test.endsWith(allowing) ? '' : `; allowing for the few repeats behind its ±, ${allowing}`;
+  const verdict = consistent
+    ? `are consistent (${test}${allowance})`
+    : `are not consistent (${test}${allowance}), so its interval is too hopeful`;
+  return `The weighted mean of the ${count} results is ${printerFor(style).rounded(consensus.rounded, unit)}, and they ${verdict}.`;
 }
 
 export function controlSentence(

@@ -32,6 +32,10 @@ function expectSameDistribution(released, now) {
     expect(Math.abs(now[point] - released[point]), point).toBeLessThan(allowed * reach);
 }
 
+/** These results follow their tangents. They were distrusted only for the shape of their errors. */
+const wasFalseAlarm = ({ title }, change) =>
+  /pendulum|Standard addition|Friction in a pipe/.test(title) && change.endsWith('.trusted: false → true');
+
 function changes(released, now, path) {
   if (typeof released === 'number')
     return Math.abs(now - released) <= 1e-7 * Math.abs(released) + 1e-13
@@ -91,7 +95,7 @@ describe('the release d09c542', () => {
     ({ worksheet, link, report }) => {
       for (const each of [worksheet, readWorksheet(link).worksheet]) {
         const now = analyze(each, { trials: 2000 });
-        const found = changes(report, now, 'report');
+        const found = changes(report, now, 'report').filter((change) => !wasFalseAlarm(each, change));
         expect(found.filter((change) => !(isRedrawn(each) && change.includes('.monteCarlo.')))).toEqual([]);
         if (isRedrawn(each)) expectSameDistribution(report.results[1].monteCarlo, now.results[1].monteCarlo);
       }

@@ -17,6 +17,7 @@ import { newSheetId } from './saved.ts';
 import { partOnShow, withAddedInPart } from './shown-part.ts';
 import { isSnapshot, type NoSnapshot } from './snapshot.ts';
 import { withTrialsInStep } from './trials.ts';
+import { withEverydayUnits } from './units.ts';
 import { show, useView } from './view.ts';
 
 export interface Sheet {
@@ -71,7 +72,10 @@ export function stopTyping(): void {
 /** The one way to change the worksheet. `typedIn` names the field when the change is a keystroke or a drag. */
 export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: string): void {
   const before = currentWorksheet();
-  const worksheet = withTrialsInStep(before, withAddedInPart(before, change(before)));
+  const worksheet = withTrialsInStep(
+    before,
+    withEverydayUnits(before, withAddedInPart(before, change(before))),
+  );
   if (isSnapshot(worksheet)) throw new Error('An edit must start from the worksheet that it is given.');
   // A worksheet past a limit could not be opened again, so it is never made.
   const limit = exceededLimit(worksheet);

@@ -1,6 +1,6 @@
 /** What else must follow when a row or a result takes another unit. */
 import { plainNumber, sumTerms, unitText } from '../core/doors/notation.ts';
-import type { Equation, Source } from '../core/doors/worksheet.ts';
+import { isBlank, type Equation, type Source, type Worksheet } from '../core/doors/worksheet.ts';
 
 const withUnitAdded = (text: string, unit: string) =>
   sumTerms(text)
@@ -40,5 +40,20 @@ export function withResultUnit(equation: Equation, from: string, unit: string): 
       compare: compare.map((each) => (each.value ? { ...each, value: labelled(each.value) } : each)),
     }),
     ...(repeats && { repeats: repeats.map(labelled) }),
+  };
+}
+
+const isWritten = ({ text }: Equation) => !isBlank(text);
+
+/** A new equation's result takes an everyday unit. One that was there before keeps its own, which its numbers may be typed in. */
+export function withEverydayUnits(before: Worksheet, after: Worksheet): Worksheet {
+  if (after.equations === before.equations) return after;
+  if (after.equations.filter(isWritten).length <= before.equations.filter(isWritten).length) return after;
+  const old = new Set(before.equations.map(({ text }) => text));
+  const isNew = (each: Equation) =>
+    isWritten(each) && !old.has(each.text) && !(each.compare ?? each.target ?? each.guess ?? each.repeats);
+  return {
+    ...after,
+    equations: after.equations.map((each) => (isNew(each) ? { ...each, units: 'everyday' } : each)),
   };
 }

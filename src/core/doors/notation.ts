@@ -30,6 +30,7 @@ export {
   sumTerms,
 } from '../notation/number.ts';
 export { DEFAULT_ODDS } from '../notation/odds.ts';
+export { sexagesimalTex } from '../notation/sexagesimal.ts';
 export { withPrefixSpelt } from '../notation/prefixed.ts';
 export { readPasted, splitList } from '../notation/pasted.ts';
 export { propertyOf } from '../notation/properties.ts';

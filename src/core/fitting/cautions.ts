@@ -6,6 +6,7 @@ import { rootSumSquare, spreadOf } from '../statistics/readings.ts';
 import { multiplier } from '../statistics/shapes.ts';
 import { FEW_DEGREES, MOST_BIAS } from '../statistics/significance.ts';
 import { doubtsOf } from './error-bars.ts';
+import { farPoint } from './far-point.ts';
 import type { FittedModel } from './fit.ts';
 import { traceOf } from './guesses.ts';
 import { Decomposition } from './least-squares.ts';
@@ -193,6 +194,7 @@ export const cautionsOfFit = (model: Model, fit: FittedModel): Problem[] => [
   ...poorFit(fit),
   ...unusedErrorBars(model, fit),
   ...missedBoxes(fit),
+  ...farPoint(model, fit),
   ...lowCounts(fit),
   ...moreThanCounting(model, fit),
   ...roughWeights(fit),

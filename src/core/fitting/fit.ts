@@ -19,7 +19,7 @@ import { isBlank, type Fit } from '../worksheet/types.ts';
 import { Curve } from './curve.ts';
 import { doubtsOf, errorBarsOf, type ErrorBars, type RowDoubts } from './error-bars.ts';
 import { goodnessOf, type Goodness } from './goodness.ts';
-import { Decomposition, minimise, type Minimum } from './least-squares.ts';
+import { Decomposition, minimise, type Linearised, type Minimum } from './least-squares.ts';
 import { maxMinOf, type MaxMin } from './max-min.ts';
 import { columnsOf, Residuals } from './objective.ts';
 import { keyOf, remembered, type Key } from './remember.ts';
@@ -44,6 +44,8 @@ export interface FittedModel {
   misses: Float64Array;
   /** The misses' standard deviation, in SI. Not finite when there are as many parameters as rows. */
   residualSd: number;
+  /** What was minimised, at its minimum, and F such that F Fᵀ = (Jᵀ J)⁻¹. */
+  scaled: Linearised & { factor: number[][] };
   rSquared: number;
   isLine: boolean;
   /** With one predictor. */
@@ -225,6 +227,7 @@ export function compileFit(model: Model, statement: Statement, fit: Fit): Fitted
     residuals,
     misses,
     residualSd,
+    scaled: { ...scaled, ...(counts && { residuals: counts.deviance(plain).residuals }), factor: covariance },
     rSquared: 1 - (rootSumSquare(misses) / spreadOf(columnsOf(layout)[0])) ** 2,
     isLine,
     curve,

@@ -5,7 +5,9 @@ import type { RowDoubts } from './error-bars.ts';
 export interface Goodness {
   chiSquared: number;
   dof: number;
-  /** The chance of a χ² this large. Null when there is nothing to test. */
+  /** The χ² table's chance of one this large. Null when there is nothing to test. */
+  plainPValue: number | null;
+  /** The same, allowing for low counts and for error bars from a few repeats. */
   pValue: number | null;
 }
 
@@ -23,9 +25,11 @@ export function goodnessOf(
   const spread =
     1 + (expected?.reduce((sum, mean) => sum + 1 / Math.max(mean, 0.1), 0) ?? 0) / (2 * scaled.length);
   const tested = scaled.reduce((sum, miss, k) => sum + asNormal(miss, k) ** 2, 0);
+  const chiSquared = scaled.reduce((sum, miss) => sum + miss * miss, 0);
   return {
-    chiSquared: scaled.reduce((sum, miss) => sum + miss * miss, 0),
+    chiSquared,
     dof,
+    plainPValue: dof > 0 ? chiSquaredTail(chiSquared, dof) : null,
     pValue: dof > 0 ? chiSquaredTail(tested / spread, dof / spread) : null,
   };
 }

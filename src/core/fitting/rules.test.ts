@@ -103,7 +103,10 @@ describe('steepest and shallowest lines', () => {
       [X, column('y', [12, 10, 9.5, 6, 4, 2], '0.3')],
       [line('max-min')],
     );
-    expect(problems).toMatchObject([{ severity: 'warning', message: expect.stringContaining('Row 3 lies') }]);
+    expect(problems).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('Row 3 lies') },
+      { severity: 'note', code: 'outlier' },
+    ]);
     expectNear(fits[0].limits.steepest.slope, -10.6 / 5);
     expectNear(variables[1].interval, 0.12);
   });

@@ -146,7 +146,7 @@ class Interpreter<T> {
       const fixes = readings
         .filter((other) => other !== reading)
         .map((other) => this.fixFor(doubt, { ...other, label: `Change to: ${other.label}` }));
-      return take(reading, { ...note(code, `${reading.label}.`, detail(fixes)), ...more });
+      return take(reading, { ...note(code, `${reading.label}.`, detail(fixes)), settled: true, ...more });
     };
 
     const reply = byId(this.statement.replies?.[doubt.key]);

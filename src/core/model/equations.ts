@@ -22,6 +22,7 @@ import { rowsText, type Model, type Quantity, type Result } from '../program/qua
 import { readValue } from '../units/amounts.ts';
 import { prefixedFor, uncounted } from '../units/choose.ts';
 import { isDimensionless, sameDimension } from '../units/dimension.ts';
+import { everydayUnit } from '../units/everyday.ts';
 import { counts, fromSi, partsText, soleSymbol, toSi, unitOf, type Unit } from '../units/unit.ts';
 import { beside } from '../worksheet/paths.ts';
 import { isBlank, type Equation } from '../worksheet/types.ts';
@@ -223,12 +224,21 @@ function typicalSize({ value }: Slot): number {
 /** A solved value as a result, with what its operands say of its unit and its temperature scale. */
 export function resultOf(
   model: Model,
-  { statement: { index, sense, gives, field }, name, asked }: Member,
-  { slot, tree, table, found, between, unit }: Solved,
+  { statement: { index, sense, gives, field }, equation, name, asked }: Member,
+  { slot, tree, table, found, between, unit: plain }: Solved,
   operands: Quantity[],
   definition: Pick<Result['definition'], 'implicit' | 'system'>,
 ): Result {
   const isPlain = model.settings.automaticUnits === 'plain';
+  const typed = operands.filter((each) => !each.found && !each.definition).map((each) => each.unit);
+  const unit =
+    equation.units === 'everyday' && !asked
+      ? everydayUnit(
+          plain,
+          operands.map((each) => each.unit),
+          typed,
+        )
+      : plain;
   const isTyped = asked || isPlain || operands.some((each) => each.unit.text === unit.text);
   const prefixed = isTyped ? unit : prefixedFor(unit, typicalSize(slot));
   const settled = asTemperature({ name, slot, unit: prefixed }, operands, asked !== undefined, sense?.role);

@@ -37,3 +37,9 @@ test('a value given to pi stops the results that would not have used it', () => 
   const { results } = analyze(sheet(['y = 2 pi r', 'z = 2 r'], ['pi = 3.14 ± 0.01', 'r = 1']));
   expect(results.map(({ name }) => name)).toEqual(['z']);
 });
+
+test('a row that still waits for its readings is an error only once it is used', () => {
+  const variables = ['x = 1', { name: 'w', sources: [{ kind: 'readings', readings: [] }] }];
+  const severities = (text) => problemsOf(text, variables).map(({ severity }) => severity);
+  expect([severities('y = x'), severities('y = x w')]).toEqual([['note'], ['error']]);
+});

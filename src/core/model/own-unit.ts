@@ -1,5 +1,5 @@
 import { namedAsChange } from '../notation/names.ts';
-import { must, note, type Problem } from '../problems.ts';
+import { Fault, must, note, type Problem } from '../problems.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit } from '../units/unit.ts';
 import type { Path } from '../worksheet/paths.ts';
@@ -24,5 +24,10 @@ export function readOwnUnit(name: string, typed: string | undefined, field: Path
     text = meant;
   } else text = typed ?? '';
   const unit = must(readUnit(text), field);
+  // A bare 13.34 could be either, and so could its ±.
+  if (unit.isSexagesimal && !field.startsWith('equations.')) {
+    const message = 'Give the unit as °. A value can still be typed as 13° 34′ 20″, and a ± as 30″.';
+    throw new Fault('unknown-unit', message, { field, fixes: [{ label: 'Use °', text: '°' }] });
+  }
   return namedAsChange(name) ? { ...asDifference(unit), text: unit.text } : unit;
 }

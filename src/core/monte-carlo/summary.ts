@@ -2,13 +2,12 @@ import { isCall, mentions, namesIn, nodesOf } from '../expression/tree.ts';
 import { lastPlace, roundTogether } from '../notation/rounding.ts';
 import type { Model, Result } from '../program/quantities.ts';
 import { INTERVAL_KEYS } from '../propagation/combiner.ts';
-import { inputsOf } from '../propagation/jitter.ts';
 import type { Histogram } from '../report/repeats.ts';
 import type { BareValue, Estimate, Intervals, MonteCarlo } from '../report/report.ts';
-import { studentFactor } from '../statistics/distributions.ts';
 import { multiplier, probabilityOf } from '../statistics/shapes.ts';
 import type { Distribution } from '../statistics/tally.ts';
 import { fromSi } from '../units/unit.ts';
+import { followsTangent } from './tangent.ts';
 
 const HISTOGRAM_BINS = 60;
 
@@ -36,29 +35,12 @@ function histogramOf(draws: Distribution, { result, report }: Subject, low: numb
   return { start: fromSi(from, unit), width: width / unit.factor, counts };
 }
 
-/** Beyond this many degrees of freedom, Student's t hardly widens the draws. */
-const FEW_REPEATS = 8;
+/** A check is summarised many times as it runs, and this part of it never changes. */
+const linearity = new WeakMap<Subject, boolean>();
 
-/**
- * The means of a few repeats are drawn as Student's t, which is wider than a multiple of σ, and whose tails add
- * almost linearly. Draws that are no wider than that, and even about the value, show no fault in first order.
- */
-function isWidenedByFewRepeats(
-  model: Model,
-  { result, report }: Subject,
-  low: number,
-  high: number,
-): boolean {
-  const { odds } = model.settings;
-  const sources = inputsOf(model, [result.slot]).flatMap((input) =>
-    input.role === 'mean' ? input.sources : [],
-  );
-  const dof = Math.min(...sources.map((source) => source.dof));
-  if (dof > FEW_REPEATS || report.kind !== 'estimate') return false;
-  const { worstCase, gum } = report.intervals;
-  const widest = (worstCase * studentFactor(probabilityOf(odds), dof)) / multiplier(odds, 'normal', dof);
-  const half = (high - low) / 2;
-  return half >= gum && half <= 1.1 * widest && Math.abs(low + half - report.value) <= half / 10;
+function isLinear(model: Model, subject: Subject, tail: number): boolean {
+  if (!linearity.has(subject)) linearity.set(subject, followsTangent(model, subject.result.slot, tail));
+  return linearity.get(subject)!;
 }
 
 /** |x − x₀|/x₀ folds its draws over at zero, but its ± is rightly that of the signed error. */
@@ -124,7 +106,7 @@ export function summarise(
       intervals !== undefined &&
       undefinedShare < tail / 5 &&
       ([intervals.gum, intervals.constantOdds, intervals[INTERVAL_KEYS[method]]].some(isClose) ||
-        isWidenedByFewRepeats(model, subject, low, high) ||
+        isLinear(model, subject, tail) ||
         (isPercentageError(subject.result) && high <= 1.3 * (report.value + intervals.gum))),
     settled,
     undefinedShare,

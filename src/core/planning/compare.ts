@@ -117,17 +117,19 @@ function consensusOf(
     members.reduce((sum, member) => sum + ((member.value - mean) / sigma(member)) ** 2, 0);
   const widened = chiSquaredBy(sigmaOf);
   // Plain figures keep no verdict that is too harsh.
-  const chiSquared =
-    comparisons === 'plain' ? chiSquaredBy(({ interval }) => interval / multiplier(odds)) : widened;
-  if (!Number.isFinite(chiSquared)) return undefined;
+  const plain = chiSquaredBy(({ interval }) => interval / multiplier(odds));
+  const chiSquared = comparisons === 'plain' ? plain : widened;
+  if (!Number.isFinite(plain)) return undefined;
   const probability = chiSquaredTail(chiSquared, members.length - 1);
-  const consistent = chiSquaredTail(widened, members.length - 1) >= significanceAt(probabilityOf(odds));
+  const pValue = chiSquaredTail(widened, members.length - 1);
   return {
     ...stated(model, mean, least / Math.sqrt(total)),
     count: members.length,
     chiSquared,
     probability,
-    consistent,
+    plain: { chiSquared: plain, pValue: chiSquaredTail(plain, members.length - 1) },
+    pValue,
+    consistent: pValue >= significanceAt(probabilityOf(odds)),
   };
 }
 

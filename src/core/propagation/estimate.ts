@@ -2,6 +2,7 @@ import { roundedText } from '../notation/format.ts';
 import { inPart, partOf, type Id, type Named } from '../notation/ids.ts';
 import { readStatedOdds, type StatedOdds } from '../notation/odds.ts';
 import { roundStatement } from '../notation/rounding.ts';
+import { sexagesimalText } from '../notation/sexagesimal.ts';
 import type { Model, Quantity, Result } from '../program/quantities.ts';
 import { roundOff, withoutNoise } from '../program/round-off.ts';
 import type { Contribution, Estimate, Intervals, MethodSum, Stated } from '../report/report.ts';
@@ -185,6 +186,9 @@ export function estimateOf(
     equation: result.definition.equation,
     ...statement,
     text: roundedText(statement.rounded),
+    ...(result.unit.isSexagesimal && {
+      sexagesimal: sexagesimalText(value, interval, rounding, model.settings.decimal),
+    }),
     relative: relativeOf(result, value, interval),
     standard: standard.total / factor,
     dof: finiteOrNull(standard.dof),

@@ -64,6 +64,11 @@ export interface FitReport<S = (number | null)[]> {
   parameters: string[];
   /** The parameters, with their intervals by the worksheet's method. */
   estimates: FittedValue[];
+  /** Their standard covariances, in their units and with any shared errors, and the same as coefficients. */
+  covariance: (number | null)[][];
+  correlation: number[][];
+  /** Where shared errors lengthen the error bars: the half-widths that each row has without them. */
+  ownBars?: { x?: S; y: S };
   /** The left side, and the columns on the right. */
   response: Identified & { unit: string; values: S; intervals: S };
   predictors: string[];
@@ -80,6 +85,9 @@ export interface FitReport<S = (number | null)[]> {
   /** Pearson's, for counts. */
   chiSquared: number | null;
   reducedChiSquared: number | null;
+  /** The χ² table's p for `chiSquared` and `dof`. */
+  plainPValue: number | null;
+  /** The p that the verdict rests on, which allows for low counts and for error bars from a few repeats. */
   pValue: number | null;
   verdict: Verdict | null;
   /** Measured minus fitted, by table row. */

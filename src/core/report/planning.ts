@@ -37,6 +37,10 @@ export interface Consensus extends Stated {
   count: number;
   chiSquared: number;
   probability: number;
+  /** As by hand, with every ± taken for a normal one. */
+  plain: { chiSquared: number; pValue: number };
+  /** What `consistent` rests on: it widens a ± from a few repeats by Student's t. */
+  pValue: number;
   consistent: boolean;
 }
 

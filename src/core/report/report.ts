@@ -231,6 +231,8 @@ interface ResultBase extends Identified {
 export interface Estimate extends ResultBase, Stated {
   kind: 'estimate';
   text: string;
+  /** For an angle that was asked for in °′″: `13° 34′ 20″ ± 30″`. Its numbers are in degrees all the same. */
+  sexagesimal?: string;
   /** Interval over value; null for zero, and for a point on a temperature scale. */
   relative: number | null;
   standard: number;

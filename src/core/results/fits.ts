@@ -18,6 +18,7 @@ import { multiplier } from '../statistics/shapes.ts';
 import { fromSi, type Unit } from '../units/unit.ts';
 import { labelOf } from '../working/causes.ts';
 import type { Worksheet } from '../worksheet/types.ts';
+import { covarianceOf, ownBarsOf } from './fit-errors.ts';
 import { formulasOfFit } from './fit-formulas.ts';
 import { crossingsOf, marksOf, neighboursOf } from './marks.ts';
 
@@ -153,6 +154,7 @@ function describeFit(model: BuiltModel, fit: FittedModel, verdict: Verdict | nul
   const residuals = new Float64Array(setup.response.slot.rows).fill(NaN);
   rows.forEach((row, k) => (residuals[row] = -misses[k] / unit.factor));
 
+  const response = responseOf(model, fit, unit);
   return {
     tex: model.statements.fit[statement.index].tex,
     ...inPart(statement.part),
@@ -164,7 +166,9 @@ function describeFit(model: BuiltModel, fit: FittedModel, verdict: Verdict | nul
       unit: each.unit.text,
       ...stated(model, valueOf(each), headline(model, budgetOf(model, each.slot)) / each.unit.factor),
     })),
-    response: responseOf(model, fit, unit),
+    ...covarianceOf(model, fit),
+    response,
+    ...ownBarsOf(model, fit, response, unit),
     predictors: setup.predictors.map((each) => seenAs(model, each).name),
     table: setup.table.index,
     weighting,
@@ -176,6 +180,7 @@ function describeFit(model: BuiltModel, fit: FittedModel, verdict: Verdict | nul
     rSquared: finiteOrNull(fit.rSquared),
     chiSquared: finiteOrNull(goodness?.chiSquared),
     reducedChiSquared: finiteOrNull(goodness && goodness.chiSquared / dof),
+    plainPValue: goodness?.plainPValue ?? null,
     pValue: goodness?.pValue ?? null,
     verdict,
     residuals,
@@ -206,12 +211,15 @@ function gathered({ groups }: Fitted, members: (Described | null)[]): Described 
     ...(within && { within }),
     band,
     estimates: [],
+    covariance: [],
+    correlation: [],
     marks: [],
     crossings: [],
     residualSd: null,
     rSquared: null,
     chiSquared: null,
     reducedChiSquared: null,
+    plainPValue: null,
     pValue: null,
     verdict: null,
     label: `the fit for each ${groups!.grouping!.key}`,

@@ -11,7 +11,7 @@ import {
 
 const listed = (values: Float64Array) => Array.from(values, finiteOrNull);
 
-const plainFit = ({ limits, groups, ...fit }: FitReport<Float64Array>): FitReport => ({
+const plainFit = ({ limits, groups, ownBars, ...fit }: FitReport<Float64Array>): FitReport => ({
   ...fit,
   response: {
     ...fit.response,
@@ -19,6 +19,7 @@ const plainFit = ({ limits, groups, ...fit }: FitReport<Float64Array>): FitRepor
     intervals: listed(fit.response.intervals),
   },
   ...(groups && { groups: groups.map((each) => each && plainFit(each)) }),
+  ...(ownBars && { ownBars: { ...(ownBars.x && { x: listed(ownBars.x) }), y: listed(ownBars.y) } }),
   rows: listed(fit.rows),
   residuals: listed(fit.residuals),
   ...(limits && { limits: { ...limits, boxes: { x: listed(limits.boxes.x), y: listed(limits.boxes.y) } } }),

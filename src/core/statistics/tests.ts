@@ -18,7 +18,7 @@ const DIXON_CRITICAL = [
 ].map((thousandths) => thousandths / 1000);
 
 /** The coarsest step, of 1 or 5 in some place, that the values could have been read to. */
-function stepOf(values: readonly number[]): number | undefined {
+export function stepOf(values: readonly number[]): number | undefined {
   const top = Math.floor(Math.log10(values.reduce((most, value) => Math.max(most, Math.abs(value)), 0)));
   for (let place = 10 ** top; place > 10 ** (top - 9); place /= 10) {
     for (const step of [place, place / 2])

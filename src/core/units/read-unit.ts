@@ -158,6 +158,8 @@ const mistaken = (message: string, meant: string[], span: Span) =>
 const readWhole = memoized((typed: string): Unit | Fault => {
   const text = plainSigns(typed);
   if (/^(?:[1-]|none|unitless|dimensionless|no units?)?$/i.test(text.trim())) return NO_UNIT;
+  if (/^(?:[°º]\s*['′’]\s*(?:["″”]|''|′′)?|dms)$/i.test(text.trim()))
+    return { ...unitOf([{ symbol: findSymbol('°')!, power: 1 }]), isSexagesimal: true };
   const parts = attempt(() => new UnitReader(text).whole());
   if (parts instanceof Fault) return parts;
   const unit = unitOf(parts, typed.trim());

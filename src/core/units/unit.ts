@@ -15,6 +15,8 @@ export interface Unit {
   /** Not zero only for °C and °F as points on their scales. */
   offset: number;
   dimension: Dimension;
+  /** Degrees that are to be stated with minutes and seconds. */
+  isSexagesimal?: true;
 }
 
 const SCALE_ZEROS = new Map([

@@ -4,6 +4,7 @@ import { treeTex } from '../expression/tex.ts';
 import { isCall, named, namesIn, type Tree } from '../expression/tree.ts';
 import { percentText, roundedTex } from '../notation/format.ts';
 import { shownRounding } from '../notation/rounding.ts';
+import { sexagesimalTex } from '../notation/sexagesimal.ts';
 import { saysSomething } from '../notation/spelled.ts';
 import { statementTex } from '../notation/tex.ts';
 import type { Result } from '../program/quantities.ts';
@@ -65,7 +66,14 @@ function statementStep({ model, estimate }: Context): WorkingStep {
         ? 'Round, and state the odds'
         : 'Round the uncertainty, and end the value at the same place',
     lines: [
-      statementTex(name, roundedTex(shownRounding(estimate), decimal), unit, interval ? notation.odds : ''),
+      estimate.sexagesimal
+        ? statementTex(name, sexagesimalTex(estimate.sexagesimal), '', interval ? notation.odds : '')
+        : statementTex(
+            name,
+            roundedTex(shownRounding(estimate), decimal),
+            unit,
+            interval ? notation.odds : '',
+          ),
     ],
     ...(isSchool && relative
       ? { note: `The percentage uncertainty is ${percentText(relative, decimal)}.` }

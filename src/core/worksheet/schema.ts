@@ -67,6 +67,7 @@ const equations = listOf({
   each,
   replies,
   unit: maybeText,
+  units: v.optional(v.literal('everyday')),
   solveFor: maybeText,
   guess: maybeText,
   target: maybeText,

@@ -108,6 +108,8 @@ export interface Equation extends InPart {
   each?: string;
   replies?: Replies;
   unit?: string;
+  /** With no `unit`, the result takes the one that a person would write. The page sets this on a new equation. */
+  units?: 'everyday';
   solveFor?: string;
   guess?: string;
   target?: string;

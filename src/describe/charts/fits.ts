@@ -7,6 +7,7 @@ import { labelled, printerFor } from '../numbers.ts';
 import { say } from '../phrase.ts';
 import { lettered, letteredName } from './lettering.ts';
 import { axisName, formulaText } from './names.ts';
+import { withOwnBars } from './own-bars.ts';
 import { placedOn, pointsOf, type Drawing } from './points.ts';
 import { thinned } from './thin.ts';
 import type { Axis, Mark, PlotChart, Tone } from './types.ts';
@@ -226,12 +227,11 @@ export function residualsChart(
 ): PlotChart {
   const { unit } = fit.response;
   const caption = say`Residuals of ${axisName(fit.response.name, worksheet, fit.part)} about ${name === 'Fit' ? 'the fit' : name.replace(/^F/, 'f')}`;
-  const pointsIn = (each: SeriesReport) =>
-    thinned(
-      pointsOf({ ...each, y: { ...each.y, factor: 1, offset: 0 } }, report, fit.residuals).filter(
-        (point) => !graph.logX || point.x > 0,
-      ),
-    );
+  const pointsIn = (each: SeriesReport) => {
+    const own = { ...each, y: { ...each.y, factor: 1, offset: 0 } };
+    const points = pointsOf(own, report, fit.residuals).filter((point) => !graph.logX || point.x > 0);
+    return withOwnBars(thinned(points), own, [fit]);
+  };
   const sets: Mark[] = groups?.some((group) => group.series.group)
     ? groups.map((group) => ({
         kind: 'points',

@@ -9,6 +9,7 @@ import { bandOn, curvesOf, fitFootnote, fitMarks, lineOn, resultMarks, type Draw
 import { struckMarks, type Sketch } from './groups.ts';
 import { lettered } from './lettering.ts';
 import { axisLabel, axisName, formulaText, namesOn } from './names.ts';
+import { withOwnBars } from './own-bars.ts';
 import { groupName, pointsOf, struckPointsOf, type Drawing, type RowPoint } from './points.ts';
 import { thinned } from './thin.ts';
 import type { Mark, Point, Tone } from './types.ts';
@@ -132,18 +133,24 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
     const all = pointsOf(each, report);
     const shown = all.filter(isShown);
     const visible = shown.filter(isInRange);
+    const fitted = fits.filter(({ series: { x, y } }) => x.id === each.x.id && y.id === each.y.id);
     const counts = { all: all.length, shown: shown.length, visible: visible.length };
     return {
       each,
       counts,
       shown,
-      points: thinned(visible),
+      points: withOwnBars(
+        thinned(visible),
+        each,
+        fitted.map(({ fit }) => fit),
+      ),
       struck: struckPointsOf(each, report).filter(isShown),
     };
   });
   const total = (key: 'all' | 'shown' | 'visible') => sets.reduce((sum, { counts }) => sum + counts[key], 0);
   const points = sets.flatMap((set) => set.points);
   const hasBars = points.some(({ dx, dy }) => dx || dy);
+  const hasOwn = points.some(({ own }) => own);
   const markers = sets.map(({ each, points: own }, place): Mark => {
     const label = seriesLabel(each, drawing);
     const hasLine = fits.some(({ groups }) => groups?.some((group) => group.series === each));
@@ -152,7 +159,9 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
       : {
           kind: 'points',
           tone: 'ink',
-          label: (label || 'Runs') + (hasBars ? `, with error bars${inBrackets}` : ''),
+          label:
+            (label || 'Runs') +
+            (hasBars ? `, with error bars${inBrackets}${hasOwn ? '; thick: own error' : ''}` : ''),
           points: own,
         };
   });
@@ -213,6 +222,8 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
     ]),
     remarks: [
       ...barsNote,
+      hasOwn &&
+        'The thick part of a bar is that point’s own error. The whole bar includes the errors that the points share.',
       total('shown') < total('all') &&
         `${total('all') - total('shown')} of the points are zero or negative, and cannot be shown on a log axis.`,
       total('visible') < total('shown') &&

@@ -14,6 +14,8 @@ export interface Point {
   /** Half-lengths of error bars. */
   dx?: number;
   dy?: number;
+  /** The same without the errors that the points share. */
+  own?: { dx: number; dy: number };
 }
 
 /** A mark with a label appears in the legend. One that `isAside` is drawn where it fits, and stretches no axis. */

@@ -2,7 +2,7 @@ import type { FitReport, PageReport } from '../../core/doors/report.ts';
 import { graphsOf, type Graph } from '../../core/doors/worksheet.ts';
 import { graphFigures, type GraphFigure } from '../../describe/charts/graphs.ts';
 import { modelTex } from '../../describe/charts/names.ts';
-import { fitSentence, parametersPhrase } from '../../describe/fits.ts';
+import { correlationsTable, fitSentence, parametersPhrase } from '../../describe/fits.ts';
 import { labelled, printerFor } from '../../describe/numbers.ts';
 import { say, symbol } from '../../describe/phrase.ts';
 import { numeric, text } from '../../describe/tables/model.ts';
@@ -57,7 +57,7 @@ function account(index: number, material: Material): DraftBlock[] {
     ...paragraph(marked(`${opening} ${fit.n} points${within}:`, report)),
     ...math(modelTex(fit, worksheet)),
     ...paragraph(fit.limits ? verdict : say`${parametersPhrase(fit, report)}. ${verdict}`),
-    ...table(fit.limits && limitLinesTable(fit, report)),
+    ...table(fit.limits ? limitLinesTable(fit, report) : correlationsTable(fit, report)),
   ];
 }
 

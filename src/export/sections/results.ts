@@ -1,4 +1,4 @@
-import { roundedTex, shownRounding, statementTex } from '../../core/doors/notation.ts';
+import { roundedTex, sexagesimalTex, shownRounding, statementTex } from '../../core/doors/notation.ts';
 import type { Estimate, ResultReport } from '../../core/doors/report.ts';
 import { valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { modelPhrase, modelTex } from '../../describe/charts/names.ts';
@@ -67,7 +67,9 @@ function stated(result: ResultReport, isFinal: boolean, material: Material): Dra
     ),
     {
       kind: 'statement',
-      tex: statementTex(name, roundedTex(rounded, report.decimal), unit, remark),
+      tex: estimate.sexagesimal
+        ? statementTex(name, sexagesimalTex(estimate.sexagesimal), '', remark)
+        : statementTex(name, roundedTex(rounded, report.decimal), unit, remark),
       name,
       rounded,
       unit,

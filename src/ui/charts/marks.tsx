@@ -2,9 +2,9 @@
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
 import type { Mark } from '../../describe/charts/types.ts';
 import { Markers } from './Markers.tsx';
+import { SvgText } from './SvgText.tsx';
 import { colourOf, FONT, type Palette } from './palette.ts';
 import type { Frame } from './scales.ts';
-import { SvgText } from './SvgText.tsx';
 
 interface Props<Kind> {
   mark: Extract<Mark, { kind: Kind }>;
@@ -27,6 +27,13 @@ export function Points({ mark, palette, frame }: Props<'points'>) {
       (dy ? `M${px(x) - cap} ${py(y - dy)}h${2 * cap}m${-cap} 0V${py(y + dy)}m${-cap} 0h${2 * cap}` : '')
     );
   });
+  const own = points
+    .map(({ x, y, own: part }) =>
+      part
+        ? `M${px(x - part.dx)} ${py(y)}H${px(x + part.dx)}M${px(x)} ${py(y - part.dy)}V${py(y + part.dy)}`
+        : '',
+    )
+    .join('');
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.scatter}>
       <path
@@ -36,6 +43,9 @@ export function Points({ mark, palette, frame }: Props<'points'>) {
         opacity={isDense ? 0.3 : 1}
         fill="none"
       />
+      {own && (
+        <path d={own} stroke={colourOf(mark.tone, palette)} strokeWidth={isDense ? 1 : 3} fill="none" />
+      )}
       <Markers mark={mark} palette={palette} at={points.map(({ x, y }) => [px(x), py(y)])} radius={radius} />
     </ZIndexLayer>
   );

@@ -2,10 +2,10 @@ import type { Id } from '../../core/doors/notation.ts';
 import type { Problem } from '../../core/doors/report.ts';
 import { isWithin, valueAt, type Path } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { fixesOf, takeFix } from '../../state/fixes.ts';
+import { fixesOf } from '../../state/fixes.ts';
 import { useSheet } from '../../state/sheet.ts';
-import { Words } from '../controls/Name.tsx';
-import { focusProblem, isOpenQuestion, problemId, questionId, useProblems } from './problems.ts';
+import { Fixes } from './Fixes.tsx';
+import { isOpenQuestion, problemId, questionId, useProblems } from './problems.ts';
 
 const CONTEXT = 24;
 
@@ -43,7 +43,7 @@ function Apart({ field, clash }: { field: string; clash: string }) {
 }
 
 export function ProblemList({ problems, isFixable = true }: { problems: Problem[]; isFixable?: boolean }) {
-  return problems.map(({ severity, code, message, field, span, clash }, index) => (
+  return problems.map(({ severity, code, message, field, span, clash, settled }, index) => (
     <p
       key={index}
       id={
@@ -51,7 +51,7 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
           ? problemId(field)
           : undefined
       }
-      className={`problem ${code === 'missing-value' ? 'note' : severity}`}
+      className={`problem ${code === 'missing-value' ? 'note' : severity}${settled && severity === 'note' ? ' settled' : ''}`}
     >
       {isFixable && field && span && severity === 'error' && <Excerpt field={field} span={span} />}
       {message}
@@ -60,20 +60,7 @@ export function ProblemList({ problems, isFixable = true }: { problems: Problem[
           Answer this
         </button>
       )}
-      {isFixable &&
-        !isOpenQuestion(problems[index]) &&
-        fixesOf(problems[index]).map((fix) => (
-          <button
-            key={fix.label}
-            className="fix"
-            onClick={() => {
-              takeFix({ field }, fix);
-              focusProblem({ field });
-            }}
-          >
-            <Words of={fix.label} />{' '}
-          </button>
-        ))}
+      {isFixable && !isOpenQuestion(problems[index]) && <Fixes problem={problems[index]} />}
       {isFixable && clash && <Apart field={field!} clash={clash} />}
     </p>
   ));

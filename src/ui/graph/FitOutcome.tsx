@@ -28,6 +28,7 @@ import { Popover } from '../controls/Popover.tsx';
 import { Tex } from '../controls/Tex.tsx';
 import { focusField } from '../fields/problems.ts';
 import { takenNames } from '../table/actions.ts';
+import { ParameterCorrelations } from './ParameterCorrelations.tsx';
 import type { Shown } from './controls.tsx';
 
 interface Props {
@@ -136,6 +137,7 @@ export const FitOutcome = memo(function FitOutcome({
           </button>
         ))}
       </div>
+      <ParameterCorrelations fit={fit} report={report} />
       {drawn && (
         <details open={isOpen ?? !isFolded} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>Residuals</summary>
