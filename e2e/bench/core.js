@@ -7,6 +7,7 @@ import {
   COLEBROOK,
   inParts,
   ladder,
+  longWave,
   logOf,
   manyVariables,
   PITOT,
@@ -30,9 +31,9 @@ function time(worksheet, runs, options) {
   return percentile(times.slice(-runs), 0.5);
 }
 
-function numpy() {
+function inPython(script, input) {
   for (const python of ['/usr/bin/python3', 'python3']) {
-    const { status, stdout } = spawnSync(python, [beside('pitot.py')], { encoding: 'utf8' });
+    const { status, stdout } = spawnSync(python, [beside(script)], { encoding: 'utf8', input });
     if (status === 0) return stdout.trim().split(' ');
   }
   return [];
@@ -94,7 +95,7 @@ export const CORE_ROWS = {
   *trials() {
     const work = '10⁶ trials with interval and histogram, Pitot tube';
     const ours = time(PITOT, 15, MILLION);
-    const [theirs, version] = numpy();
+    const [theirs, version] = inPython('pitot.py');
     yield theirs
       ? { work: `${work}, against NumPy ${version}`, ...ratio(ours, Number(theirs)), target: 0.5 }
       : { work, value: ours, unit: 'ms', detail: 'NumPy is absent, so there is no comparison' };
@@ -102,6 +103,21 @@ export const CORE_ROWS = {
   *colebrook() {
     const times = [COLEBROOK, SWAMEE_JAIN].map((each) => time(each, 9, MILLION));
     yield { work: '10⁶ trials through Colebrook, against Swamee and Jain', ...ratio(...times), target: 3 };
+  },
+  *fit() {
+    const starts = ['2.5', '5', '3.95', '0.8', '0.3'];
+    const data = longWave(0).tables[0].columns.map(({ values }) => values);
+    const [theirs, version] = inPython('damped_wave.py', JSON.stringify([...data, starts]));
+    for (const [how, given, runs, target] of [
+      ['from starting values', starts, 61, 5],
+      ['with no starting values', [], 9, 100],
+    ]) {
+      const work = `A damped wave through 2,000 rows, ${how}`;
+      const ours = time((run) => longWave(run, given), runs);
+      yield theirs
+        ? { work: `${work}, against SciPy ${version}`, ...ratio(ours, Number(theirs)), target }
+        : { work, value: ours, unit: 'ms', detail: 'SciPy is absent, so there is no comparison' };
+    }
   },
   *refit() {
     const elsewhere = time((run) => editedWave(({ variables }) => (variables[0].value += run)), 21);

@@ -104,6 +104,25 @@ export const CART = {
   equations: [{ text: 'u = x/t' }, { text: 'p = m v' }],
 };
 
+/** A damped wave of five parameters through 2,000 rows, with `starts` or without. Each `run` has other data. */
+export function longWave(run, starts = []) {
+  const times = Array.from({ length: 2000 }, (_, row) => row / 100);
+  const noise = (row) => ((((row + run + 1) ** 2 * 0.618034) % 1) - 0.5) / 5;
+  const heights = times.map(
+    (time, row) => 3 * Math.exp(-time / 6) * Math.cos(4 * time + 1) + 0.5 + noise(row),
+  );
+  const columns = [
+    { name: 't', unit: 's', values: times.map(String) },
+    { name: 'x', unit: 'm', values: heights.map((height) => height.toFixed(4)) },
+  ];
+  const parameters = ['A', 'τ', 'ω', 'φ', 'c'].map((name, at) => ({ name, start: starts[at] }));
+  return {
+    version: 2,
+    tables: [{ columns }],
+    fits: [{ model: 'x = A exp(-t/τ) cos(ω t + φ) + c', parameters }],
+  };
+}
+
 /** A fit that is slow to find, since it has no starting values. */
 export const WAVE = {
   ...fitted(200, (time) => 3 * Math.exp(-time / 6) * Math.cos(4 * time + 1), 'x = A exp(-t/τ) cos(ω t + φ)', [

@@ -46,7 +46,7 @@ function unusedErrorBars(
   { settings: { odds } }: Model,
   { statement, setup: { layout }, bars, weighting, residualSd }: FittedModel,
 ): Problem[] {
-  if (weighting !== 'none') return [];
+  if (weighting !== 'none' || bars.errors.length === 0) return [];
   const spreads = columnsOf(layout).map(spreadOf);
   const stated = bars.errors.flatMap((source) =>
     source

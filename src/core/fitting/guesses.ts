@@ -8,6 +8,7 @@ export interface Trace {
 }
 
 export function traceOf(x: Float64Array, y: Float64Array): Trace {
+  if (x.every((at, row) => !row || at >= x[row - 1])) return { x, y };
   const order = [...x.keys()].toSorted((a, b) => x[a] - x[b]);
   return { x: Float64Array.from(order, (row) => x[row]), y: Float64Array.from(order, (row) => y[row]) };
 }

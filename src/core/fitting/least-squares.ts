@@ -7,12 +7,29 @@ export interface Linearised {
   jacobian: Float64Array[];
 }
 
-export type Objective = (parameters: readonly number[]) => Linearised;
+/** With `by`, the Jacobian has only the columns of those parameters. Only what is given to `projection` need heed it. */
+export type Objective = (parameters: readonly number[], by?: readonly number[]) => Linearised;
 
 function dot(a: Float64Array, b: Float64Array, from = 0): number {
   let sum = 0;
   for (let i = from; i < a.length; i++) sum += a[i] * b[i];
   return sum;
+}
+
+function divided(column: Float64Array, scale: number): Float64Array {
+  const copy = column.slice();
+  for (let i = 0; i < copy.length; i++) copy[i] /= scale;
+  return copy;
+}
+
+function subtractMultiple(column: Float64Array, weight: number, other: Float64Array, from: number): void {
+  for (let i = from; i < column.length; i++) column[i] -= weight * other[i];
+}
+
+/** A column's length, by the slower sum only where its square is out of range. */
+function lengthOf(column: Float64Array): number {
+  const square = dot(column, column);
+  return square > 1e-250 && square < Infinity ? Math.sqrt(square) : rootSumSquare(column);
 }
 
 export function costOf({ residuals, jacobian }: Linearised): number {
@@ -34,12 +51,9 @@ export class Decomposition {
 
   constructor(
     { residuals, jacobian }: Linearised,
-    private readonly scales = jacobian.map((column) => rootSumSquare(column) || 1),
+    private readonly scales = jacobian.map((column) => lengthOf(column) || 1),
   ) {
-    const columns = [
-      ...jacobian.map((column, k) => column.map((slope) => slope / scales[k])),
-      residuals.slice(),
-    ];
+    const columns = [...jacobian.map((column, k) => divided(column, scales[k])), residuals.slice()];
     const triangle = jacobian.map(() => jacobian.map(() => 0));
     jacobian.forEach((_, k) => {
       const pivot = columns[k];
@@ -48,18 +62,15 @@ export class Decomposition {
       triangle[k][k] = -length;
       if (length === 0) return;
       pivot[k] += length;
-      for (const column of columns.slice(k + 1)) {
-        const weight = dot(pivot, column, k) / (length * pivot[k]);
-        for (let i = k; i < column.length; i++) column[i] -= weight * pivot[i];
-      }
+      for (const column of columns.slice(k + 1))
+        subtractMultiple(column, dot(pivot, column, k) / (length * pivot[k]), pivot, k);
     });
     const svd = new SingularValueDecomposition(triangle);
-    this.singular = svd.diagonal.map((value) => (value > RANK_TOLERANCE * svd.diagonal[0] ? value : 0));
+    const { diagonal, leftSingularVectors: left } = svd;
+    this.singular = diagonal.map((value) => (value > RANK_TOLERANCE * diagonal[0] ? value : 0));
     this.directions = svd.rightSingularVectors.to2DArray();
     this.components = this.singular.map(
-      (value, k) =>
-        value &&
-        svd.leftSingularVectors.getColumn(k).reduce((sum, entry, i) => sum + entry * columns.at(-1)![i], 0),
+      (value, k) => value && left.getColumn(k).reduce((sum, entry, i) => sum + entry * columns.at(-1)![i], 0),
     );
   }
 
@@ -110,7 +121,7 @@ export function minimise(
   let damping = 0;
   let lastGain = Infinity;
   for (let iteration = 0; iteration < iterations && cost < Infinity; iteration++) {
-    const norms = here.jacobian.map(rootSumSquare);
+    const norms = here.jacobian.map(lengthOf);
     // As in MINPACK, a parameter whose influence has faded keeps its old scale, so that it cannot run away.
     scales = scales.map((scale, k) => Math.max(Math.min(scale, 1e6 * norms[k]), norms[k]));
     const decomposition = new Decomposition(
@@ -141,12 +152,38 @@ export function minimise(
   return { parameters, cost, converged: lastGain < Infinity };
 }
 
-/** Puts the best linear parameters into a trial point (variable projection). */
-export const projection = (objective: Objective, linear: number[]) => (trial: number[]) => {
+/** A trial point with the best linear parameters put in (variable projection), and roughly its sum of squares. */
+function projected(
+  objective: Objective,
+  linear: number[],
+  trial: number[],
+): { point: number[]; cost: number } {
   const zeroed = trial.map((value, index) => (linear.includes(index) ? 0 : value));
-  const { residuals, jacobian } = objective(zeroed);
-  const part = { residuals, jacobian: linear.map((index) => jacobian[index]) };
-  if (linear.length === 0 || costOf(part) === Infinity) return trial;
-  const step = new Decomposition(part).step();
-  return zeroed.map((value, index) => (linear.includes(index) ? step[linear.indexOf(index)] : value));
-};
+  const part = objective(zeroed, linear);
+  const cost = costOf(part);
+  if (linear.length === 0 || cost === Infinity) return { point: trial, cost };
+  const decomposition = new Decomposition(part);
+  const step = decomposition.step();
+  const point = zeroed.map((value, index) => (linear.includes(index) ? step[linear.indexOf(index)] : value));
+  return { point, cost: cost - decomposition.expectedGain };
+}
+
+export const projection = (objective: Objective, linear: number[]) => (trial: number[]) =>
+  linear.length ? projected(objective, linear, trial).point : trial;
+
+/** The `count` trial points that fit best once they are projected, the best first. */
+export function mostPromising(
+  objective: Objective,
+  linear: number[],
+  trials: number[][],
+  count: number,
+): number[][] {
+  const ranked = trials
+    .map((trial) => projected(objective, linear, trial))
+    .toSorted((a, b) => a.cost - b.cost || 0);
+  // A point where a slope is infinite cannot be followed, and is kept only to make up the number.
+  const [sound, unsound]: number[][][] = [[], []];
+  for (const { point } of ranked)
+    if (sound.length < count) (costOf(objective(point)) < Infinity ? sound : unsound).push(point);
+  return [...sound, ...unsound].slice(0, count);
+}

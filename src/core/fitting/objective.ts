@@ -1,8 +1,8 @@
 import type { Slot } from '../program/program.ts';
 import { Runner } from '../program/runner.ts';
-import { rowSlopes } from '../program/slopes.ts';
+import { repeatedSlopes } from '../program/slopes.ts';
 import { rootSumSquare } from '../statistics/readings.ts';
-import type { Linearised } from './least-squares.ts';
+import type { Linearised, Objective } from './least-squares.ts';
 
 /** A model compiled over copies of its predictors and over parameters that fill whole columns. */
 export interface Layout {
@@ -19,9 +19,17 @@ export interface Layout {
   rows: Int32Array;
 }
 
+/** A copy of some rows of a column. */
+function inRows(column: Float64Array, rows: Int32Array): Float64Array {
+  if (rows.length === column.length) return column.slice();
+  const values = new Float64Array(rows.length);
+  for (let k = 0; k < rows.length; k++) values[k] = column[rows[k]];
+  return values;
+}
+
 /** The left side and each predictor, in the rows that are used. */
 export const columnsOf = ({ measured, rows }: Layout): Float64Array[] =>
-  measured.map(({ value }) => Float64Array.from(rows, (row) => value[row]));
+  measured.map(({ value }) => inRows(value, rows));
 
 /** For each independent source, how far one standard error moves each measured coordinate in each row. */
 export type Moves = (Float64Array | undefined)[][];
@@ -49,6 +57,7 @@ function relaxation(rows: number): (k: number, step: number) => number {
 export class Residuals {
   private readonly data: Runner;
   private readonly model: Runner;
+  private readonly sweeps = new Map<string, () => Float64Array[]>();
 
   constructor(private readonly layout: Layout) {
     this.data = new Runner(layout.measured, layout.shared);
@@ -62,21 +71,14 @@ export class Residuals {
     this.data.run();
   }
 
-  private used(column: Float64Array | undefined): Float64Array {
-    const { rows } = this.layout;
-    const values = new Float64Array(rows.length);
-    if (column) for (let k = 0; k < rows.length; k++) values[k] = column[rows[k]];
-    return values;
-  }
+  private readonly used = (column: Float64Array) => inRows(column, this.layout.rows);
 
-  /** The model and its slopes, by parameter and by predictor, at the movable copies as they stand. */
-  private evaluate(): { fitted: Float64Array; slopesBy: (slot: Slot) => Float64Array | undefined } {
-    this.model.run();
-    const slopes = rowSlopes(this.layout.model, this.model.values);
-    return {
-      fitted: this.model.values(this.layout.model),
-      slopesBy: (slot) => slopes.find((each) => each.slot === slot)?.slopes,
-    };
+  /** The model's slopes by some slots, as it was last run. They last until the same are asked for again. */
+  private slopesBy(slots: readonly Slot[]): Float64Array[] {
+    const key = slots.map(({ id }) => id).join();
+    if (!this.sweeps.has(key))
+      this.sweeps.set(key, repeatedSlopes(this.layout.model, slots, this.model.values));
+    return this.sweeps.get(key)!();
   }
 
   /** Sets the parameters, and puts the movable copies back on the measured predictors. */
@@ -92,22 +94,23 @@ export class Residuals {
   }
 
   /** Model minus measurement, at the measured predictors. */
-  readonly plain = (parameters: readonly number[]): Linearised => {
-    const { layout } = this;
+  readonly plain: Objective = (parameters, by) => {
+    const { layout, model, data } = this;
     this.load(parameters);
-    const { fitted, slopesBy } = this.evaluate();
-    const observed = this.observed();
-    return {
-      residuals: this.used(fitted).map((value, k) => value - observed[k]),
-      jacobian: layout.parameters.map((slot) => this.used(slopesBy(slot))),
-    };
+    model.run();
+    const [fitted, observed] = [model.values(layout.model), data.values(layout.measured[0])];
+    const { rows } = layout;
+    const residuals = new Float64Array(rows.length);
+    for (let k = 0; k < rows.length; k++) residuals[k] = fitted[rows[k]] - observed[rows[k]];
+    const slots = by?.map((index) => layout.parameters[index]) ?? layout.parameters;
+    return { residuals, jacobian: this.slopesBy(slots).map(this.used) };
   };
 
   /** The model's slope by each predictor, in the rows used. */
   slopes(parameters: readonly number[]): Float64Array[] {
     this.load(parameters);
-    const { slopesBy } = this.evaluate();
-    return this.layout.movable.map((slot) => this.used(slopesBy(slot)));
+    this.model.run();
+    return this.slopesBy(this.layout.movable).map(this.used);
   }
 
   /** How steep the curve is, over all the rows and predictors. */
@@ -131,8 +134,9 @@ export class Residuals {
     const effects = new Float64Array(errors.length);
     const relaxed = Array.from({ length: movable }, () => relaxation(rows.length));
     for (let pass = 0; ; pass++) {
-      const { fitted, slopesBy } = this.evaluate();
-      const slopes = layout.movable.map(slopesBy);
+      model.run();
+      const fitted = model.values(layout.model);
+      const slopes = movable ? this.slopesBy(layout.movable) : [];
       let change = 0;
       rows.forEach((row, k) => {
         // Only a predictor that can move needs its slope, which may be infinite, as that of √x is at 0.
@@ -156,12 +160,9 @@ export class Residuals {
         }
       });
       if (change > 1e-11 && pass < MOST_ADJUSTMENTS) continue;
-      return {
-        residuals,
-        jacobian: layout.parameters.map((slot) =>
-          this.used(slopesBy(slot)).map((slope, k) => slope / spreads[k]),
-        ),
-      };
+      const jacobian = this.slopesBy(layout.parameters).map(this.used);
+      for (const column of jacobian) for (let k = 0; k < column.length; k++) column[k] /= spreads[k];
+      return { residuals, jacobian };
     }
   }
 }

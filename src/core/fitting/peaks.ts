@@ -1,7 +1,14 @@
 /** Starting values for peaks on a background. Tried all at once they are too many, so the peaks are placed one by one. */
 import { isCall, mentions, nodesOf, type Tree } from '../expression/tree.ts';
 import { peakGuesses, traceOf } from './guesses.ts';
-import { costOf, minimise, projection, type Minimum, type Objective } from './least-squares.ts';
+import {
+  costOf,
+  minimise,
+  mostPromising,
+  projection,
+  type Minimum,
+  type Objective,
+} from './least-squares.ts';
 import { summands } from './shape.ts';
 
 /** The positions of one peak's parameters. */
@@ -99,20 +106,17 @@ export class PeakSearch {
   /** Follows the most promising trial points downhill, with only some of the peaks in the model. */
   private follow(trials: number[][], shown: Peak[]): Minimum {
     const hidden = this.peaks.filter((peak) => !shown.includes(peak)).map(({ height }) => height);
-    const objective: Objective = (point) => {
+    const objective: Objective = (point, by) => {
       const { residuals, jacobian } = this.objective(
         point.map((value, index) => (hidden.includes(index) ? 0 : value)),
+        by,
       );
-      for (const index of hidden) jacobian[index].fill(0);
+      jacobian.forEach((column, at) => hidden.includes(by?.[at] ?? at) && column.fill(0));
       return { residuals, jacobian };
     };
     const project = projection(objective, this.linear);
-    return trials
-      .map(project)
-      .map((point) => ({ point, cost: costOf(objective(point)) }))
-      .toSorted((a, b) => a.cost - b.cost || 0)
-      .slice(0, FOLLOWED)
-      .map(({ point }) => minimise(objective, point, 15, project))
+    return mostPromising(objective, this.linear, trials, FOLLOWED)
+      .map((point) => minimise(objective, point, 15, project))
       .reduce((a, b) => (b.cost < a.cost ? b : a));
   }
 

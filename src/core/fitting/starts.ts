@@ -3,9 +3,9 @@ import { Random } from '../statistics/random.ts';
 import { spreadOf } from '../statistics/readings.ts';
 import { peakGuesses, scaleGuesses, traceOf, waveGuesses } from './guesses.ts';
 import {
-  costOf,
   Decomposition,
   minimise,
+  mostPromising,
   projection,
   type Minimum,
   type Objective,
@@ -28,6 +28,9 @@ function combinations(lists: number[][], most: number): number[][] {
     lists.map((list) => list[Math.floor(random.uniform() * list.length)]),
   );
 }
+
+/** How many of the likely trial points are followed downhill, and how many of the rest. */
+const FOLLOWED = 6;
 
 const wavesIn = (model: Tree) => nodesOf(model).filter((node) => isCall(node, 'sin', 'cos'));
 
@@ -121,17 +124,16 @@ export function search(
     : [];
   if (peaks.length > 1 && placed[0].converged) return finished(placed[0]);
 
-  const promising = (points: number[][]) =>
-    points
-      .map(project)
-      .map((parameters) => ({ parameters, cost: costOf(quick(parameters)) }))
-      .toSorted((a, b) => a.cost - b.cost || 0)
-      .map(({ parameters }) => parameters);
   const hasWave = wavesIn(model).length > 0;
-  const ranked = promising(trials('likely'));
-  const likely = hasWave ? slowEnough(ranked.slice(0, 100), residuals, sample) : ranked;
-  const minima = [likely, promising([start, ...trials('wide')])]
-    .flatMap((points) => points.slice(0, 6).map((parameters) => minimise(quick, parameters, 200, project)))
+  const ranked = mostPromising(quick, linear, trials('likely'), hasWave ? 100 : FOLLOWED);
+  const likely = hasWave ? slowEnough(ranked, residuals, sample) : ranked;
+  // The best on a sample is followed further on the whole table.
+  const steps = sample === layout ? 200 : 80;
+  const minima = [
+    ...likely.slice(0, FOLLOWED),
+    ...mostPromising(quick, linear, [start, ...trials('wide')], FOLLOWED),
+  ]
+    .map((parameters) => minimise(quick, parameters, steps, project))
     .concat(placed);
   return finished(bestOf(hasWave ? withoutAliases(minima, residuals, sample.rows.length) : minima));
 }

@@ -17,6 +17,15 @@ const KERNELS: Partial<Record<FunctionName, Kernel>> = {
   divide(out, x, y) {
     for (let i = 0; i < out.length; i++) out[i] = x[i] / y[i];
   },
+  negate(out, x) {
+    for (let i = 0; i < out.length; i++) out[i] = -x[i];
+  },
+  sin(out, x) {
+    for (let i = 0; i < out.length; i++) out[i] = FUNCTIONS.sin.value(x[i], 0);
+  },
+  cos(out, x) {
+    for (let i = 0; i < out.length; i++) out[i] = FUNCTIONS.cos.value(x[i], 0);
+  },
   sqrt(out, x) {
     for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(x[i]);
   },
@@ -35,6 +44,56 @@ const KERNELS: Partial<Record<FunctionName, Kernel>> = {
   },
 };
 
+/** Adds `adjoint × slope` to `target`. A row that was left out has no adjoint, and its NaN must not spread. */
+type Pull = (
+  target: Float64Array,
+  adjoint: Float64Array,
+  x: Float64Array,
+  y: Float64Array,
+  f: Float64Array,
+) => void;
+
+function pullScaled(target: Float64Array, adjoint: Float64Array, slope: number): void {
+  for (let i = 0; i < target.length; i++) target[i] = cancellingSum(target[i], adjoint[i] * slope);
+}
+
+function pullTimes(target: Float64Array, adjoint: Float64Array, slopes: Float64Array): void {
+  for (let i = 0; i < target.length; i++)
+    if (adjoint[i] !== 0) target[i] = cancellingSum(target[i], adjoint[i] * slopes[i]);
+}
+
+const same: Pull = (target, adjoint) => pullScaled(target, adjoint, 1);
+const opposite: Pull = (target, adjoint) => pullScaled(target, adjoint, -1);
+
+// The same slopes as in the table of functions, which a fit takes in every row of every step.
+const PULLS: Partial<Record<FunctionName, Pull[]>> = {
+  add: [same, same],
+  subtract: [same, opposite],
+  negate: [opposite],
+  multiply: [
+    (target, adjoint, _, y) => pullTimes(target, adjoint, y),
+    (target, adjoint, x) => pullTimes(target, adjoint, x),
+  ],
+  divide: [
+    (target, adjoint, _, y) => {
+      for (let i = 0; i < y.length; i++)
+        if (adjoint[i] !== 0) target[i] = cancellingSum(target[i], adjoint[i] * (1 / y[i]));
+    },
+    (target, adjoint, _, y, f) => {
+      for (let i = 0; i < y.length; i++)
+        if (adjoint[i] !== 0) target[i] = cancellingSum(target[i], adjoint[i] * (-f[i] / y[i]));
+    },
+  ],
+  exp: [(target, adjoint, _x, _y, f) => pullTimes(target, adjoint, f)],
+};
+
+const pullBy =
+  (partial: Calculation['partials'][number]): Pull =>
+  (target, adjoint, x, y, f) => {
+    for (let i = 0; i < f.length; i++)
+      if (adjoint[i] !== 0) target[i] = cancellingSum(target[i], adjoint[i] * partial(x[i], y[i], f[i]));
+  };
+
 function functionStep(calculation: Calculation, name?: FunctionName): Step {
   const { value, partials } = calculation;
   const kernel: Kernel =
@@ -42,21 +101,14 @@ function functionStep(calculation: Calculation, name?: FunctionName): Step {
     ((out, x, y) => {
       for (let i = 0; i < out.length; i++) out[i] = value(x[i], y[i]);
     });
+  const pulls = (name && PULLS[name]) ?? partials.map(pullBy);
   return {
     kind: 'elementwise',
     name,
     calculation,
     forward: (out, args) => kernel(out, args[0], args[1] ?? args[0]),
     backward(adjoint, out, [x, y = x], into) {
-      into.forEach((target, index) => {
-        if (!target) return;
-        const partial = partials[index];
-        for (let i = 0; i < out.length; i++) {
-          // A row that was left out has no adjoint, and its NaN must not spread.
-          if (adjoint[i] !== 0)
-            target[i] = cancellingSum(target[i], adjoint[i] * partial(x[i], y[i], out[i]));
-        }
-      });
+      into.forEach((target, index) => target && pulls[index](target, adjoint, x, y, out));
     },
   };
 }

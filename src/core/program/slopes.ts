@@ -49,3 +49,30 @@ export function rowSlopes(column: Slot, values = (slot: Slot) => slot.value): Ro
     slopes,
   }));
 }
+
+/**
+ * The slopes of a column's rows by some columns, for a caller that wants them again and again. The route is found
+ * once, it leaves out whatever leads to no wanted column, and each call overwrites the arrays of the last.
+ */
+export function repeatedSlopes(
+  column: Slot,
+  wanted: readonly Slot[],
+  values: (slot: Slot) => Float64Array,
+): () => Float64Array[] {
+  const adjoints = new Map(wanted.map((slot) => [slot, new Float64Array(column.rows)]));
+  const steps: (() => void)[] = [];
+  for (const slot of dependencies([column], ({ step }) => step?.kind !== 'elementwise')) {
+    const { step, args } = slot;
+    if (step?.kind !== 'elementwise' || !args.some((arg) => adjoints.has(arg))) continue;
+    const [adjoint, out, from] = [new Float64Array(column.rows), values(slot), args.map(values)];
+    const into = args.map((arg) => adjoints.get(arg));
+    adjoints.set(slot, adjoint);
+    steps.unshift(() => step.backward(adjoint, out, from, into));
+  }
+  const slopes = wanted.map((slot) => adjoints.get(slot)!);
+  return () => {
+    for (const [slot, adjoint] of adjoints) adjoint.fill(Number(slot === column));
+    for (const step of steps) step();
+    return slopes;
+  };
+}

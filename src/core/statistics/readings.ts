@@ -14,7 +14,9 @@ export const meanOf = (values: ArrayLike<number>): number =>
 export function rootSumSquare(values: ArrayLike<number>): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest && largest * Math.sqrt(sumOf(values, (value) => (value / largest) ** 2));
+  let sum = 0;
+  for (let i = 0; largest && i < values.length; i++) sum += (values[i] / largest) * (values[i] / largest);
+  return largest && largest * Math.sqrt(sum);
 }
 
 /** The root of the summed squares about the mean. */
