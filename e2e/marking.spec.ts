@@ -21,14 +21,9 @@ test('a fit shows each point’s own error, its correlations and a point far off
   ];
   const fits = [{ model: 'V = a + b I', parameters: [{ name: 'a' }, { name: 'b' }] }];
   await open(page, { ...sheetOf('R = b'), course: 'physics', tables: [{ columns }], fits }, '&view=graph');
-  await expect(page.getByText('The thick part of a bar is that point’s own error')).toBeVisible();
+  await expect(page.getByText(/own error, the thick part of its bar/)).toBeVisible();
   await page.getByText('Correlations', { exact: true }).click();
   await expectAccessible(page, page.getByRole('group', { name: 'Correlations of the parameters' }));
-  await page.screenshot({ path: '/tmp/mk_a.png', fullPage: true });
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await page.setViewportSize({ width: 390, height: 844 });
-  await page.waitForTimeout(3000);
-  await page.screenshot({ path: '/tmp/mk_b.png', fullPage: true }); //SHOT
   await button(page, 'Strike out row 5').first().click();
   await expect(page.getByText(/on 5 degrees of freedom, p = /)).toBeVisible();
 });
@@ -51,7 +46,6 @@ test('new equations take everyday units, an angle takes minutes, and a settled q
   await field(page, 'Unit of result 2').fill('dms');
   await expect(result(page, 'θ')).toContainText('30° 00′ ± 2′');
   await expect(button(page, 'Change')).toBeVisible();
-  await page.screenshot({ path: '/tmp/mk_c.png', fullPage: true }); //SHOT
   await expect(button(page, /^Change to/)).toHaveCount(0);
   await button(page, 'Change').click();
   await expect(button(page, /^Change to/).first()).toBeVisible();

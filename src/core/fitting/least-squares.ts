@@ -26,12 +26,6 @@ function subtractMultiple(column: Float64Array, weight: number, other: Float64Ar
   for (let i = from; i < column.length; i++) column[i] -= weight * other[i];
 }
 
-/** A column's length, by the slower sum only where its square is out of range. */
-function lengthOf(column: Float64Array): number {
-  const square = dot(column, column);
-  return square > 1e-250 && square < Infinity ? Math.sqrt(square) : rootSumSquare(column);
-}
-
 export function costOf({ residuals, jacobian }: Linearised): number {
   const cost = dot(residuals, residuals);
   return Number.isFinite(cost) && jacobian.every((column) => Number.isFinite(dot(column, column)))
@@ -51,7 +45,7 @@ export class Decomposition {
 
   constructor(
     { residuals, jacobian }: Linearised,
-    private readonly scales = jacobian.map((column) => lengthOf(column) || 1),
+    private readonly scales = jacobian.map((column) => rootSumSquare(column) || 1),
   ) {
     const columns = [...jacobian.map((column, k) => divided(column, scales[k])), residuals.slice()];
     const triangle = jacobian.map(() => jacobian.map(() => 0));
@@ -121,7 +115,7 @@ export function minimise(
   let damping = 0;
   let lastGain = Infinity;
   for (let iteration = 0; iteration < iterations && cost < Infinity; iteration++) {
-    const norms = here.jacobian.map(lengthOf);
+    const norms = here.jacobian.map(rootSumSquare);
     // As in MINPACK, a parameter whose influence has faded keeps its old scale, so that it cannot run away.
     scales = scales.map((scale, k) => Math.max(Math.min(scale, 1e6 * norms[k]), norms[k]));
     const decomposition = new Decomposition(

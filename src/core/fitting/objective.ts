@@ -137,6 +137,7 @@ export class Residuals {
       model.run();
       const fitted = model.values(layout.model);
       const slopes = movable ? this.slopesBy(layout.movable) : [];
+      const byParameter = this.slopesBy(layout.parameters);
       let change = 0;
       rows.forEach((row, k) => {
         // Only a predictor that can move needs its slope, which may be infinite, as that of √x is at 0.
@@ -160,7 +161,7 @@ export class Residuals {
         }
       });
       if (change > 1e-11 && pass < MOST_ADJUSTMENTS) continue;
-      const jacobian = this.slopesBy(layout.parameters).map(this.used);
+      const jacobian = byParameter.map(this.used);
       for (const column of jacobian) for (let k = 0; k < column.length; k++) column[k] /= spreads[k];
       return { residuals, jacobian };
     }

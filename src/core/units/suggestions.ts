@@ -4,7 +4,7 @@ m metre|cm centimetre|mm millimetre|µm micrometre|nm nanometre|km kilometre|Å 
 g gram|kg kilogram|mg milligram|lbm pound mass|oz ounce|slug slug|u atomic mass unit
 s second|ms millisecond|µs microsecond|ns nanosecond|min minute|h hour|Hz hertz|kHz kilohertz|MHz megahertz
 °C degree Celsius|°F degree Fahrenheit|K kelvin|°R degree Rankine|Δ°C rise or fall in Celsius|Δ°F rise or fall in Fahrenheit
-° degree of angle|°′″ degrees, minutes and seconds or dms|rad radian|′ minute of arc|rpm revolutions per minute|rad/s radians per second
+° degree of angle|°′″ dms: degrees, minutes, seconds|rad radian|′ minute of arc|rpm revolutions per minute|rad/s radians per second
 m² square metre|cm² square centimetre|mm² square millimetre|in² square inch|ft² square foot
 L litre|mL millilitre|µL microlitre|m³ cubic metre|cm³ cubic centimetre|ft³ cubic foot|gal US gallon
 m/s metres per second|km/h kilometres per hour|ft/s feet per second|mph miles per hour|m/s² acceleration

@@ -222,8 +222,7 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
     ]),
     remarks: [
       ...barsNote,
-      hasOwn &&
-        'The thick part of a bar is that point’s own error. The whole bar includes the errors that the points share.',
+      hasOwn && series.length > 1 && 'The thick part of a bar is that point’s own error.',
       total('shown') < total('all') &&
         `${total('all') - total('shown')} of the points are zero or negative, and cannot be shown on a log axis.`,
       total('visible') < total('shown') &&
