@@ -45,7 +45,7 @@ test('what an edit adds joins the part on show, and what it changes stays where 
 test('a part has rows for its own names only', () => {
   const worksheet = { ...LAB, equations: [...LAB.equations, { text: 'p = m v s', part: 'B' }] };
   const { report } = prepare(worksheet);
-  expect(rowsOf(worksheet, report, 'B').map(({ name, index }) => [name, index])).toEqual([
+  expect(rowsOf(worksheet, report, { part: 'B' }).map(({ name, index }) => [name, index])).toEqual([
     ['t', 2],
     ['m', 3],
   ]);

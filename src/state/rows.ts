@@ -28,7 +28,7 @@ const columnsOf = ({ tables = [] }: Worksheet): Id[] =>
 export function definedNames(
   worksheet: Worksheet,
   report: Pick<PageReport, 'equations'> | undefined,
-  { part } = { part: partOnShow(worksheet) },
+  part = partOnShow(worksheet),
 ): Set<string> {
   const declared = [
     ...worksheet.variables

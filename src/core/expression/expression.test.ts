@@ -69,7 +69,7 @@ describe('reading', () => {
     ['y = a)', [5, 6], 'This bracket closes too early, or was never opened.'],
     ['y = a 2', [6, 7], 'An operator is missing before “2”.'],
     ['y = √² $', [5, 6], 'A number or a name is missing before “²”.'],
-    ['y = mod(a, b)', [4, 7], '“mod” is not a function that Plusminus knows.'],
+    ['y = gcd(a, b)', [4, 7], '“gcd” is not a function that Plusminus knows.'],
     ['y = a!', [5, 6], '“!” has no meaning in an equation.'],
     ['y = atan2(a)', [4, 12], 'atan2 takes two arguments, with a comma and a space between them.'],
     ['y = a = b', [6, 7], 'An equation has one equals sign. Put the rest in an equation of its own.'],

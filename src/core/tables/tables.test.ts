@@ -31,8 +31,8 @@ describe('rows', () => {
     const leadersWith = (values) =>
       resultOf('y = k x', ['k = 100 ± 2'], tableOf(column('x', values, '1'))).leaders;
     expect(leadersWith([10, 200, '', 40])).toEqual([
-      { name: 'x', rows: [0, 3] },
-      { name: 'k', rows: [1] },
+      { id: 'x', name: 'x', rows: [0, 3] },
+      { id: 'k', name: 'k', rows: [1] },
     ]);
     expect(leadersWith([10, 20])).toBeUndefined();
   });
