@@ -155,11 +155,9 @@ test('each label gets its series and its own fit, and another column can join th
   );
   await expect(legend(page)).toHaveText(['tin', 'iron']);
   await addFit(page, 'Straight line');
-  await expect(parameters(page, 1).last()).toHaveText(/^Slope b_tin = 1\.0 /);
-  await expect(parameters(page, 2).last()).toHaveText(/^Slope b_iron = 2\.0 /);
-  await typeEquation(page, 'G = 1/b_tin');
-  await button(page, 'Repeat its equations for the other groups').click();
-  await expect(field(page, 'Equation 2')).toHaveValue('G_iron = 1/b_iron');
+  await expect(parameters(page, 1).last()).toHaveText(/^Slope b = 1\.0 /);
+  await field(page, 'Group shown of fit 1').selectOption('iron');
+  await expect(parameters(page, 1).last()).toHaveText(/^Slope b = 2\.0 /);
   await add(page, 'Another series');
   await expect(legend(page)).toContainText(['R, tin', 'R, iron', 'Q, tin', 'Q, iron']);
   await field(page, 'Name of column 1').fill('metal');

@@ -228,6 +228,7 @@ test('both decay presets give the same time constant', async ({ page }) => {
     ['Decay to a background', 3],
   ]) {
     await addFit(page, preset);
+    await button(page, /^It is this fit’s/).click();
     await expect(field(page, 'Parameters of fit 1').getByRole('listitem')).toHaveCount(parameters);
     await expect(result(page, 'T')).toHaveText(/= (?:1\.99|2\.00)/);
     await button(page, 'Remove fit 1').click();

@@ -1,6 +1,7 @@
 /** Takes a worksheet from text to one program: bind its names, read its measurements, then compile what follows from them. */
 import { bind } from './binding/bind.ts';
 import { giverOf, type Statement } from './binding/declarations.ts';
+import { askAboutHeld } from './binding/model-names.ts';
 import type { ParsedEquation } from './expression/parse.ts';
 import { formulasIn } from './expression/references.ts';
 import type { ReadOff } from './fitting/calibration.ts';
@@ -166,6 +167,8 @@ class Builder {
 
   private compileFit(statement: Statement): void {
     const { model } = this;
+    const isColumn = (id: Id) => model.quantities.get(id)?.table !== undefined;
+    model.problems.push(...askAboutHeld(this.worksheet, statement.index, model.bindings, isColumn));
     const { compiled: fit, read } = interpretFit(model, statement, this.worksheet.fits![statement.index]);
     this.typeset(statement, read[0].parsed);
     model.fits[statement.index] = fit;

@@ -1,87 +1,78 @@
 /** Edits to fits. */
-import { nameKey, namesTyped, sidesOf } from '../core/doors/notation.ts';
+import { idOf, nameKey, namesTyped, partOf, resolved, sidesOf } from '../core/doors/notation.ts';
 import {
   groupOf,
+  plottable,
+  resolverFor,
   sameName,
   withValueAt,
   type Fit,
   type GraphSeries,
   type Numbers,
+  type Plottable,
   type Weights,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { FIT_PRESETS, namesToAvoid, presetModel } from './presets.ts';
 
-/** Each model's letters are its parameters, before they are made unique on the worksheet. A letter means the same in each. */
-export const FIT_PRESETS = [
-  { label: 'Straight line', model: 'a + b*x' },
-  { label: 'Line through the origin', model: 'b*x' },
-  { label: 'Quadratic', model: 'a + b*x + c*x^2' },
-  { label: 'Cubic', model: 'a + b*x + c*x^2 + d*x^3' },
-  { label: 'Exponential', model: 'A*exp(k*x)' },
-  { label: 'Decay', model: 'A*exp(-x/tau)' },
-  { label: 'Decay to a background', model: 'A*exp(-x/tau) + C' },
-  { label: 'Power law', model: 'A*x^n' },
-  { label: 'Peak on a background', model: 'A*exp(-(x - m)^2/(2*s^2)) + C' },
-];
+const namesOnRight = (model: string) => [...new Set(namesTyped(sidesOf(model).right))];
 
-/** A fit with a new model. Whatever on its right side is not `taken` is a parameter. */
-export function withModel(fit: Fit, model: string, taken: ReadonlySet<string>): Fit {
-  const names = [...new Set(namesTyped(sidesOf(model).right))].filter(
-    (name) => !taken.has(name) && name !== 'e',
+/**
+ * A fit with a new model. A name on its right side is a parameter unless it is `taken`, or was known in the fit as
+ * it stood `before` the typing began. A parameter that goes and comes back has its start and its unit again.
+ */
+export function withModel(fit: Fit, model: string, taken: ReadonlySet<string>, before?: Fit): Fit {
+  const old = [...fit.parameters, ...(before?.parameters ?? [])];
+  const parameterFor = (name: string) => old.find((each) => nameKey(each.name) === name);
+  const known = namesOnRight(before?.model ?? '').filter((name) => !parameterFor(name));
+  const names = namesOnRight(model).filter(
+    (name) => !taken.has(name) && !known.includes(name) && name !== 'e' && !partOf(name),
   );
-  return {
-    ...fit,
-    model,
-    parameters: names.map((name) => fit.parameters.find((each) => nameKey(each.name) === name) ?? { name }),
-  };
-}
-
-/** As much of a label as can stand in a name. */
-export const subscriptFor = (label: string): string => label.replace(/[^\p{L}\d]|π/gu, '').slice(0, 12);
-
-const LETTER = /\b(?:[a-wA-Z]|tau)\b/g;
-
-/** The parameters all take the first subscript that frees them all, so a_2 goes with b_2, and a_red with b_red. */
-export function presetModel(
-  template: string,
-  x: string,
-  y: string,
-  taken: ReadonlySet<string>,
-  group = '',
-): string {
-  const tag = subscriptFor(group);
-  const suffixOf = (count: number) => (tag || count > 1 ? `_${tag}${count > 1 ? count : ''}` : '');
-  let count = 1;
-  while (template.match(LETTER)!.some((letter) => taken.has(nameKey(letter + suffixOf(count))))) count++;
-  return `${y} = ${template.replace(/\b(?:[a-zA-Z]|tau)\b/g, (letter) => (letter === 'x' ? x : letter + suffixOf(count)))}`;
+  return { ...fit, model, parameters: names.map((name) => parameterFor(name) ?? { name }) };
 }
 
 /** Adds a preset's fit to each series. Its rule is the course's, unless an earlier fit to that column chose one. */
 export function withFits(
   worksheet: Worksheet,
   template: string,
-  targets: (GraphSeries & Pick<Fit, 'within' | 'group'>)[],
-  defined: ReadonlySet<string>,
+  targets: (GraphSeries & Pick<Fit, 'within' | 'each' | 'part'>)[],
 ): Worksheet {
-  const taken = new Set(defined);
-  const added = targets.map(({ x, y, ...rows }) => {
-    const model = presetModel(template, x, y, taken, rows.group?.is);
-    const earlier = worksheet.fits?.findLast((each) => sameName(sidesOf(each.model).left, y));
+  return targets.reduce((result, { x, y, ...rest }) => {
+    const { fits = [] } = result;
+    const taken = namesToAvoid(result, rest.part);
+    const model = presetModel(template, x, y, taken);
+    const resolve = resolverFor(result);
+    const earlier = fits.findLast(
+      (each) => resolve(sidesOf(each.model).left, each.part) === resolve(y, rest.part),
+    );
     // Only a straight line has a steepest and a shallowest.
     const weights =
       earlier?.weights === 'max-min' && template !== FIT_PRESETS[0].model ? undefined : earlier?.weights;
-    const fit = withModel({ model, parameters: [], ...(weights && { weights }), ...rows }, model, taken);
-    for (const { name } of fit.parameters) taken.add(name);
-    return fit;
-  });
-  return { ...worksheet, fits: [...(worksheet.fits ?? []), ...added] };
+    const fit = withModel({ model, parameters: [], ...(weights && { weights }), ...rest }, model, taken);
+    return { ...result, fits: [...fits, fit] };
+  }, worksheet);
 }
 
-/** The columns on a model's right side. */
-export const columnsIn = ({ model }: Fit, { columns }: Numbers): string[] =>
-  namesTyped(sidesOf(model).right).flatMap(
-    (key) => columns.find(({ name }) => nameKey(name) === key)?.name ?? [],
-  );
+/** The columns on a model's right side, as it writes them. A parameter for each group counts only if it is another fit's. */
+export const columnsIn = (
+  { model, part, parameters }: Fit,
+  report: Numbers,
+): (Plottable & { typed: string })[] =>
+  namesOnRight(model).flatMap((typed) => {
+    const column = !parameters.some(({ name }) => nameKey(name) === typed) && plottable(report, typed, part);
+    return column ? { ...column, typed } : [];
+  });
+
+/** Makes a fit once for each value of a column, or just once. It then keeps to no one label of that column. */
+export function withEach(worksheet: Worksheet, index: number, each: string | undefined): Worksheet {
+  const ranged = withRange(worksheet, index, {});
+  const { group } = ranged.fits![index];
+  const freed =
+    each && group && sameName(group.column, each)
+      ? withValueAt(ranged, `fits.${index}.group`, undefined)
+      : ranged;
+  return withValueAt(freed, `fits.${index}.each`, each);
+}
 
 /** Changes a fit's range, which goes once both its ends are blank. A label moves out of its way, to `group`. */
 export function withRange(worksheet: Worksheet, index: number, change: Partial<Fit['within']>): Worksheet {
@@ -96,9 +87,11 @@ export function withRange(worksheet: Worksheet, index: number, change: Partial<F
 }
 
 /** The path of the column on a fit's left side, if it is bare whole numbers and so could be counts. */
-export function bareCountsOf({ tables = [] }: Worksheet, { model }: Fit) {
+export function bareCountsOf({ tables = [] }: Worksheet, { model, part }: Fit) {
+  const ids = tables.map((table) => table.columns.map(({ name }) => idOf(name, table.part)));
+  const id = resolved(sidesOf(model).left, part, (each) => ids.flat().includes(each));
   for (const [index, { columns }] of tables.entries()) {
-    const place = columns.findIndex(({ name }) => sameName(name, sidesOf(model).left));
+    const place = ids[index].indexOf(id);
     if (place < 0) continue;
     const { unit = '', values, sources = [] } = columns[place];
     const isBare =

@@ -1,5 +1,6 @@
 /** Edits to graphs. One that the page chose by itself is stored when it is first changed. */
-import type { SeriesReport } from '../core/doors/report.ts';
+import { inPart, partOf, type Id } from '../core/doors/notation.ts';
+import type { PageReport, SeriesReport } from '../core/doors/report.ts';
 import {
   fitsOn,
   graphsOf,
@@ -14,8 +15,8 @@ import {
 } from '../core/doors/worksheet.ts';
 import { useAnalysis } from './analysis.ts';
 import { withFits } from './fits.ts';
-import { definedNames } from './rows.ts';
-import { edit } from './sheet.ts';
+import { keyOf } from './groups.ts';
+import { currentWorksheet, edit } from './sheet.ts';
 
 /** A fit's own graph comes and goes with the fit, so only those up to `place` are stored. */
 function withGraphStored(worksheet: Worksheet, report: Numbers, place: number): Worksheet {
@@ -54,32 +55,61 @@ export const changeGraph = (place: number, change: (graph: Graph) => Graph, type
   );
 
 interface FitOptions {
-  /** For the first series alone, in all its rows. */
+  /** For the first series alone. */
   isSingle?: boolean;
   rangeOf?(series: SeriesReport): Fit['within'];
 }
 
-/** Fits a preset to each of a graph's series. */
+/** Fits a preset to each of a graph's series, and in one that is split into groups, to each of those. */
 export function addFits(place: number, template: string, { isSingle, rangeOf }: FitOptions = {}): void {
   const { report } = useAnalysis.getState();
   editWithGraph(place, (worksheet, graph) => {
-    // The columns are the graph's as it stands. Only the groups come from the report, which may lag.
-    const targets = (report!.graphs[place]?.series ?? []).flatMap((series) => {
+    const key = keyOf(worksheet, { each: graph.by, part: graph.part });
+    // The columns are the graph's as it stands. Only their tables come from the report, which may lag.
+    const drawn = new Map(report!.graphs[place]?.series.map((series) => [series.index, series]));
+    const targets = [...drawn.values()].flatMap((series) => {
       const { x, y } = seriesIn(graph)[series.index] ?? {};
-      const is = graph.by && series.group?.label;
       const rows = {
-        ...(is && { group: { column: graph.by!, is } }),
+        ...(key?.table === series.table && { each: graph.by }),
         ...(rangeOf && { within: rangeOf(series) }),
       };
-      return y && is !== '' ? { x, y, ...rows } : [];
+      return y ? { x, y, ...inPart(graph.part), ...rows } : [];
     });
-    return withFits(
-      worksheet,
-      template,
-      isSingle ? [{ x: graph.x, y: graph.y }] : targets,
-      definedNames(worksheet, report),
-    );
+    return withFits(worksheet, template, isSingle ? targets.slice(0, 1) : targets);
   });
+}
+
+/** What was last worked out from the groups' fits or rows, against what was last set for them or follows from that. */
+function graphOfGroups(worksheet: Worksheet, report: PageReport, index: number): Graph | undefined {
+  const { part } = worksheet.tables![index];
+  const columns = report.columns.filter(({ table }) => table === index);
+  const isSet = (id: Id): boolean => {
+    const at = report.equations.findIndex(({ gives }) => gives.includes(id));
+    if (at < 0) return !report.models.some(({ gives }) => gives.includes(id));
+    return (
+      !worksheet.equations[at]?.each &&
+      report.equations[at].needs.every((need) => !columns.some((column) => column.id === need) || isSet(need))
+    );
+  };
+  const x = columns.findLast(({ id }) => isSet(id)) ?? columns[0];
+  const y = columns.findLast(({ id }) => !isSet(id)) ?? columns.find((column) => column !== x);
+  if (!x || !y) return undefined;
+  const [across, up] = [x, y].map(({ id, name }) => (partOf(id) === part ? name : id));
+  return { ...(x === y && { kind: 'histogram' }), x: across, y: up, part };
+}
+
+/** The position of a table of groups' own graph, which is added if it has none. Undefined if it has nothing to draw. */
+export function graphForGroups(index: number): number | undefined {
+  const report = useAnalysis.getState().report!;
+  const shown = report.graphs.findLastIndex((graph) => graph?.series[0].table === index);
+  if (shown >= 0) return shown;
+  const added = graphOfGroups(currentWorksheet(), report, index);
+  if (!added) return undefined;
+  edit((worksheet) => {
+    const stored = withGraphStored(worksheet, report, Infinity);
+    return { ...stored, graphs: [...stored.graphs!, added] };
+  });
+  return currentWorksheet().graphs!.length - 1;
 }
 
 /** The fits that no other graph shows. */

@@ -6,6 +6,7 @@ import {
   isBlank,
   isUntouched,
   renamed,
+  resolverFor,
   withValueAt,
   type InPart,
   type Variable,
@@ -41,11 +42,20 @@ export function definedNames(
   return new Set(declared.flatMap((id) => [id, writtenIn(part, id)]));
 }
 
+const textsOf = ({ equations, fits = [] }: Worksheet) => [
+  ...equations,
+  ...fits.map(({ model, part }) => ({ text: model, part })),
+];
+
 /** The names that the equations and fits mention, by key. */
-export const namesUsed = ({ equations, fits = [] }: Worksheet): string[] =>
-  [...equations.map(({ text }) => text), ...fits.map(({ model }) => model)].flatMap((text) =>
-    namesTyped(text),
-  );
+export const namesUsed = (worksheet: Worksheet): string[] =>
+  textsOf(worksheet).flatMap(({ text }) => namesTyped(text));
+
+/** What those names stand for. */
+export function idsUsed(worksheet: Worksheet): Id[] {
+  const resolve = resolverFor(worksheet);
+  return textsOf(worksheet).flatMap(({ text, part }) => namesTyped(text).map((name) => resolve(name, part)));
+}
 
 /** A part's rows: one for each of its names that the equations need, and for each that has been filled in, needed or not. */
 export function rowsOf(

@@ -10,6 +10,7 @@ import {
   type ValueAt,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { withGroupsInStep } from './groups.ts';
 import { locksBroken, whyLocked, withLocksOf } from './locks.ts';
 import { noteKeystroke } from './lull.ts';
 import { complain, dismiss, notify } from './notices.ts';
@@ -72,9 +73,8 @@ export function stopTyping(): void {
 /** The one way to change the worksheet. `typedIn` names the field when the change is a keystroke or a drag. */
 export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: string): void {
   const before = currentWorksheet();
-  const worksheet = withTrialsInStep(
-    before,
-    withEverydayUnits(before, withAddedInPart(before, change(before))),
+  const worksheet = withGroupsInStep(
+    withTrialsInStep(before, withEverydayUnits(before, withAddedInPart(before, change(before)))),
   );
   if (isSnapshot(worksheet)) throw new Error('An edit must start from the worksheet that it is given.');
   // A worksheet past a limit could not be opened again, so it is never made.
@@ -139,7 +139,7 @@ export function openSheet(
   dismiss('done');
   dismiss('commas');
   dismiss('locked');
-  useSheet.setState({ worksheet, id, origin, editedIn: undefined });
+  useSheet.setState({ worksheet: withGroupsInStep(worksheet), id, origin, editedIn: undefined });
 }
 
 export function undo(): void {

@@ -1,7 +1,7 @@
 /** Groups that were typed side by side, a column each, become one column of values beside one of labels. */
-import { freeName, nameKey, namesTyped } from '../core/doors/notation.ts';
+import { freeName, idOf, namesTyped } from '../core/doors/notation.ts';
 import { isBlank, likeness, type Column, type Worksheet } from '../core/doors/worksheet.ts';
-import { namesUsed } from './rows.ts';
+import { idsUsed } from './rows.ts';
 import { withExcluded } from './table-rows.ts';
 import { withTable } from './tables.ts';
 import { offeredRuns } from './trials.ts';
@@ -21,20 +21,21 @@ function isSetting(column: Column): boolean {
 
 /** Whether a table's columns are alike in all but name, and nothing on the worksheet would miss them. */
 function canStack(worksheet: Worksheet, index: number): boolean {
-  const { columns } = worksheet.tables![index];
+  const { columns, part } = worksheet.tables![index];
   const isAlike = (column: Column) =>
     !column.labels &&
     !column.sources?.some((source) => source.column) &&
     likeness(column) === likeness(columns[0]);
   if (columns.length < 2 || !columns.every(isAlike)) return false;
-  const used = namesUsed(worksheet);
-  return columns.every(({ name }) => !used.includes(nameKey(name)));
+  const used = idsUsed(worksheet);
+  return columns.every(({ name }) => !used.includes(idOf(name, part)));
 }
 
 /** Whether to ask. Numbered columns are asked about as trials instead. */
 export function looksLikeGroups(worksheet: Worksheet, index: number): boolean {
-  const { columns } = worksheet.tables![index];
+  const { columns, each } = worksheet.tables![index];
   return (
+    !each &&
     columns.every(({ values }) => values.length <= MOST_ROWS) &&
     canStack(worksheet, index) &&
     !columns[0].separate &&

@@ -1,6 +1,8 @@
 /** What stands at the head of a table's columns, and the edits that are made there. */
 import {
   freeName,
+  idOf,
+  inPart,
   isJoined,
   isName,
   nameKey,
@@ -8,17 +10,24 @@ import {
   namesTyped,
   readUnit,
   sidesOf,
+  signIn,
   splitInterval,
 } from '../core/doors/notation.ts';
 import { Fault } from '../core/doors/report.ts';
 import {
   isBlank,
   renamed,
+  resolverFor,
   trialsOf,
   withValueAt,
   type Column,
+  type Equation,
+  type Fit,
+  type Numbers,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { groupTableOf, keyOf, withTableTakenOut } from './groups.ts';
+import { namesKnownIn, withWayGiven } from './presets.ts';
 import { withTable } from './tables.ts';
 import { trialName } from './trials.ts';
 
@@ -55,9 +64,9 @@ function named(formula: string, taken: ReadonlySet<string>): Typed {
 /** What is typed at a heading: `L`, `L (cm)` or `L/cm ± 0.1` for a measured column, and else a formula of `taken` names. */
 export function readHeading(typed: string, taken: ReadonlySet<string>): Typed {
   const text = typed.trim();
-  const [left, right] = text.split(/=(.*)/s).map((side) => side.trim());
+  const { left, right } = sidesOf(text);
   // T² = T^2 says no more than its right side.
-  if (right !== undefined)
+  if (signIn(text) >= 0)
     return !left || (!isName(left) && nameSpelling(left, isName)) ? named(right, taken) : { formula: text };
   // sinθ and lnT lack only a space, but `cost` is a word.
   const [, word, operand] = /^(sin|cos|tan|ln)([^a-z_\s].*)$/.exec(text) ?? [];
@@ -94,21 +103,56 @@ export function measuredAlike(worksheet: Worksheet, index: number, place: number
   );
 }
 
+/**
+ * An equation at the head of a table. In a table of groups, one that uses the rows of the data is worked out for each
+ * group. Any other sees all the groups, so that `k/mean(k)` compares them.
+ */
+export function atHeading(
+  worksheet: Worksheet,
+  index: number,
+  equation: Equation,
+  report?: Numbers,
+): Equation {
+  const { each, part } = worksheet.tables![index];
+  const homed = { ...equation, table: index };
+  const key = keyOf(worksheet, { each, part });
+  if (!key) return homed;
+  const resolve = resolverFor(worksheet);
+  const data = worksheet.tables![key.table];
+  const perRow = [
+    ...data.columns.flatMap((column) => (column === key.column ? [] : idOf(column.name, data.part))),
+    ...(report?.columns ?? []).flatMap((column) =>
+      column.table === key.table && column.index === undefined && !column.isCopy ? column.id : [],
+    ),
+  ];
+  const usesRows = namesTyped(sidesOf(equation.text).right).some((name) =>
+    perRow.includes(resolve(name, equation.part)),
+  );
+  return withValueAt(homed, 'each', usesRows ? each : undefined);
+}
+
 /** Adds a calculated column. It takes over from the column at `replacing`, and from an unused one of its name. */
 export function withFormula(
-  worksheet: Worksheet,
+  before: Worksheet,
   index: number,
   text: string,
   replacing?: number,
+  report?: Numbers,
 ): Worksheet {
+  const { part, each } = before.tables![index];
+  const name = nameKey(nameGiven(text));
+  // b = 2 b_0 names a column, but b = 4 pi^2 / g says what a fit's b is.
+  const isDefinition = namesTyped(sidesOf(text).right).every(
+    (used) => used !== name && namesKnownIn(before, part).has(used),
+  );
+  const worksheet = isDefinition ? withWayGiven(before, [name], part) : before;
   const { columns } = worksheet.tables![index];
   const kept = columns.filter(
-    (column, place) =>
-      place !== replacing && !(nameKey(column.name) === nameKey(nameGiven(text)) && isUnused(column)),
+    (column, place) => place !== replacing && !(nameKey(column.name) === name && isUnused(column)),
   );
   return {
-    ...withValueAt(worksheet, `tables.${index}.columns`, kept.length ? kept : columns),
-    equations: [...worksheet.equations, { text, table: index }],
+    ...withValueAt(worksheet, `tables.${index}.columns`, kept.length || each ? kept : columns),
+    equations: [...worksheet.equations, atHeading(worksheet, index, { text, ...inPart(part) }, report)],
   };
 }
 
@@ -131,17 +175,23 @@ export function withHeadingRenamed(
   );
 }
 
-/** Removes a table, with the equations that stand at its headings. */
-export function withoutTable(worksheet: Worksheet, index: number): Worksheet {
-  const equations = worksheet.equations
-    .filter(({ table }) => table !== index)
-    .map((each) =>
-      each.table !== undefined && each.table > index ? { ...each, table: each.table - 1 } : each,
-    );
-  return withTable({ ...worksheet, equations }, index, undefined);
+/** Removes a table, with the equations that stand at its headings, its tables of groups, and all that is for each of those. */
+export function withoutTable(given: Worksheet, index: number): Worksheet {
+  const below = given.tables!.findLastIndex(
+    (table, at) => at !== index && keyOf(given, table)?.table === index,
+  );
+  if (below >= 0) return withoutTable(withoutTable(given, below), below < index ? index - 1 : index);
+  const isKept = (item: Equation | Fit) => groupTableOf(given, item) !== index;
+  const worksheet = {
+    ...given,
+    equations: given.equations.filter(isKept),
+    ...(given.fits && { fits: given.fits.filter(isKept) }),
+  };
+  const { fits, graphs } = withTable(worksheet, index, undefined);
+  return { ...withTableTakenOut(worksheet, index), ...(fits && { fits }), ...(graphs && { graphs }) };
 }
 
-/** Removes a heading's columns and equation. A table goes with its last typed column. */
+/** Removes a heading's columns and equation. A table of runs goes with its last typed column. */
 export function withoutHeading(
   worksheet: Worksheet,
   index: number,
@@ -150,7 +200,9 @@ export function withoutHeading(
   const table = worksheet.tables![index];
   const columns = table.columns.filter((_, place) => !places.includes(place));
   const rest = { ...worksheet, equations: worksheet.equations.filter((_, at) => at !== equation) };
-  return columns.length ? withTable(rest, index, { ...table, columns }) : withoutTable(rest, index);
+  return columns.length || table.each
+    ? withTable(rest, index, { ...table, columns })
+    : withoutTable(rest, index);
 }
 
 /** Swaps a typed heading with the one before it. */

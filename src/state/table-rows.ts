@@ -1,9 +1,10 @@
 /** Edits to whole rows of a table. Struck rows are kept by position, so they move with their cells. */
 import { withValueAt, type Table, type Worksheet } from '../core/doors/worksheet.ts';
+import { partOnShow, placesIn } from './shown-part.ts';
 
-/** The rows that have been typed in, blank ones among them included. */
-export const lengthOf = ({ columns }: Table): number =>
-  columns.reduce((most, { values }) => Math.max(most, values.length), 0);
+/** The rows that have been typed in, blank ones among them included. A group has its row from the start. */
+export const lengthOf = ({ columns, keys = [] }: Table): number =>
+  columns.reduce((most, { values }) => Math.max(most, values.length), keys.length);
 
 /** The table with these rows struck out, as far as it has them. */
 export function withExcluded(table: Table, rows: number[]): Table {
@@ -38,5 +39,14 @@ export function withRowsSpliced(table: Table, top: number, count: number, blank:
   const excluded = (table.excluded ?? []).flatMap((row) =>
     row < top ? row : row < top + count ? [] : row - count + blank,
   );
-  return withExcluded({ ...table, columns }, excluded);
+  const keys = table.keys && { keys: table.keys.toSpliced(top, count, ...Array<string>(blank).fill('')) };
+  return withExcluded({ ...table, ...keys, columns }, excluded);
+}
+
+/** The first table of runs in the part on show that has nothing in its cells. */
+export function blankTable(worksheet: Worksheet): number | undefined {
+  const { tables = [] } = worksheet;
+  return placesIn(tables, partOnShow(worksheet)).find(
+    (index) => !tables[index].each && lengthOf(tables[index]) === 0,
+  );
 }

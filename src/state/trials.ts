@@ -1,5 +1,5 @@
 /** Edits to a column's trials. */
-import { freeName, nameKey } from '../core/doors/notation.ts';
+import { freeName, idOf, inPart, nameKey } from '../core/doors/notation.ts';
 import {
   likeness,
   trialsOf,
@@ -9,7 +9,7 @@ import {
   type Trials,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
-import { namesUsed } from './rows.ts';
+import { idsUsed } from './rows.ts';
 
 const meanText = (name: string, columns: Column[]) =>
   `${name} = mean(${columns.map((column) => column.name).join(', ')})`;
@@ -30,7 +30,14 @@ function withColumnsUnder(
   return withValueAt(
     withValueAt(worksheet, `tables.${index}.columns`, all),
     `equations.${equation}`,
-    isSingle ? undefined : { ...worksheet.equations[equation], text: meanText(name, columns), table: index },
+    isSingle
+      ? undefined
+      : {
+          ...worksheet.equations[equation],
+          text: meanText(name, columns),
+          table: index,
+          ...inPart(worksheet.tables![index].part),
+        },
   );
 }
 
@@ -84,7 +91,7 @@ export function withRunJoined(worksheet: Worksheet, index: number, run: Run): Wo
 
 /** Columns such as `t1 t2 t3` that could be trials, and that no equation or fit has put to use. */
 export function offeredRuns(worksheet: Worksheet, index: number, taken: ReadonlySet<string>): Run[] {
-  const { columns } = worksheet.tables![index];
+  const { columns, part: home } = worksheet.tables![index];
   const parts = columns.map(({ name }) => /^(.*?\D)_?(\d+)$/.exec(nameKey(name)));
   return parts.flatMap((part, first): Run | [] => {
     if (Number(part?.[2]) !== 1) return [];
@@ -98,8 +105,8 @@ export function offeredRuns(worksheet: Worksheet, index: number, taken: Readonly
       run.every(({ unit = '', labels }) => !labels && unit === (run[0].unit ?? '')) &&
       new Set(stated.map(likeness)).size < 2;
     if (places.length < 2 || !isAlike) return [];
-    const used = namesUsed(worksheet);
-    return run.some(({ name }) => used.includes(nameKey(name)))
+    const used = idsUsed(worksheet);
+    return run.some(({ name }) => used.includes(idOf(name, home)))
       ? []
       : { name: freeName(part![1], taken), places };
   });

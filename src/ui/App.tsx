@@ -19,6 +19,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   export: lazy(() => import('./dialogs/Export.tsx')),
   share: lazy(() => import('./dialogs/Share.tsx')),
   lookUp: lazy(() => import('./dialogs/LookUp.tsx')),
+  merge: lazy(() => import('./import/MergeDialog.tsx')),
   settings: lazy(() => import('./dialogs/Settings.tsx')),
 };
 const MODES = {

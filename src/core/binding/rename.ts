@@ -31,6 +31,10 @@ export function resolverOf({ tables = [] }: Worksheet, bindings: Bindings): Bind
   };
 }
 
+/** What a name that is typed in a part stands for. */
+export const resolverFor = (worksheet: Worksheet): Bindings['resolve'] =>
+  resolverOf(worksheet, bind(worksheet));
+
 /** The worksheet with the name at `field` changed to `to`. Whether `to` is free is for `namesInUse` to say. */
 export function renamed(worksheet: Worksheet, field: Declaration, to: string): Worksheet {
   const bindings = bind(worksheet);

@@ -16,6 +16,8 @@ export {
   type Numbers,
   type Plottable,
 } from '../graphs/contents.ts';
+export { heldKey, modelNames, type ModelName } from '../binding/model-names.ts';
+export { groupKey, groupLabels } from '../expression/group-keys.ts';
 export { likeness, trialsOf, type Run, type Trials } from '../tables/trials.ts';
 export { CONVENTIONS, conventionsOf, rulesOf } from '../worksheet/courses.ts';
 export { applyFix } from '../worksheet/fixes.ts';
@@ -71,6 +73,6 @@ export {
   type Worksheet,
 } from '../worksheet/types.ts';
 
-export { namesInUse, renamed, withPartRenamed, type Declaration } from '../binding/rename.ts';
 export { belongingsOf, firstAltered, withMoved } from '../binding/moving.ts';
+export { namesInUse, renamed, resolverFor, withPartRenamed, type Declaration } from '../binding/rename.ts';
 export { withVersion } from '../worksheet/version.ts';

@@ -1,5 +1,6 @@
 /** Which rows of a column are meant: those that have values, one of them, or one label's. */
 import { groupText } from '../expression/columns.ts';
+import { groupKey } from '../expression/group-keys.ts';
 import type { Aggregate, Tree } from '../expression/tree.ts';
 import { nameKey } from '../notation/names.ts';
 import { capitalized, Fault, listOf, note, quote, warning } from '../problems.ts';
@@ -17,7 +18,6 @@ import { rowsText, type LabelGroup, type Rows } from '../program/quantities.ts';
 import { overrideStep, pickStep } from '../program/reductions.ts';
 import { inCommonRows } from './levels.ts';
 import { placeOf, typedText, type ColumnCall, type Compiled, type Operand, type Scope } from './operand.ts';
-import { groupKey } from './table-rows.ts';
 
 /** How far down the table anything that a column is made from has been filled in. */
 function filledLength(column: Slot): number {

@@ -1,8 +1,8 @@
 /** Reads which rows each table has, and makes a table of groups for each column that something is worked out by. */
 import { labelKey } from '../expression/columns.ts';
+import { groupKey } from '../expression/group-keys.ts';
 import { memoized } from '../memo.ts';
 import { idOf, resolved, type Id } from '../notation/ids.ts';
-import { readNumber } from '../notation/number.ts';
 import { Fault, quote, recording, warning } from '../problems.ts';
 import { rowsWhere } from '../program/program.ts';
 import type { LabelGroup, Model, Rows } from '../program/quantities.ts';
@@ -28,11 +28,11 @@ export interface Tables {
   homeOf(table: number, column: number): Home | undefined;
 }
 
-/** The rows of a table, not counting blank ones at its end. */
+/** The rows of a table, not counting blank ones at its end. A group has its row before anything is typed in it. */
 const rowCount = (table: Table): number =>
   table.columns.reduce(
     (most, { values }) => Math.max(most, values.findLastIndex((cell) => !isBlank(cell)) + 1),
-    0,
+    (table.each && table.keys?.length) || 0,
   );
 
 function groupsOf(cells: readonly string[], keyAt = (row: number) => labelKey(cells[row])): LabelGroup[] {
@@ -58,12 +58,6 @@ export function typedRows(table: Table, index: number): Rows {
   const count = Math.max(1, rowCount(table));
   const struck = new Set(table.excluded?.filter((row) => row >= 0 && row < count).toSorted((a, b) => a - b));
   return { index, part: table.part, count, struck, labels: labelsOf(table) };
-}
-
-/** 20 and 20.0 are one group. */
-export function groupKey(label: string, isNumeric: boolean, decimal: Decimal | undefined): string {
-  const value = isNumeric ? readNumber(label, decimal) : undefined;
-  return typeof value === 'number' ? String(value) : labelKey(label);
 }
 
 /** Some rows as a table of their own, with the labels that they have. */

@@ -2,7 +2,7 @@ import { entriesOf } from '../../core/doors/files.ts';
 import { LIMITS } from '../../core/doors/worksheet.ts';
 import { addFiles } from '../../state/classes.ts';
 import { show } from '../../state/view.ts';
-import { takeFile } from '../table/importing.ts';
+import { takeData } from '../table/importing.ts';
 
 async function namesIn(file: File): Promise<string[]> {
   if (!/\.zip$/i.test(file.name) || file.size > LIMITS.workbookBytes) return [file.name];
@@ -14,7 +14,7 @@ async function namesIn(file: File): Promise<string[]> {
 /** Several worksheets, or pages of a course site, are a class's work. Anything else is data for this worksheet. */
 export async function takeFiles(files: File[]): Promise<void> {
   const names = (await Promise.all(files.map(namesIn))).flat();
-  if (names.filter((name) => /\.(?:json|html?)$/i.test(name)).length < 2) return takeFile(files[0]);
+  if (names.filter((name) => /\.(?:json|html?)$/i.test(name)).length < 2) return takeData(files);
   show({ mode: 'class', dialog: undefined });
   await addFiles(files);
 }

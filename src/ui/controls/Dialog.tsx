@@ -3,7 +3,8 @@ import { show } from '../../state/view.ts';
 import { IconButton } from './Icon.tsx';
 import { Notices } from './Notices.tsx';
 
-export const closeDialog = (): void => show({ dialog: undefined, importing: undefined });
+export const closeDialog = (): void =>
+  show({ dialog: undefined, importing: undefined, merging: undefined, lookingUp: undefined });
 
 export function Dialog({
   title,

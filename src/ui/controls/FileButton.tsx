@@ -2,12 +2,14 @@ import { useRef, type ReactNode } from 'react';
 
 export function FileButton({
   accept,
+  multiple,
   onFile,
   className,
   children,
 }: {
   accept?: string;
-  onFile(file: File): void;
+  multiple?: boolean;
+  onFile(file: File, all: File[]): void;
   className?: string;
   children: ReactNode;
 }) {
@@ -21,9 +23,10 @@ export function FileButton({
         ref={input}
         type="file"
         accept={accept}
+        multiple={multiple}
         hidden
         onChange={({ target }) => {
-          if (target.files?.[0]) onFile(target.files[0]);
+          if (target.files?.[0]) onFile(target.files[0], [...target.files]);
           target.value = '';
         }}
       />

@@ -13,6 +13,7 @@ import {
 import { tell } from '../../state/notices.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
 import { partOnShow } from '../../state/shown-part.ts';
+import { useView } from '../../state/view.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Name } from '../controls/Name.tsx';
 import { Labelled, RAW_TEXT, Select } from '../fields/Field.tsx';
@@ -37,8 +38,11 @@ function moveOn(event: KeyboardEvent<HTMLElement>): void {
 export default function LookUp() {
   const worksheet = useSheet((state) => state.worksheet);
   const report = useAnalysis((state) => state.report);
+  const lookingUp = useView((view) => view.lookingUp);
   const [query, setQuery] = useState('');
-  const [picked, setPicked] = useState<Partial<Record<Condition | 'name', string>>>({});
+  const [picked, setPicked] = useState<Partial<Record<Condition | 'name', string>>>({
+    name: lookingUp,
+  });
   const box = useRef<HTMLInputElement>(null);
   useEffect(() => box.current!.focus(), []);
 

@@ -2,6 +2,7 @@ import { useRef, useState, type ComponentProps } from 'react';
 import { freeName, isLabel, nameKey } from '../../core/doors/notation.ts';
 import { quote } from '../../core/doors/report.ts';
 import { namesInUse, renamed, type Column, type PathTo, type Variable } from '../../core/doors/worksheet.ts';
+import { withWayGiven } from '../../state/presets.ts';
 import { currentWorksheet, edit, useField } from '../../state/sheet.ts';
 import { partOnShow } from '../../state/shown-part.ts';
 import { RAW_TEXT } from './Field.tsx';
@@ -12,7 +13,8 @@ import { fieldId } from './problems.ts';
 export function objection(name: string, old: string): string | undefined {
   if (!isLabel(name) || /^pi$/.test(name))
     return `${quote(name)} cannot be a name. Start with a letter, then use letters, digits and _.`;
-  const taken = namesInUse(currentWorksheet(), partOnShow(currentWorksheet()), old);
+  const part = partOnShow(currentWorksheet());
+  const taken = namesInUse(withWayGiven(currentWorksheet(), [name], part), part, old);
   return nameKey(name) !== nameKey(old) && taken.has(nameKey(name))
     ? `${name} is already in use. Each needs a name of its own, such as ${freeName(name, taken)}.`
     : undefined;
@@ -78,7 +80,10 @@ export function NameField({ owner, label }: { owner: PathTo<Variable | Column>; 
   const name = useField(`${owner}.name`) ?? '';
   function rename(wanted: string) {
     const problem = objection(wanted, name);
-    if (!problem) edit((worksheet) => renamed(worksheet, `${owner}.name`, wanted));
+    if (!problem)
+      edit((worksheet) =>
+        renamed(withWayGiven(worksheet, [wanted], partOnShow(worksheet)), `${owner}.name`, wanted),
+      );
     return problem;
   }
   return <NameInput id={fieldId(`${owner}.name`)} aria-label={label} value={name} onEnter={rename} />;

@@ -1,18 +1,11 @@
 import { memo, useRef, useState } from 'react';
-import { nameKey, sidesOf } from '../../core/doors/notation.ts';
-import { groupOf, withValueAt, type Fit, type Weights, type Worksheet } from '../../core/doors/worksheet.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { nameKey, namesTyped, sidesOf } from '../../core/doors/notation.ts';
+import { groupOf, withValueAt, type Fit, type Weights } from '../../core/doors/worksheet.ts';
 import type { GraphCharts } from '../../describe/charts/graphs.ts';
-import { useAnalysis } from '../../state/analysis.ts';
-import {
-  bareCountsOf,
-  columnsIn,
-  FIT_PRESETS,
-  presetModel,
-  withModel,
-  withRange,
-  withRule,
-} from '../../state/fits.ts';
-import { definedNames } from '../../state/rows.ts';
+import { bareCountsOf, columnsIn, withEach, withModel, withRange, withRule } from '../../state/fits.ts';
+import { keysOffered } from '../../state/groups.ts';
+import { FIT_PRESETS, namesKnownIn, namesToAvoid, presetModel } from '../../state/presets.ts';
 import { edit, setField, useSheet } from '../../state/sheet.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Name } from '../controls/Name.tsx';
@@ -21,6 +14,7 @@ import { Field, Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { Problems } from '../fields/Problems.tsx';
 import { fieldId } from '../fields/problems.ts';
 import { FitOutcome } from './FitOutcome.tsx';
+import { ModelNames } from './ModelNames.tsx';
 import type { Shown } from './controls.tsx';
 
 const RULES: [Weights, string][] = [
@@ -30,11 +24,31 @@ const RULES: [Weights, string][] = [
   ['counts', 'Counts (Poisson)'],
 ];
 
-/** The names that a fit's model cannot have as parameters: everything defined but its own. */
-function takenFor(worksheet: Worksheet, index: number): Set<string> {
-  const taken = definedNames(worksheet, useAnalysis.getState().report);
-  for (const { name } of worksheet.fits?.[index]?.parameters ?? []) taken.delete(nameKey(name));
-  return taken;
+/** Some names less a fit's own parameters, which its next model may have again. */
+function without({ parameters }: Fit, names: Set<string>): Set<string> {
+  for (const { name } of parameters) names.delete(nameKey(name));
+  return names;
+}
+
+function EachChoice({ fit, index, table }: { fit: Fit; index: number; table: number }) {
+  const mentioned = namesTyped(fit.model);
+  const offered = useSheet(useShallow(({ worksheet }) => keysOffered(worksheet, table, fit.part)));
+  const keys = new Set([
+    ...offered.filter((key) => !mentioned.includes(nameKey(key))),
+    ...(fit.each ? [fit.each] : []),
+  ]);
+  return (
+    keys.size > 0 && (
+      <Select
+        aria-label={`Groups of fit ${index + 1}`}
+        id={fieldId(`fits.${index}.each`)}
+        className="each"
+        value={fit.each ?? ''}
+        options={[['', 'One fit in all'], ...[...keys].map((key) => [key, `For each ${key}`] as const)]}
+        onPick={(key) => edit((worksheet) => withEach(worksheet, index, key || undefined))}
+      />
+    )
+  );
 }
 
 function RangeFields({ index, column }: { index: number; column: string }) {
@@ -60,17 +74,27 @@ function RangeFields({ index, column }: { index: number; column: string }) {
   );
 }
 
-function FitOptions({ fit, index, x, shown }: { fit: Fit; index: number; x?: string; shown: Shown }) {
+function FitOptions({
+  fit,
+  index,
+  x,
+  shown,
+}: {
+  fit: Fit;
+  index: number;
+  x?: ReturnType<typeof columnsIn>[number];
+  shown: Shown;
+}) {
   const path = `fits.${index}` as const;
   const y = sidesOf(fit.model).left;
   const group = groupOf(fit);
-  const groups = (shown.report?.groupings ?? []).flatMap(({ of, by, groups: own }) =>
-    by && of === x ? own.map(({ label }) => ({ column: by, is: label })) : [],
+  const groups = (shown.report?.groupings ?? []).flatMap(({ id, by, groups: own }) =>
+    by && id === x?.id && by !== fit.each ? own.map(({ label }) => ({ column: by, is: label })) : [],
   );
   const pick = (template: string) =>
     edit((worksheet) => {
-      const taken = takenFor(worksheet, index);
-      const model = presetModel(template, x!, y, taken, group?.is);
+      const taken = without(worksheet.fits![index], namesToAvoid(worksheet, fit.part));
+      const model = presetModel(template, x!.typed, y, taken);
       return withValueAt(
         worksheet,
         path,
@@ -136,16 +160,16 @@ interface Props {
 export const FitCard = memo(function FitCard({ fit, index, drawn, shown, isOneOfMany, onRetype }: Props) {
   const path = `fits.${index}` as const;
   const [isUnfolded, setUnfolded] = useState(false);
-  // A parameter that goes while the model is retyped comes back with its start and its unit.
-  const before = useRef(fit.parameters);
+  const before = useRef(fit);
   const type = (model: string) =>
     edit((worksheet) => {
       const current = worksheet.fits![index];
-      const known = { ...current, parameters: [...current.parameters, ...before.current] };
-      return withValueAt(worksheet, path, withModel(known, model, takenFor(worksheet, index)));
+      const taken = without(current, namesKnownIn(worksheet, current.part));
+      return withValueAt(worksheet, path, withModel(current, model, taken, before.current));
     }, `${path}.model`);
-  const [x] = shown.report ? columnsIn(fit, shown.report) : [];
-  const ranged = (fit.within?.is === undefined && fit.within?.column) || x;
+  const [x] = shown.report ? columnsIn(fit, shown.report).toSorted((a, b) => a.table - b.table) : [];
+  const ranged = (fit.within?.is === undefined && fit.within?.column) || x?.typed;
+  const table = shown.report?.fits[index]?.table ?? x?.table ?? -1;
   const used = shown.report?.fits[index]?.weighting ?? 'none';
   const group = groupOf(fit);
   const setRule = (rule: string) => edit((worksheet) => withRule(worksheet, index, rule as Weights));
@@ -166,7 +190,7 @@ export const FitCard = memo(function FitCard({ fit, index, drawn, shown, isOneOf
           className="formula"
           placeholder="y = a + b*x"
           onFocus={() => {
-            before.current = fit.parameters;
+            before.current = fit;
             onRetype(index, false);
           }}
           onBlur={() => onRetype(index, true)}
@@ -188,6 +212,7 @@ export const FitCard = memo(function FitCard({ fit, index, drawn, shown, isOneOf
         />
       </div>
       {isUnfolded && <FitOptions fit={fit} index={index} x={x} shown={shown} />}
+      <ModelNames index={index} shown={shown} />
       <div className="item-row wraps">
         <Term of="weights">Rule</Term>
         <Select
@@ -197,6 +222,7 @@ export const FitCard = memo(function FitCard({ fit, index, drawn, shown, isOneOf
           onPick={setRule}
           id={fieldId(`${path}.weights`)}
         />
+        <EachChoice fit={fit} index={index} table={table} />
         {ranged && <RangeFields index={index} column={ranged} />}
       </div>
       {mayBeCounts && (

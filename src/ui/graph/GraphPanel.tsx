@@ -4,7 +4,7 @@ import { graphCharts, titleOf } from '../../describe/charts/graphs.ts';
 import { currentWorksheet, usePart, useSheet } from '../../state/sheet.ts';
 import { placesIn } from '../../state/shown-part.ts';
 import { isSnapshotOf } from '../../state/snapshot.ts';
-import { show } from '../../state/view.ts';
+import { show, useView } from '../../state/view.ts';
 import { Lettering } from '../charts/Lettering.tsx';
 import { Tabs } from '../controls/Tabs.tsx';
 import { useCalmAnalysis, useUnhurried } from '../controls/calm.ts';
@@ -39,6 +39,9 @@ export default function GraphPanel() {
     setRetyped(isFinished ? undefined : fit);
     setFinished(isFinished ? { fit, worksheet: currentWorksheet() } : undefined);
   }, []);
+  const wanted = useView((view) => view.wantedGraph);
+  if (wanted !== undefined && wanted !== chosen) choose(wanted);
+  useEffect(() => void (wanted !== undefined && show({ wantedGraph: undefined })), [wanted]);
   // Shown for want of a result, the graph should stay when one arrives.
   useEffect(() => show({ view: 'graph' }), []);
 

@@ -3,8 +3,9 @@ import type { SeriesReport } from '../../core/doors/report.ts';
 import { fitsOn, graphsOf, isFitOf } from '../../core/doors/worksheet.ts';
 import { printerFor } from '../../describe/numbers.ts';
 import { useAnalysis } from '../../state/analysis.ts';
-import { FIT_PRESETS, withRange } from '../../state/fits.ts';
+import { withRange } from '../../state/fits.ts';
 import { addFits } from '../../state/graphs.ts';
+import { FIT_PRESETS } from '../../state/presets.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
 
 interface Props {

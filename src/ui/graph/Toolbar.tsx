@@ -8,8 +8,8 @@ import {
   type GraphCurve,
   type GraphSeries,
 } from '../../core/doors/worksheet.ts';
-import { FIT_PRESETS } from '../../state/fits.ts';
 import { addFits, changeGraph, setInGraph } from '../../state/graphs.ts';
+import { FIT_PRESETS } from '../../state/presets.ts';
 import { currentWorksheet, edit } from '../../state/sheet.ts';
 import { Popover } from '../controls/Popover.tsx';
 import { Select } from '../fields/Field.tsx';

@@ -9,12 +9,14 @@ import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Checkbox } from '../fields/Field.tsx';
 import { ProblemList } from '../fields/Problems.tsx';
 import { CaptureSettings } from './CaptureSettings.tsx';
-import { ImportedColumns, type Correction } from './ImportedColumns.tsx';
 import { ImportSettings, withRange } from './ImportSettings.tsx';
+import { ImportedColumns, type Correction } from './ImportedColumns.tsx';
+import { MergeButtons } from './MergeButtons.tsx';
 import { SheetPicker } from './SheetPicker.tsx';
 import { isClean, isEmpty, takeStraightIn } from './straight-in.ts';
 import { rowCount, takeIn } from './take-in.ts';
 import { useReading } from './useReading.ts';
+
 import './import.css';
 
 const AS_DETECTED: ImportOptions = {};
@@ -77,14 +79,14 @@ export default function ImportDialog(importing: NonNullable<ViewState['importing
   const isSameSheet = (options.transposed ?? transposed) === transposed;
   const range = readRange((isSameSheet && isStale && options.range) || rangeRead);
 
+  const newName = (old?: string) => columns[read.findIndex(({ name }) => name === old)]?.name;
+  const kept = chosen.map((column) => ({
+    ...column,
+    sources: column.sources?.map((source) =>
+      source.column ? { ...source, column: newName(source.column) } : source,
+    ),
+  }));
   function finish(into: number | undefined) {
-    const newName = (old?: string) => columns[read.findIndex(({ name }) => name === old)]?.name;
-    const kept = chosen.map((column) => ({
-      ...column,
-      sources: column.sources?.map((source) =>
-        source.column ? { ...source, column: newName(source.column) } : source,
-      ),
-    }));
     closeDialog();
     const constants = table!.constants.filter(isTicked);
     takeIn({ columns: kept, constants, reduction: table!.reduction }, into, takesOver ? namesakes : []);
@@ -152,6 +154,12 @@ export default function ImportDialog(importing: NonNullable<ViewState['importing
             {replaces ? 'Replace the table with' : 'Import'} {columns.length ? rowCount(columns) : 'the rows'}
           </button>
           {progress !== undefined && <progress aria-label="Reading the file" value={progress} />}
+          <MergeButtons
+            fileName={fileName}
+            columns={kept}
+            table={place}
+            disabled={isBlocked || Boolean(table.reduction) || table.constants.some(isTicked)}
+          />
           {replaces && (
             <button disabled={isBlocked} onClick={() => finish(undefined)}>
               Add as another table

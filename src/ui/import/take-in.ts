@@ -33,7 +33,7 @@ function withConstant(
 }
 
 /** A ± that is the same in every row goes in its column's heading, and needs no column of its own. */
-function withAlikeIntervalsFolded(columns: ImportedColumn[]): ImportedColumn[] {
+export function withAlikeIntervalsFolded(columns: ImportedColumn[]): ImportedColumn[] {
   const folded = new Set<ImportedColumn>();
   const headed = columns.map((column): ImportedColumn => {
     const holder = columns.find(({ name }) => name === column.sources?.[0]?.column);

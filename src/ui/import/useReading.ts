@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { ImportedTable, ImportOptions } from '../../core/doors/files.ts';
 import { worker } from '../../state/analysis.ts';
+import { rememberOrigin } from '../../state/arrivals.ts';
 import { closeDialog } from '../controls/Dialog.tsx';
 
 interface Reading {
@@ -23,8 +24,9 @@ export function useReading(bytes: Uint8Array, fileName: string, options: ImportO
       );
       if (!isWanted) return;
       isWanted = false;
-      if (table) setReading({ table, options });
-      else closeDialog();
+      if (!table) return closeDialog();
+      rememberOrigin(table.columns, fileName);
+      setReading({ table, options });
     }
     void read();
     return () => {

@@ -28,6 +28,7 @@ import { UnitField } from '../fields/UnitField.tsx';
 import { insertAtCaret } from '../fields/greek.ts';
 import { fieldId, focusField, isOfPlanning } from '../fields/problems.ts';
 import { StartParts } from '../parts/StartParts.tsx';
+import { EachField } from './EachField.tsx';
 
 /** The equation as it was read. While it cannot be read, the last reading stays, dimmed. */
 export function Reading({ tex, isBlank }: { tex: string; isBlank: boolean }) {
@@ -55,6 +56,7 @@ function EquationOptions({ index, onRemove }: { index: number; onRemove(): void 
           onPick={(name) => edit((worksheet) => solvedFor(worksheet, index, name))}
         />
       </Labelled>
+      <EachField index={index} />
       {implicit && <LabelledField path={`${path}.guess`} label="Starting guess" placeholder="optional" />}
       <StartParts />
       <button className="quiet danger" onClick={onRemove}>

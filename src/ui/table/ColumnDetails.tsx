@@ -30,7 +30,7 @@ export function useSiblings(index: number, places: number[]): string[] {
   const calculated = useAnalysis(
     useShallow(({ report }) =>
       (report?.columns ?? []).flatMap((each) =>
-        each.table === index && each.index === undefined ? each.name : [],
+        each.table === index && each.index === undefined && !each.isCopy ? each.name : [],
       ),
     ),
   );

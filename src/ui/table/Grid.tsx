@@ -1,14 +1,16 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useId, useLayoutEffect, useRef, type MouseEvent } from 'react';
+import { isFormula } from '../../core/doors/worksheet.ts';
 import { usePointed } from '../../state/pointing.ts';
 import { useSteady, useSteadyHandler } from '../controls/steady.ts';
 import { RAW_TEXT } from '../fields/Field.tsx';
 import { offerCells } from '../fields/problems.ts';
 import { BenchKeys, useBenchKeys } from './BenchKeys.tsx';
-import type { GridTable } from './grid-columns.ts';
 import { cellClass, classes, GridRow, placeOf, ROW_HEIGHT } from './GridRow.tsx';
 import { focusHeading, Head } from './Head.tsx';
+import { ResultPicker } from './ResultPicker.tsx';
 import { RowButtons } from './RowButtons.tsx';
+import type { GridTable } from './grid-columns.ts';
 import { boundsOf, single, type Place } from './selection.ts';
 import { useGridEditing } from './useGridEditing.ts';
 import { useGridLayout } from './useGridLayout.ts';
@@ -22,12 +24,13 @@ const WIDE = 0.52;
  * Draws only the cells in view. One real input lies over the active cell and never loses the focus, so
  * pasting, phone keyboards and screen readers all work as they do in any field.
  */
-export function Grid({ index, headings, columns, rows, struck }: GridTable) {
+export function Grid(grid: GridTable) {
+  const { index, headings, columns, rows, struck, isOfGroups } = grid;
   const hint = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const input = useRef<HTMLInputElement>(null);
   const buttons = useRef<HTMLDivElement>(null);
-  const editing = useGridEditing(index, columns, rows, (to) =>
+  const editing = useGridEditing(grid, (to) =>
     to === 'heading'
       ? focusHeading(scroller.current!, editing.selection.from.column)
       : buttons.current!.querySelector<HTMLElement>('button:enabled')!.focus(),
@@ -38,7 +41,7 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
   const isOneCell = top === bottom && left === right;
   const pointed = usePointed(({ table, row }) => (table === index ? row : undefined));
   const bench = useBenchKeys();
-  const count = Math.max(FEWEST_ROWS, rows + 1, from.row + 1);
+  const count = isOfGroups ? Math.max(1, rows) : Math.max(FEWEST_ROWS, rows + 1, from.row + 1);
   const down = useVirtualizer({
     getScrollElement: () => scroller.current,
     useFlushSync: false,
@@ -54,7 +57,7 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
     columns,
     count,
     drawn.map((row) => row.index),
-    { column: from.column, text: draft?.text },
+    { column: from.column, text: editing.text },
   );
   const { starts, widths } = layout;
   const looks = useSteady(headings);
@@ -104,14 +107,19 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
     down.scrollToIndex(0);
   });
   const active = columns[from.column];
-  const isReadOnly = active.place === undefined || active.given !== undefined;
+  const isReadOnly = (active.place === undefined && active.kind !== 'key') || active.given !== undefined;
+  const takesResults = !isReadOnly && (active.kind === 'measured' || active.kind === 'trial');
+  function beginFormula() {
+    input.current!.focus({ preventScroll: true });
+    editing.type('=');
+  }
 
   return (
     <>
       <div ref={scroller} className={classes('grid', layout.width > WIDE * innerWidth && 'wide')}>
         <div
           role="table"
-          aria-label="Runs"
+          aria-label={isOfGroups ? 'Groups' : 'Runs'}
           aria-rowcount={count + 1}
           aria-colcount={columns.length + 2}
           style={{ height: down.getTotalSize(), width: layout.width }}
@@ -145,10 +153,14 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
             width: widths[from.column],
             height: ROW_HEIGHT,
           }}
-          value={draft?.text ?? active.textAt(from.row)}
+          value={editing.text}
           readOnly={isReadOnly}
           data-given={active.given}
-          inputMode={active.kind === 'labels' || bench.wantsLetters ? 'text' : 'decimal'}
+          inputMode={
+            active.kind === 'labels' || active.kind === 'key' || isFormula(editing.text) || bench.wantsLetters
+              ? 'text'
+              : 'decimal'
+          }
           {...RAW_TEXT}
           {...editing.input}
           onChange={({ target }) => editing.type(target.value)}
@@ -158,11 +170,14 @@ export function Grid({ index, headings, columns, rows, struck }: GridTable) {
         />
         <BenchKeys input={input} editing={editing} isReadOnly={isReadOnly} {...bench} />
       </div>
+      {takesResults && draft && isFormula(draft.text) && <ResultPicker index={index} editing={editing} />}
       <RowButtons
         ref={buttons}
         index={index}
         editing={editing}
         rows={rows}
+        isOfGroups={isOfGroups}
+        onResult={takesResults ? beginFormula : undefined}
         onInserted={() => go({ row: top, column: left })}
       />
       <span id={hint} hidden>

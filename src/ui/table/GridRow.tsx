@@ -1,4 +1,5 @@
 import { memo } from 'react';
+import { isFormula } from '../../core/doors/worksheet.ts';
 import type { GridColumn } from './grid-columns.ts';
 import type { Place } from './selection.ts';
 import type { GridLayout } from './useGridLayout.ts';
@@ -8,11 +9,15 @@ export const ROW_HEIGHT = matchMedia('(pointer: coarse)').matches ? 38 : 30;
 export const classes = (...names: (string | false | undefined)[]): string | undefined =>
   names.filter(Boolean).join(' ') || undefined;
 
+const holdsResult = ({ kind, typedAt }: GridColumn, row: number) =>
+  kind !== 'labels' && isFormula(typedAt?.(row) ?? '');
+
 export const cellClass = (column: GridColumn, row: number, isStruck: boolean, isSelected: boolean) =>
   classes(
     `cell-${column.kind}`,
     column.given && 'given',
     column.isStale && 'stale',
+    holdsResult(column, row) && 'holds-result',
     isStruck && 'struck',
     column.flagged.has(row) && 'flagged',
     isSelected && 'selected',
@@ -46,6 +51,7 @@ function looksSame({ columns, ...before }: Props, now: Props): boolean {
       one.kind === other.kind &&
       one.given === other.given &&
       one.isStale === other.isStale &&
+      holdsResult(one, now.row) === holdsResult(other, now.row) &&
       one.flagged.has(now.row) === other.flagged.has(now.row) &&
       one.textAt(now.row) === other.textAt(now.row)
     );

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { Grouping } from '../../core/doors/report.ts';
 import { termsOf } from '../../describe/course.ts';
 import { labelled, printerFor } from '../../describe/numbers.ts';
+import { groupTableOf } from '../../state/groups.ts';
 import { takeMean } from '../../state/means.ts';
 import { useUnhurried } from '../controls/calm.ts';
 import { Select } from '../fields/Field.tsx';
@@ -13,11 +14,14 @@ const titleOf = ({ of, unit, by }: Grouping) => `${labelled(of, unit)} by ${by}`
 
 /** The statistics of the rows that share a label. Labels that only name their rows have none. */
 export function GroupSummary({ index }: { index: number }) {
-  const { report } = useUnhurried();
+  const { report, worksheet } = useUnhurried();
   const [chosen, choose] = useState<string>();
+  // The table of groups takes its place.
+  const hasTable = (each: string) =>
+    groupTableOf(worksheet, { each, part: worksheet.tables![index].part }) >= 0;
   const groupings =
     report?.groupings?.filter(
-      ({ table, by, groups }) => table === index && by && groups.some(({ n }) => n > 1),
+      ({ table, by, groups }) => table === index && by && !hasTable(by) && groups.some(({ n }) => n > 1),
     ) ?? [];
   const grouping = groupings.find((each) => titleOf(each) === chosen) ?? groupings.at(-1);
   if (!report || !grouping) return null;

@@ -1,9 +1,10 @@
 import { memo, type ClipboardEvent, type FocusEvent, type KeyboardEvent } from 'react';
 import { currentWorksheet } from '../../state/sheet.ts';
+import { lengthOf } from '../../state/table-rows.ts';
+import { GroupHeading, HeadingFields } from './HeadingFields.tsx';
+import { NewColumn } from './NewColumn.tsx';
 import { pasteCells } from './actions.ts';
 import type { GridHeading } from './grid-columns.ts';
-import { HeadingFields } from './HeadingFields.tsx';
-import { NewColumn } from './NewColumn.tsx';
 import type { GridLayout } from './useGridLayout.ts';
 
 /** A field that opens wider than its column does so to the left, once there is room there. */
@@ -22,7 +23,8 @@ function enter(field: HTMLElement): void {
 /** Moves to the lowest field above a column. */
 export function focusHeading(grid: Element, column: number): void {
   const cells = [...grid.querySelectorAll<HTMLElement>('.heading')];
-  enter(fieldsIn(cells.findLast(({ ariaColIndex }) => Number(ariaColIndex) <= column + 2)!).at(-1)!);
+  const field = fieldsIn(cells.findLast(({ ariaColIndex }) => Number(ariaColIndex) <= column + 2)!).at(-1);
+  if (field) enter(field);
 }
 
 const showOpened = ({ target }: FocusEvent) =>
@@ -46,7 +48,7 @@ export const Head = memo(function Head({ index, headings, layout, height, onDown
     event.preventDefault();
     const fields = fieldsIn(currentTarget);
     const next = fields[fields.indexOf(target) + (key === 'ArrowUp' ? -1 : 1)];
-    const isBlankTable = currentWorksheet().tables![index].columns.every(({ values }) => !values.length);
+    const isBlankTable = lengthOf(currentWorksheet().tables![index]) === 0;
     if (next) enter(next);
     else if (key === 'ArrowUp') return;
     else if (key === 'ArrowDown' || !isBlankTable) onDown(column);
@@ -77,7 +79,7 @@ export const Head = memo(function Head({ index, headings, layout, height, onDown
         return (
           // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- its fields' keys bubble here
           <div
-            key={places[0] ?? `=${equation}`}
+            key={places[0] ?? `=${equation ?? `${kind} ${name}`}`}
             role="columnheader"
             aria-label={name || 'Calculated column'}
             aria-colindex={first + 2}
@@ -94,17 +96,21 @@ export const Head = memo(function Head({ index, headings, layout, height, onDown
             onKeyDown={(event) => onKeyDown(event, at, first)}
             onPaste={(event) => onPaste(event, places[0])}
           >
-            <HeadingFields
-              index={index}
-              name={name}
-              kind={kind}
-              place={places[0]}
-              count={places.length}
-              equation={equation}
-              power={power}
-              isBare={isBare}
-              isProvisional={isProvisional}
-            />
+            {kind === 'key' || kind === 'fitted' ? (
+              <GroupHeading {...heading} power={power} isProvisional={isProvisional} />
+            ) : (
+              <HeadingFields
+                index={index}
+                name={name}
+                kind={kind}
+                place={places[0]}
+                count={places.length}
+                equation={equation}
+                power={power}
+                isBare={isBare}
+                isProvisional={isProvisional}
+              />
+            )}
           </div>
         );
       })}

@@ -1,6 +1,6 @@
 import { memo, type MouseEvent } from 'react';
 import { flushSync } from 'react-dom';
-import { nameKey, nameSpelling, toSuperscript } from '../../core/doors/notation.ts';
+import { nameKey, nameSpelling, signIn, toSuperscript } from '../../core/doors/notation.ts';
 import {
   conventionsOf,
   withValueAt,
@@ -11,8 +11,10 @@ import {
   type Spread,
 } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { withWayGiven } from '../../state/presets.ts';
 import { currentWorksheet, edit, setField, useField, useSheet } from '../../state/sheet.ts';
 import {
+  atHeading,
   isUnused,
   nameGiven,
   readHeading,
@@ -21,16 +23,17 @@ import {
   type Heading,
 } from '../../state/table-headings.ts';
 import { withTrial } from '../../state/trials.ts';
+import { Name } from '../controls/Name.tsx';
 import { Field, Select } from '../fields/Field.tsx';
 import { NameInput, objection } from '../fields/NameField.tsx';
-import { fieldId } from '../fields/problems.ts';
 import { UnitField } from '../fields/UnitField.tsx';
+import { fieldId } from '../fields/problems.ts';
 import { Reading, ResultUnit } from '../sheet/Equations.tsx';
 import { IntervalField } from '../sheet/IntervalField.tsx';
-import { takenNames } from './actions.ts';
 import { unfoldColumn, useSiblings } from './ColumnDetails.tsx';
-import type { GridColumn } from './grid-columns.ts';
 import { HeadingMenu } from './HeadingMenu.tsx';
+import { takenNames } from './actions.ts';
+import type { GridColumn, GridHeading } from './grid-columns.ts';
 
 interface Part {
   index: number;
@@ -43,12 +46,14 @@ function HeadingName({ index, heading }: Part) {
   function enter(text: string) {
     const taken = takenNames();
     taken.delete(nameKey(name));
+    const { columns, part, each } = currentWorksheet().tables![index];
     const typed = readHeading(text, taken);
-    const { columns } = currentWorksheet().tables![index];
     if ('formula' in typed) {
-      if (places.length !== 1 || columns.length < 2 || !isUnused(columns[places[0]]))
+      if (places.length !== 1 || (columns.length < 2 && !each) || !isUnused(columns[places[0]]))
         return 'Type a name here. A new formula goes in “+ column”.';
-      return void edit((worksheet) => withFormula(worksheet, index, typed.formula, places[0]));
+      return void edit((worksheet) =>
+        withFormula(worksheet, index, typed.formula, places[0], useAnalysis.getState().report),
+      );
     }
     const problem = objection(typed.name, name);
     if (problem) return problem;
@@ -62,7 +67,15 @@ function HeadingName({ index, heading }: Part) {
     edit((worksheet) =>
       given.reduce(
         (result, [path, value]) => (value ? withValueAt(result, path, value) : result),
-        typed.name === name ? worksheet : withHeadingRenamed(worksheet, index, heading, typed.name, taken),
+        typed.name === name
+          ? worksheet
+          : withHeadingRenamed(
+              withWayGiven(worksheet, [typed.name], part),
+              index,
+              heading,
+              typed.name,
+              taken,
+            ),
       ),
     );
     return undefined;
@@ -113,12 +126,13 @@ function UnitAndInterval({ index, heading: { name, places } }: Part) {
   );
 }
 
-/** An equation that is in the list of equations too has its fields' ids there. */
-function useIdOf(equation: number) {
-  return useField(`equations.${equation}.table`) === undefined && { id: undefined };
+/** An equation that is edited elsewhere too has its fields' ids there. */
+function useIdOf(index: number, equation: number) {
+  return useField(`equations.${equation}.table`) !== index && { id: undefined };
 }
 
 function CalculatedUnit({
+  index,
   heading: { name, places, equation },
   power,
   isBare,
@@ -129,7 +143,7 @@ function CalculatedUnit({
       <ResultUnit
         index={equation!}
         label={`Unit of ${places.length ? 'the mean of ' : ''}${name || 'this column'}`}
-        {...useIdOf(equation!)}
+        {...useIdOf(index, equation!)}
         {...(isBare && { placeholder: 'no unit' })}
       />
     </div>
@@ -140,16 +154,30 @@ function Formula({ index, heading: { name, equation } }: Part) {
   const path = `equations.${equation!}` as const;
   const tex = useAnalysis(({ report }) => report?.equations[equation!]?.tex ?? '');
   const typed = useField(`${path}.text`) ?? '';
+  const each = useField(`${path}.each`);
   // Once it is typed in here it stays here, whatever it gives on the way.
   const type = (text: string) =>
     edit(
-      (worksheet) => withValueAt(worksheet, path, { ...worksheet.equations[equation!], text, table: index }),
+      (worksheet) =>
+        withValueAt(
+          worksheet,
+          path,
+          atHeading(
+            worksheet,
+            index,
+            { ...worksheet.equations[equation!], text },
+            useAnalysis.getState().report,
+          ),
+        ),
       `${path}.text`,
     );
   return (
     <div className="heading-text">
       <code aria-hidden="true">
-        <span>{nameGiven(typed) === name ? typed.slice(typed.indexOf('=')) : typed}</span>
+        <span>
+          {nameGiven(typed) === name ? typed.slice(signIn(typed)) : typed}
+          {each && `, for each ${each}`}
+        </span>
       </code>
       <div className="opens">
         <Field
@@ -158,7 +186,7 @@ function Formula({ index, heading: { name, equation } }: Part) {
           className="formula"
           placeholder="T = t/20"
           onType={type}
-          {...useIdOf(equation!)}
+          {...useIdOf(index, equation!)}
         />
         <div className="when-open">
           <Reading tex={tex} isBlank={false} />
@@ -182,6 +210,42 @@ function SpreadChoice({ name }: { name: string }) {
       ]}
       onPick={(picked) => setField('spread', picked as Spread)}
     />
+  );
+}
+
+const Doubt = () => (
+  <span
+    className="heading-doubt"
+    role="img"
+    aria-label="Provisional"
+    title="Provisional, until a question is answered"
+  >
+    ?
+  </span>
+);
+
+/** A group's key or parameter. Its name and unit are changed at the data's heading, or in the fit. */
+export function GroupHeading({
+  name,
+  unit,
+  fit,
+  power,
+  isProvisional,
+}: Pick<GridHeading, 'name' | 'unit' | 'fit'> & Pick<GridColumn, 'power' | 'isProvisional'>) {
+  return (
+    <>
+      <div className="heading-fixed">
+        <b>
+          <Name name={name} />
+        </b>
+      </div>
+      {isProvisional && <Doubt />}
+      <div className="heading-fixed">
+        {power !== 0 && <span className="power">× 10{toSuperscript(power)}</span>}
+        {unit}
+      </div>
+      {fit !== undefined && <div className="heading-fixed muted">from fit {fit + 1}</div>}
+    </>
   );
 }
 
@@ -216,16 +280,7 @@ export const HeadingFields = memo(function HeadingFields({
   return (
     <>
       <HeadingName {...part} />
-      {isProvisional && (
-        <span
-          className="heading-doubt"
-          role="img"
-          aria-label="Provisional"
-          title="Provisional, until a question is answered"
-        >
-          ?
-        </span>
-      )}
+      {isProvisional && <Doubt />}
       {kind === 'labels' && <span className="heading-unit muted">labels</span>}
       {(kind === 'measured' || kind === 'mean') && <UnitAndInterval {...part} />}
       {kind === 'mean' && (

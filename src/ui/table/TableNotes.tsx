@@ -8,11 +8,11 @@ import { edit, setField } from '../../state/sheet.ts';
 import { isUnused } from '../../state/table-headings.ts';
 import { withImport } from '../../state/tables.ts';
 import { offeredRuns, withRunJoined } from '../../state/trials.ts';
-import { useUnhurried } from '../controls/calm.ts';
 import { Name } from '../controls/Name.tsx';
 import { Term } from '../controls/Popover.tsx';
-import { focusField, isOfPlanning, leftToSources } from '../fields/problems.ts';
+import { useUnhurried } from '../controls/calm.ts';
 import { Problems } from '../fields/Problems.tsx';
+import { focusField, isOfPlanning, leftToSources } from '../fields/problems.ts';
 import { takenNames } from './actions.ts';
 import type { GridHeading } from './grid-columns.ts';
 
@@ -44,7 +44,8 @@ export function TrialsOffer({ index }: { index: number }) {
 /** A new table offers to take the names that the equations are waiting for. */
 export function ColumnsOffer({ index }: { index: number }) {
   const { worksheet, report } = useUnhurried();
-  if (!worksheet.tables![index].columns.every(isUnused)) return null;
+  const { columns: own, each } = worksheet.tables![index];
+  if (each || !own.every(isUnused)) return null;
   const waiting = rowsOf(worksheet, report).filter(
     (row) => row.role === 'needed' && !hasValue(worksheet.variables[row.index] ?? row),
   );

@@ -2,6 +2,8 @@ import { useEffect } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { runsTable } from '../../describe/tables/measurements.ts';
 import { useAnalysis } from '../../state/analysis.ts';
+import { graphForGroups } from '../../state/graphs.ts';
+import { withGroupsUnderData } from '../../state/groups.ts';
 import { tell } from '../../state/notices.ts';
 import { edit, undo, usePart, useSheet } from '../../state/sheet.ts';
 import { placesIn } from '../../state/shown-part.ts';
@@ -18,11 +20,13 @@ import { Problems } from '../fields/Problems.tsx';
 import { focusField } from '../fields/problems.ts';
 import { ColumnDetails, unfoldColumn, useUnfolded } from './ColumnDetails.tsx';
 import { Grid } from './Grid.tsx';
+import { classes } from './GridRow.tsx';
 import { GroupSummary } from './GroupSummary.tsx';
 import { GroupsOffer } from './GroupsOffer.tsx';
 import { ColumnsOffer, HeadingProblems, SharedErrors, TrialsOffer } from './TableNotes.tsx';
 import { gridTable } from './grid-columns.ts';
-import { takeFile } from './importing.ts';
+import { takeData } from './importing.ts';
+import { revealView } from './reveal-view.ts';
 
 /** Unlike the rest of its card, the grid follows every report, so that calculated cells keep up with the typing. */
 function LiveGrid({ index }: { index: number }) {
@@ -42,7 +46,7 @@ function TableCard({ index }: { index: number }) {
   const unfolded = headings.find(({ places }) => places.includes(unfoldedAt!));
   const results = columns.filter(({ place }) => place === undefined);
   const flagged = new Set(results.flatMap((column) => [...column.flagged])).size;
-  const untitled = index ? `Table ${index + 1}` : 'Table of runs';
+  const untitled = table.each ? `For each ${table.each}` : index ? `Table ${index + 1}` : 'Table of runs';
   const title = table.name || untitled;
   useEffect(() => {
     if (useView.getState().addedTable !== index) return;
@@ -50,22 +54,41 @@ function TableCard({ index }: { index: number }) {
     focusField(`tables.${index}.columns.0.name`);
     (document.activeElement as HTMLInputElement).select?.();
   }, [index]);
+  function showGraph() {
+    const wantedGraph = graphForGroups(index);
+    if (wantedGraph === undefined) tell('Add a column first. There is nothing to draw yet.');
+    else revealView({ view: 'graph', wantedGraph });
+  }
   function remove() {
     edit((current) => withoutTable(current, index));
     unfoldColumn();
     tell(`${title} was removed.`, { label: 'Undo', run: undo });
   }
   return (
-    <section className="card stack tight table-card" aria-label={`${title} (table ${index + 1})`}>
+    <section
+      className={classes('card stack tight table-card', table.each && 'of-groups')}
+      aria-label={`${title} (table ${index + 1})`}
+    >
       <div className="heading-row">
         <h2>
           <span className="unseen">{title}</span>
           <Field path={`${path}.name`} label={`Name of table ${index + 1}`} placeholder={untitled} />
         </h2>
         <div className="actions">
-          <FileButton className="quiet small" onFile={(file) => takeFile(file, index)}>
-            Import<span className="roomy"> a file</span>
-          </FileButton>
+          {table.each ? (
+            <button
+              className="quiet small"
+              aria-label={`Graph of ${title}`}
+              disabled={!report}
+              onClick={showGraph}
+            >
+              Graph
+            </button>
+          ) : (
+            <FileButton className="quiet small" multiple onFile={(_, files) => takeData(files, index)}>
+              Import<span className="roomy"> a file</span>
+            </FileButton>
+          )}
           {report && rows > 0 && (
             <TableMenu
               name={title}
@@ -92,7 +115,7 @@ function TableCard({ index }: { index: number }) {
         </div>
       </div>
       <LiveGrid index={index} />
-      {rows === 0 && (
+      {rows === 0 && !table.each && (
         <p className="muted table-remark">
           Name the columns and type in the cells, paste from a spreadsheet, or drop a file here.
         </p>
@@ -102,7 +125,7 @@ function TableCard({ index }: { index: number }) {
       <GroupsOffer index={index} />
       {headings.map((heading) => (
         <HeadingProblems
-          key={heading.places[0] ?? `=${heading.equation}`}
+          key={heading.places[0] ?? `=${heading.equation ?? heading.name}`}
           index={index}
           name={heading.name}
           place={heading.places[0]}
@@ -117,6 +140,7 @@ function TableCard({ index }: { index: number }) {
         />
       ))}
       <Problems within={path} except={({ field }) => /\.columns\.\d/.test(field!)} />
+
       <SharedErrors table={table} headings={headings} />
       {unfolded && <ColumnDetails key={unfoldedAt} index={index} heading={unfolded} />}
       <GroupSummary index={index} />
@@ -126,7 +150,9 @@ function TableCard({ index }: { index: number }) {
 
 export default function Tables() {
   const part = usePart();
-  const places = useSheet(useShallow(({ worksheet }) => placesIn(worksheet.tables, part)));
+  const places = useSheet(
+    useShallow(({ worksheet }) => withGroupsUnderData(worksheet, placesIn(worksheet.tables, part))),
+  );
   // The details of a column do not carry over to another worksheet.
   useEffect(() => unfoldColumn, []);
   return places.map((index) => <TableCard key={index} index={index} />);

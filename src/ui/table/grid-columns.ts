@@ -1,38 +1,38 @@
 /** A table as the grid shows it: its headings, and the columns under them. */
-import { memoized, nameKey, roundedText, shownRounding } from '../../core/doors/notation.ts';
+import { idOf, roundedText, shownRounding } from '../../core/doors/notation.ts';
 import type { ColumnReport, PageReport } from '../../core/doors/report.ts';
-import type { Table, Worksheet } from '../../core/doors/worksheet.ts';
-import { cellRounder, commonPower, underPower } from '../../describe/tables/common-power.ts';
+import { isFormula, type Table, type Worksheet } from '../../core/doors/worksheet.ts';
 import type { Answer } from '../../state/analysis.ts';
+import { groupTableOf, keyOf } from '../../state/groups.ts';
 import { lockAt } from '../../state/locks.ts';
 import { homeOf } from '../../state/table-formulas.ts';
 import { nameGiven, typedHeadings, type Heading } from '../../state/table-headings.ts';
 import { lengthOf } from '../../state/table-rows.ts';
+import { resultAt, resultCells, spreadCells, textCells, type Cells } from './result-cells.ts';
 
-export interface GridColumn {
+export interface GridColumn extends Cells {
   name: string;
-  kind: 'measured' | 'trial' | 'labels' | 'mean' | 'formula';
+  kind: 'measured' | 'trial' | 'labels' | 'mean' | 'formula' | 'key' | 'fitted';
   /** Its position among the table's own columns. A calculated column has none. */
   place?: number;
   /** Its key, if a handout gives it and it is locked. */
   given?: string;
   /** What its heading must have room for. */
   titles: string[];
-  /** The power of ten that stands in its heading. */
-  power: number;
+
   isStale?: boolean;
   /** It waits on the answer to a question. */
   isProvisional?: boolean;
   /** A calculated column that has values, and no unit. */
   isBare?: boolean;
-  textAt(row: number): string;
-  /** With its power of ten, for copying and for a screen reader. */
-  fullTextAt(row: number): string;
-  /** Bad cells, or results above the threshold. */
-  flagged: ReadonlySet<number>;
+  /** What the cell holds while it is active, where that is a formula and not its value. */
+  typedAt?(row: number): string;
 }
 
 export interface GridHeading extends Heading {
+  /** Of a group's key or parameter, which is changed elsewhere. */
+  unit?: string;
+  fit?: number;
   columns: GridColumn[];
 }
 
@@ -41,67 +41,91 @@ export interface GridTable {
   headings: GridHeading[];
   columns: GridColumn[];
   rows: number;
+  /** It has a row for each group, and no more. */
+  isOfGroups: boolean;
   struck: ReadonlySet<number>;
 }
 
-/** Enough rows to choose a column's power of ten by. */
-const SAMPLE_ROWS = 60;
-
-function typedColumn(table: Table, place: number, isTrial: boolean, analysed: ColumnReport[]): GridColumn {
+function typedColumn(table: Table, place: number, isTrial: boolean, analysed: Analysed): GridColumn {
   const { name, unit = '', values, labels, sources } = table.columns[place];
-  const textAt = (row: number) => values[row] ?? '';
+  const column = analysed.columns.find((each) => each.index === place);
+  const typedAt = (row: number) => values[row] ?? '';
+  const results = column && resultAt(column, analysed.report!, table);
+
   return {
     name,
     kind: labels ? 'labels' : isTrial ? 'trial' : 'measured',
     place,
     titles: isTrial ? [] : [name, unit, `±  ${sources?.[0]?.interval ?? ''}`],
     power: 0,
-    textAt,
-    fullTextAt: textAt,
-    flagged: new Set(analysed.find((column) => column.index === place)?.flagged),
+    textAt: (row) => (!labels && isFormula(typedAt(row)) && results?.(row)) || typedAt(row),
+    typedAt,
+    fullTextAt: typedAt,
+    flagged: new Set(column?.flagged),
   };
 }
 
-type Cells = Pick<GridColumn, 'power' | 'textAt' | 'fullTextAt' | 'flagged'>;
-
-function resultCells(column: ColumnReport, report: PageReport, table: Table): Cells {
-  const { values, intervals, flagged } = column;
-  const struck = new Map(column.struck?.map((each) => [each.row, each]));
-  const at = (row: number) => struck.get(row) ?? { value: values[row], interval: intervals[row] };
-  const round = cellRounder(values, report.rounding);
-  const roundedAt = memoized((row: number) => round(at(row).value, at(row).interval));
-  const step = Math.ceil(values.length / SAMPLE_ROWS);
-  const sample = Array.from({ length: Math.min(SAMPLE_ROWS, values.length) }, (_, count) => count * step);
-  const power = commonPower(sample.filter((row) => Number.isFinite(values[row])).map(roundedAt));
-  function textOf(row: number, under: number) {
-    if (!Number.isFinite(at(row).value))
-      return row < values.length && table.columns.some((typed) => typed.values[row]) ? '–' : '';
-    const rounded = roundedAt(row);
-    const text = under ? underPower(rounded, under, report.decimal) : roundedText(rounded, report.decimal);
-    return rounded.interval || at(row).interval === 0 ? text : `${text} ± ?`;
-  }
-  return {
-    power,
-    textAt: memoized((row) => textOf(row, power)),
-    fullTextAt: (row) => textOf(row, 0),
-    flagged: new Set(flagged),
-  };
+/** What the report, which may lag, has for one table. */
+interface Analysed {
+  report?: PageReport;
+  columns: ColumnReport[];
 }
 
+const titlesOf = (name: string, unit: string, { power }: Cells) => [name, power ? `× 10⁻⁰⁰ ${unit}` : unit];
+
+/** A result's column in one table. */
 const rowsOf = (index: number, { result, report }: Answer) =>
   report.columns.find(
-    (column) =>
-      column.table === index && column.index === undefined && nameKey(column.name) === nameKey(result.name),
+    ({ table, id, index: place, isCopy }) =>
+      table === index && id === result.id && place === undefined && !isCopy,
   );
 
-function cellsOf(table: Table, index: number, answer: Answer | undefined): Cells {
-  const column = answer && rowsOf(index, answer);
-  if (column) return resultCells(column, answer.report, table);
+function cellsOf(worksheet: Worksheet, index: number, answer: Answer | undefined): Cells {
+  const table = worksheet.tables![index];
+  if (!answer) return textCells(() => '');
+  const { result, report } = answer;
+  const column = rowsOf(index, answer);
+  if (column) return resultCells(column, report, table);
+  const perGroup = report.columns.find(
+    (each) => each.id === result.id && report.tables[each.table].groups?.of === index,
+  );
+  if (perGroup) return spreadCells(perGroup, report, table, worksheet.decimal);
   // A formula with one result, such as a mean, shows it in the first row.
-  const text =
-    answer?.result.kind === 'estimate' && roundedText(shownRounding(answer.result), answer.report.decimal);
-  const textAt = (row: number) => (row === 0 && text) || '';
-  return { power: 0, textAt, fullTextAt: textAt, flagged: new Set() };
+  const text = result.kind === 'estimate' && roundedText(shownRounding(result), report.decimal);
+  return textCells((row) => (row === 0 && text) || '');
+}
+
+/** A table of groups begins with their key, and has the parameters of each fit that is made to them. */
+function groupHeadings(
+  worksheet: Worksheet,
+  index: number,
+  { report, columns }: Analysed,
+): [key: GridHeading[], fitted: GridHeading[]] {
+  const table = worksheet.tables![index];
+  if (!table.each) return [[], []];
+  const { name = table.each, unit = '' } = keyOf(worksheet, table)?.column ?? {};
+  const labels = textCells((row) => table.keys?.[row] ?? '');
+  const key: GridHeading = {
+    name,
+    unit,
+    places: [],
+    columns: [{ name, kind: 'key', titles: [name, unit], ...labels }],
+  };
+  const fitted = (worksheet.fits ?? []).flatMap((each, fit) =>
+    (groupTableOf(worksheet, each) === index ? each.parameters : []).map((parameter): GridHeading => {
+      const column = columns.find(({ id }) => id === idOf(parameter.name, each.part));
+      const cells = column ? resultCells(column, report!, table) : textCells(() => '');
+      const own = { name: parameter.name, unit: column?.unit ?? '' };
+      const titles = titlesOf(own.name, own.unit, cells);
+      return {
+        ...own,
+        fit,
+        places: [],
+        columns: [{ name: own.name, kind: 'fitted', titles, isProvisional: column?.provisional, ...cells }],
+      };
+    }),
+  );
+  return [[key], fitted];
 }
 
 /** The table's own columns, with each mean beside its trials, and then each equation that belongs with its rows. */
@@ -112,17 +136,16 @@ function gridHeadings(
   answers: Answer[],
 ): GridHeading[] {
   const table = worksheet.tables![index];
-  const analysed = report?.columns.filter((column) => column.table === index) ?? [];
+  const analysed = { report, columns: report?.columns.filter((column) => column.table === index) ?? [] };
   const answerTo = (equation: number) => answers.find(({ result }) => result.equation === equation);
   function calculated(kind: 'mean' | 'formula', name: string, equation: number): GridColumn {
     const answer = answerTo(equation);
-    const cells = cellsOf(table, index, answer);
+    const cells = cellsOf(worksheet, index, answer);
     const unit = worksheet.equations[equation].unit || (answer?.result.unit ?? '');
-    const titles = [name, cells.power ? `× 10⁻⁰⁰ ${unit}` : unit];
     return {
       name,
       kind,
-      titles,
+      titles: titlesOf(name, unit, cells),
       isStale: answer?.isStale,
       isProvisional: answer?.result.provisional,
       isBare: answer && !unit,
@@ -147,7 +170,8 @@ function gridHeadings(
     const name = answer && !answer.isStale ? answer.result.name : nameGiven(each.text);
     return { name, places: [], equation, columns: [calculated('formula', name, equation)] };
   });
-  return [...typed, ...formulas];
+  const [key, fitted] = groupHeadings(worksheet, index, analysed);
+  return [...key, ...typed, ...fitted, ...formulas];
 }
 
 export function gridTable(
@@ -159,5 +183,12 @@ export function gridTable(
   const table = worksheet.tables![index];
   const headings = gridHeadings(worksheet, index, report, answers);
   const columns = headings.flatMap((heading) => heading.columns);
-  return { index, headings, columns, rows: lengthOf(table), struck: new Set(table.excluded) };
+  return {
+    index,
+    headings,
+    columns,
+    rows: lengthOf(table),
+    isOfGroups: Boolean(table.each),
+    struck: new Set(table.excluded),
+  };
 }

@@ -1,7 +1,7 @@
 /** Decides whether pasted text can go straight into the grid's cells. */
 import { readAmount } from '../../core/doors/notation.ts';
 import { Fault } from '../../core/doors/report.ts';
-import type { Column } from '../../core/doors/worksheet.ts';
+import { isFormula, type Column } from '../../core/doors/worksheet.ts';
 
 /** A cell up to its tab or line end. A spreadsheet quotes one that holds either. */
 const CELL = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
@@ -19,8 +19,9 @@ function cellsOf(text: string): string[][] {
   return rows;
 }
 
-/** `1.5`, `1.5 ± 0.1` or `1.53(2)`, with a unit only if the column has one to convert it to. */
+/** `1.5`, `1.5 ± 0.1`, `1.53(2)` or `=m`, with a unit only if the column has one to convert it to. */
 function isReading(cell: string, column: Column | undefined): boolean {
+  if (isFormula(cell)) return true;
   const parts = cell.replace(/(?<=\d)\(\d+\)|[()]/g, '').split(/±|\+\/?[-−]/);
   return parts.every((part, index) => {
     const amount = readAmount(part, 'point');

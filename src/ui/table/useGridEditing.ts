@@ -1,10 +1,11 @@
 import { useEffect, useEffectEvent, useRef, useState, type ClipboardEvent, type KeyboardEvent } from 'react';
 import { quickNumber } from '../../core/doors/notation.ts';
-import { withValueAt } from '../../core/doors/worksheet.ts';
+import { isFormula, withValueAt } from '../../core/doors/worksheet.ts';
+import { withGroupRelabelled } from '../../state/groups.ts';
 import { currentWorksheet, edit, stopTyping } from '../../state/sheet.ts';
 import { withRowsSpliced, withRowsStruck } from '../../state/table-rows.ts';
 import { pasteCells, writeCells } from './actions.ts';
-import type { GridColumn } from './grid-columns.ts';
+import type { GridColumn, GridTable } from './grid-columns.ts';
 import { afterKey, boundsOf, single, type Selection } from './selection.ts';
 
 /** Typing replaces a cell and the arrows leave it, as in a spreadsheet. After F2 they move the caret instead. */
@@ -20,15 +21,15 @@ const MOST_LIVE_ROWS = 5000;
 
 const range = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, step) => from + step);
 
+const typedIn = ({ typedAt, textAt }: GridColumn, row: number) => (typedAt ?? textAt)(row);
+
 const TAB = { key: 'Tab', shiftKey: false, ctrlKey: false, metaKey: false };
 
 export type GridEditing = ReturnType<typeof useGridEditing>;
 
 /** `leave` takes the focus up to a column's heading, or on to the buttons below. */
 export function useGridEditing(
-  index: number,
-  columns: GridColumn[],
-  rows: number,
+  { index, columns, rows, isOfGroups }: GridTable,
   leave: (to: 'heading' | 'buttons') => void,
 ) {
   const [stored, setSelection] = useState<Selection>(single({ row: 0, column: 0 }));
@@ -36,7 +37,7 @@ export function useGridEditing(
   /** Where a run of Tabs began. Enter goes back to that column, in the next row. */
   const runStart = useRef<number>(undefined);
   const within = ({ row, column }: Selection['from']) => ({
-    row: Math.min(row, Math.max(rows + 1, 5)),
+    row: Math.min(row, isOfGroups ? Math.max(0, rows - 1) : Math.max(rows + 1, 5)),
     column: Math.min(column, columns.length - 1),
   });
   const selection = { from: within(stored.from), to: within(stored.to) };
@@ -45,6 +46,8 @@ export function useGridEditing(
   const typed = columns.flatMap(({ place, given }, column) => (place === undefined || given ? [] : column));
   const last = { row: Math.max(rows - 1, draft?.text ? from.row : -1), column: columns.length - 1 };
 
+  const shown = typedIn(columns[from.column], from.row);
+
   function write(text: string) {
     const { place } = columns[from.column];
     const stands = currentWorksheet().tables?.[index]?.columns[place!]?.values;
@@ -52,12 +55,15 @@ export function useGridEditing(
     if (stands && text !== (stands[from.row] ?? '')) writeCells(index, from.row, place!, [[text]], field);
   }
   function finish(text: string) {
-    write(text);
+    if (columns[from.column].kind !== 'key') write(text);
+    else if (text && text !== shown)
+      edit((worksheet) => withGroupRelabelled(worksheet, index, from.row, text));
     stopTyping();
     setDraft(undefined);
   }
   function commit() {
-    if (draft) finish(draft.text.trim());
+    // An = with nothing after it only asked to see the results.
+    if (draft) finish(draft.text.trim() === '=' ? draft.original : draft.text.trim());
   }
   // A reload does not blur the cell. This comes before `pagehide`, where the worksheet is saved.
   const onLeave = useEffectEvent(commit);
@@ -75,11 +81,11 @@ export function useGridEditing(
     if (filled.length)
       writeCells(index, top, filled[0].place!, Array(bottom - top + 1).fill(filled.map(textOf)));
   }
-  const shown = columns[from.column].textAt(from.row);
+
   const begun = draft ?? { text: shown, original: shown, keepsArrows: false };
   const beginEdit = () => setDraft({ ...begun, keepsArrows: true });
   function type(text: string) {
-    setDraft({ ...begun, text });
+    setDraft({ ...begun, text, keepsArrows: begun.keepsArrows || isFormula(text) });
     if (rows <= MOST_LIVE_ROWS && !Number.isNaN(quickNumber(text.replace(',', '.')))) write(text);
   }
   function isStruck() {
@@ -113,6 +119,7 @@ export function useGridEditing(
     const moved =
       isCaretKey || event.nativeEvent.isComposing ? undefined : afterKey(event, selection, last, typed);
     if (key === 'ArrowUp' && from.row === 0 && !shiftKey && !isCommand) leave('heading');
+    else if (key === 'Tab' && isOfGroups && moved && moved.from.row >= rows) return;
     else if (moved) move(key, moved);
     else if (key === 'F2') {
       beginEdit();
@@ -121,7 +128,7 @@ export function useGridEditing(
     else if (key === 'Escape') leave('buttons');
     else if (!draft && (key === 'Delete' || key === 'Backspace')) fill(() => '');
     else if (key === 'd' && isCommand)
-      fill(({ textAt }) => textAt(top === bottom ? Math.max(0, top - 1) : top));
+      fill((column) => typedIn(column, top === bottom ? Math.max(0, top - 1) : top));
     else if (key.toLowerCase() === 'x' && isCommand && shiftKey) strike();
     else return;
     event.preventDefault();
@@ -151,10 +158,17 @@ export function useGridEditing(
   return {
     selection,
     draft,
+    /** What the active cell holds. */
+    text: draft?.text ?? shown,
     select,
     beginEdit,
     input: { onKeyDown, onCopy, onCut: onCopy, onPaste, onBlur: commit },
     type,
+    /** Puts a text in the active cell, and goes on to the one below. */
+    enter(text: string) {
+      finish(text);
+      setSelection(single({ ...from, row: from.row + 1 }));
+    },
     /** What Tab does, for a keyboard that has none. */
     next: () => select(afterKey(TAB, selection, last, typed) ?? selection),
     isStruck: isStruck(),

@@ -1,7 +1,7 @@
 import { memoized } from '../../core/doors/notation.ts';
 import type { GridColumn } from './grid-columns.ts';
 
-const LEAST = { measured: 88, labels: 88, trial: 58, mean: 140, formula: 116 };
+const LEAST = { measured: 88, labels: 88, trial: 58, mean: 140, formula: 116, key: 64, fitted: 100 };
 /** Only words are ever cut short. */
 const WIDEST_WORDS = 220;
 const PADDING = 18;
@@ -34,7 +34,7 @@ export function widthFor(
   for (const row of rows)
     cells = Math.max(cells, ruler.cell(flagged.has(row) ? `⚑ ${textAt(row)}` : textAt(row)));
   const needed = Math.max(
-    kind === 'labels' ? Math.min(WIDEST_WORDS, cells) : cells,
+    kind === 'labels' || kind === 'key' ? Math.min(WIDEST_WORDS, cells) : cells,
     Math.min(WIDEST_WORDS, Math.max(0, ...titles.map(ruler.title))),
   );
   return Math.max(LEAST[kind], STEP * Math.ceil((needed + PADDING) / STEP));
