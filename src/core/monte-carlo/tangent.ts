@@ -36,7 +36,8 @@ export function followsTangent(model: Model, slot: Slot, tail: number): boolean 
     for (const [{ slot: input }, slopes] of gradient) {
       const drawn = runner.values(input);
       slopes.forEach((slope, row) => {
-        for (let lane = 0; slope && lane < lanes; lane++)
+        if (slope === 0) return;
+        for (let lane = 0; lane < lanes; lane++)
           linear[done + lane] += slope * (drawn[row * lanes + lane] - input.value[row] || 0);
       });
     }

@@ -14,9 +14,10 @@ export const meanOf = (values: ArrayLike<number>): number =>
 export function rootSumSquare(values: ArrayLike<number>): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  if (!largest) return largest;
   let sum = 0;
-  for (let i = 0; largest && i < values.length; i++) sum += (values[i] / largest) * (values[i] / largest);
-  return largest && largest * Math.sqrt(sum);
+  for (let i = 0; i < values.length; i++) sum += (values[i] / largest) * (values[i] / largest);
+  return largest * Math.sqrt(sum);
 }
 
 /** The root of the summed squares about the mean. */
