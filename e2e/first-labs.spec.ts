@@ -113,6 +113,7 @@ test('g from a pendulum, with two titled graphs', async ({ page }) => {
   );
   await button(page, 'Yes, take their mean').click();
   await typeIn(page, 'New column', 'T = t/20\n');
+  await field(page, 'Plot').selectOption('T');
   await expect(plot(page)).toHaveAccessibleName(/^T against L/);
   await button(page, 'Title and axes').click();
   await field(page, 'Title of the graph').fill('Period');
@@ -178,6 +179,7 @@ for (const [screen, options] of Object.entries(SCREENS))
       await button(page, '+ Column').click();
       await type(page, 't^2\n');
       await expect(cells(page, 4).last()).toHaveText('0.326 ± 0.003');
+      await field(page, 'Plot').selectOption('t²');
       await expect(plot(page)).toHaveAccessibleName(/^t² against h\. 4 points/);
       await choose(page, '+ Fit', 'Straight line');
       await typeIn(page, 'Equation 1', 'g = 2/b');

@@ -248,3 +248,27 @@ test('a parameter is compared with a value, and the graph that was on show comes
   await openView(page, 'Graph');
   await expect(plot(page)).toHaveAccessibleName(/^y against x/);
 });
+
+test('a dragged range is read, and its area is shaded in a saved picture', async ({ page }) => {
+  await open(page, tableOf({ x: '0 1 2 3 4 5', y: '0 2 4 4 2 0' }));
+  await drag(page, 0.15, 0.7);
+  await button(page, 'Area').click();
+  await expect(field(page, 'Equation 1')).toHaveValue(/^area = trapz\(y\[0\.\d+ <= x <= 3\.\d+\], x\)$/);
+  await expect(legend(page)).toHaveText(['Runs', 'area = 7']);
+  expect(await savedSvg(page)).toContain('area = 7');
+});
+
+test('a fit goes to the series that has none, and one that turns to an expression leaves no graph behind', async ({ page }) => {
+  const columns = { x: '1 2 3 4', y: '2.1 3.9 8.2 15.9', z: '1 2.1 2.9 4' };
+  await open(page, tableOf(columns));
+  await addFit(page, 'Straight line');
+  await field(page, 'Model 1').fill('ln(y) = a + b*x');
+  await page.keyboard.press('Tab');
+  await expect(plot(page)).toHaveAccessibleName(/^ln\(y\) against x/);
+  await expect(page.getByRole('tab', { name: 'y against x', exact: true })).toHaveCount(0);
+  await add(page, 'A series on a second y axis');
+  await expect(legend(page)).toContainText(['z (right axis)']);
+  await addFit(page, 'Line through the origin');
+  await expect(page.getByLabel(/^Model \d$/)).toHaveCount(2);
+  await expect(field(page, 'Model 2')).toHaveValue(/^z = /);
+});

@@ -139,7 +139,7 @@ test('pipe friction: Re and f, two theory curves, a power law, and what to impro
   await choose(page, '+ Fit', 'Power law');
   await fit(page).getByPlaceholder('from').fill('3000');
   await expect(fit(page)).toContainText('n = −0.25 ± 0.08');
-  await result(page, 'f').click();
+  await choose(page, 'More about f', 'Show its working');
   await expect(result(page, 'f')).toContainText('0.164 ± 0.019');
   await expect(page.locator('#answer')).toContainText('The largest cause is V in row');
   await expectReport(page, /The largest cause is V in rows 1 and 2; and D in rows 3/, 'Fitted to 3 points');

@@ -35,6 +35,7 @@ test('from a pasted pendulum table, through T² against l, to g', async ({ page 
   await button(page, 'Its ± is the same error in every row').click();
   await field(page, 'Equation 1').fill('Y = T^2');
   await openView(page, 'Graph');
+  await field(page, 'Plot').selectOption('Y');
   await expect(page.getByRole('img', { name: /^Y against l\. 5 points/ })).toBeVisible();
   await addFit(page, 'Straight line');
   await expect(page.getByText(/R² = 0\.9998/)).toBeVisible();

@@ -202,7 +202,7 @@ function oscillator(): Example {
       fits: [fit('x_p = x_0 + C exp(-t/τ)', 'x_0 C τ', { part: 'A' })],
       graphs: [
         { part: 'A', x: 't', y: 'x', joined: true, series: [{ x: 't', y: 'x_p' }] },
-        { part: 'B', x: 'f', y: 'X', joined: true, series: [{ x: 'f', y: 'φ' }] },
+        { part: 'B', x: 'f', y: 'X', joined: true, series: [{ x: 'f', y: 'φ', secondAxis: true }] },
       ],
       equations: [
         { part: 'A', text: 'x_p = x[peak(x)]' },

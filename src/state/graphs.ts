@@ -1,9 +1,10 @@
 /** Edits to graphs. One that the page chose by itself is stored when it is first changed. */
-import { inPart, partOf, type Id } from '../core/doors/notation.ts';
+import { inPart, isName, partOf, sidesOf, type Id } from '../core/doors/notation.ts';
 import type { PageReport, SeriesReport } from '../core/doors/report.ts';
 import {
   fitsOn,
   graphsOf,
+  isFitOf,
   seriesIn,
   withValueAt,
   type Fit,
@@ -16,7 +17,7 @@ import {
 import { useAnalysis } from './analysis.ts';
 import { withFits } from './fits.ts';
 import { keyOf } from './groups.ts';
-import { currentWorksheet, edit } from './sheet.ts';
+import { currentWorksheet, edit, useSheet } from './sheet.ts';
 
 /** A fit's own graph comes and goes with the fit, so only those up to `place` are stored. */
 function withGraphStored(worksheet: Worksheet, report: Numbers, place: number): Worksheet {
@@ -27,8 +28,44 @@ function withGraphStored(worksheet: Worksheet, report: Numbers, place: number): 
   return { ...worksheet, graphs: graphs.slice(0, place + 1) };
 }
 
+/** A new graph comes after all those on show. */
+export function withGraphAdded(worksheet: Worksheet, report: Numbers, graph: Graph): Worksheet {
+  const { graphs = [] } = withGraphStored(worksheet, report, Infinity);
+  return { ...worksheet, graphs: [...graphs, graph] };
+}
+
+/** The table of a part whose cells, headings or calculated columns were changed last, by the steps that can be undone. */
+export function tableLastWorkedOn(part: string | undefined): number | undefined {
+  const steps = [
+    ...useSheet.temporal.getState().pastStates.map(({ worksheet }) => worksheet!),
+    currentWorksheet(),
+  ];
+  for (let step = steps.length - 1; step > 0; step--) {
+    const [before, { tables = [], equations }] = [steps[step - 1], steps[step]];
+    const changed =
+      equations.find((each) => each.table !== undefined && !before.equations.includes(each))?.table ??
+      tables.findLastIndex((table) => !before.tables?.includes(table));
+    if (tables[changed] && tables[changed].part === part) return changed;
+  }
+  return undefined;
+}
+
+/** A graph that holds no choice but its columns goes when its only fit leaves it for an expression of them. */
+export function withoutAbandoned(
+  worksheet: Worksheet,
+  report: Numbers,
+  place: number,
+  fit: number,
+): Worksheet {
+  const [graph, model] = [worksheet.graphs?.[place], worksheet.fits?.[fit]?.model];
+  if (!graph || !model || isName(sidesOf(model).left) || !sidesOf(model).right) return worksheet;
+  const isBare = Object.keys(graph).every((key) => ['x', 'y', 'by', 'part'].includes(key));
+  const isUsed = fitsOn(graph, worksheet, report).length > 0;
+  return isBare && !isUsed ? withValueAt(worksheet, `graphs.${place}`, undefined) : worksheet;
+}
+
 /** Changes the worksheet once the graph at `place` is stored in it. */
-function editWithGraph(
+export function editWithGraph(
   place: number,
   change: (worksheet: Worksheet, graph: Graph) => Worksheet,
   typedIn?: string,
@@ -54,6 +91,13 @@ export const changeGraph = (place: number, change: (graph: Graph) => Graph, type
     typedIn,
   );
 
+/** A graph's series that have no fit yet, or all of them if each has one. */
+export function seriesToFit({ fits = [] }: Worksheet, report: PageReport, place: number): SeriesReport[] {
+  const all = report.graphs[place]?.series ?? [];
+  const bare = all.filter(({ x, y }) => !fits.some((fit) => isFitOf(fit, { x: x.id, y: y.id }, report)));
+  return bare.length ? bare : all;
+}
+
 interface FitOptions {
   /** For the first series alone. */
   isSingle?: boolean;
@@ -66,7 +110,7 @@ export function addFits(place: number, template: string, { isSingle, rangeOf }: 
   editWithGraph(place, (worksheet, graph) => {
     const key = keyOf(worksheet, { each: graph.by, part: graph.part });
     // The columns are the graph's as it stands. Only their tables come from the report, which may lag.
-    const drawn = new Map(report!.graphs[place]?.series.map((series) => [series.index, series]));
+    const drawn = new Map(seriesToFit(worksheet, report!, place).map((series) => [series.index, series]));
     const targets = [...drawn.values()].flatMap((series) => {
       const { x, y } = seriesIn(graph)[series.index] ?? {};
       const rows = {
@@ -105,10 +149,7 @@ export function graphForGroups(index: number): number | undefined {
   if (shown >= 0) return shown;
   const added = graphOfGroups(currentWorksheet(), report, index);
   if (!added) return undefined;
-  edit((worksheet) => {
-    const stored = withGraphStored(worksheet, report, Infinity);
-    return { ...stored, graphs: [...stored.graphs!, added] };
-  });
+  edit((worksheet) => withGraphAdded(worksheet, report, added));
   return currentWorksheet().graphs!.length - 1;
 }
 

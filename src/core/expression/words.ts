@@ -196,7 +196,9 @@ export abstract class WordParser extends Cursor {
       );
       throw syntax(`Write it as ${forms.join(' or ')}.`, this.spanFrom(span[0]));
     }
-    return { kind: 'aggregate', name, args, span: this.spanFrom(span[0]) };
+    const tree: Tree = { kind: 'aggregate', name, args, span: this.spanFrom(span[0]) };
+    const givesRows = /^(?:diff|deriv|cumtrapz|cumsum|smooth|unwrap)$/.test(name);
+    return (givesRows && this.selection(tree, '')) || tree;
   }
 
   private argumentList(startsWithCondition = false): Tree[] {

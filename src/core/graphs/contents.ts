@@ -6,7 +6,9 @@ import { isName, nameKey } from '../notation/names.ts';
 import type { FitReport } from '../report/fits.ts';
 import type { ColumnReport, PageReport } from '../report/report.ts';
 import { trialsOf } from '../tables/trials.ts';
-import type { Fit, Graph, GraphSeries, InPart, Worksheet } from '../worksheet/types.ts';
+import { isDimensionless } from '../units/dimension.ts';
+import { counts, type Unit } from '../units/unit.ts';
+import type { Fit, FurtherSeries, Graph, GraphSeries, InPart, Worksheet } from '../worksheet/types.ts';
 
 export type Plottable = Pick<
   ColumnReport,
@@ -60,7 +62,10 @@ export const nameIn = (part: string | undefined, { id, name }: Named): string =>
 export const membersOf = <S>(fit: FitReport<S> | null | undefined): FitReport<S>[] =>
   (fit?.groups ?? [fit]).flatMap((member) => member ?? []);
 
-export const seriesIn = ({ x, y, label, series = [] }: Graph): GraphSeries[] => [{ x, y, label }, ...series];
+export const seriesIn = ({ x, y, label, series = [] }: Graph): FurtherSeries[] => [
+  { x, y, label },
+  ...series,
+];
 
 /** Whether a fit, finished or not, is of y against x. One that names no column yet goes by its left side. */
 export function isFitOf(
@@ -94,7 +99,7 @@ const groupersOf = (report: Numbers, column: Id): string[] =>
     id === column && groups.length > 1 && groups.some(({ n }) => n > 1) ? by : [],
   );
 
-/** What a table is shown as until something else is chosen. */
+/** What a table is shown as until something else is chosen: its first two columns, so that adding one changes nothing. */
 function firstGraph(worksheet: Worksheet, report: Numbers, part: string | undefined): Graph | undefined {
   const { tables = [] } = worksheet;
   const table = tables.findIndex(
@@ -115,12 +120,13 @@ function firstGraph(worksheet: Worksheet, report: Numbers, part: string | undefi
       !holdsIntervals(each.name),
   );
   const measured = own.filter(({ index }) => index !== undefined).length + trialsOf(worksheet, table).length;
-  const shown = own.findLast(({ index }) => index === undefined) ?? own[1] ?? own[0];
+  const isLabelled = measured < 2 && report.groupings.some((each) => each.id === own[0]?.id && each.by);
+  const shown = isLabelled ? own[0] : (own[1] ?? own[0]);
   if (!shown) return undefined;
   const y = shown.name;
   const [by] = groupersOf(report, shown.id);
   const labels = by ?? report.groupings.find((each) => each.id === shown.id && each.by)?.by;
-  if (labels && measured < 2) return { kind: 'bars', x: y, y, by: labels };
+  if (isLabelled) return { kind: 'bars', x: y, y, by: labels };
   return own.length < 2 ? { kind: 'histogram', x: y, y } : { x: own[0].name, y, ...(by && { by }) };
 }
 
@@ -144,3 +150,5 @@ export function graphsOf(worksheet: Worksheet, report: Numbers): Graph[] {
   });
   return [...graphs, ...firsts];
 }
+
+export const isAngle = (unit: Unit): boolean => counts(unit, 'angle') && isDimensionless(unit.dimension);

@@ -1,17 +1,19 @@
 /** What must be read or calculated before a graph can be drawn. */
 import type { BuiltModel } from '../build.ts';
 import { sidesOf } from '../expression/sides.ts';
-import { Fault, must, recording } from '../problems.ts';
+import { inUnit } from '../model/operand.ts';
+import { Fault, must, recording, warning } from '../problems.ts';
 import type { Model } from '../program/quantities.ts';
 import type { CurveReport, Ends, GraphReport } from '../report/graphs.ts';
 import { readValue, readWidth } from '../units/amounts.ts';
 import { NO_UNIT, type Unit } from '../units/unit.ts';
 import type { Path, PathTo } from '../worksheet/paths.ts';
 import { isBlank, type Graph, type GraphCurve, type Worksheet } from '../worksheet/types.ts';
-import { columnOf, fitsOn, graphsOf, membersOf, plottable, type Numbers } from './contents.ts';
+import { columnOf, fitsOn, graphsOf, isAngle, membersOf, plottable, type Numbers } from './contents.ts';
 import { gridOf, trace } from './curves.ts';
 import { likelyNeeds, readFormula, type Axes } from './formula.ts';
 import { binned, describeSpread } from './histogram.ts';
+import { readingsOn } from './readings.ts';
 import { seriesOf } from './series.ts';
 
 /** Each end fails on its own, and is then chosen as if it were blank. */
@@ -64,7 +66,7 @@ function spanOf(
   for (const x of [...others, ...marks.map((mark) => mark.x), from, to, graph.xAxis?.zero ? 0 : NaN])
     reach(x);
   if (low > high) [low, high] = [0, 1];
-  const margin = 0.05 * (high - low) || 0.05 * Math.abs(high) || 1;
+  const margin = (graph.polar ? 1e-9 : 0.05) * (high - low) || 0.05 * Math.abs(high) || 1;
   const [start, end] = [low - margin, high + margin].map(graph.logX ? Math.exp : Number);
   return [from ?? start, to ?? end];
 }
@@ -111,6 +113,7 @@ function describeCurves(
     const grid = gridOf(Math.max(low, from), Math.min(high, to), graph.logX);
     return {
       needs,
+      ...(formula.isSecond && { isSecond: true }),
       points: from < high && to > low ? trying(index, (place) => trace(formula, axes, grid, place)) : [],
     };
   });
@@ -130,6 +133,14 @@ function histogramIn(
         must(binned(values, must(readWidth(graph.binWidth!, units.y[0], model.settings.decimal)).absolute)),
       );
   return describeSpread(values, bins);
+}
+
+/** A bare number could be in degrees or radians, so it is taken for neither. */
+function turnOf({ model, series: [{ x }], units }: Axes, field: PathTo<Graph>): number | undefined {
+  if (isAngle(units.x[0])) return (2 * Math.PI) / units.x[0].factor;
+  const message = `A polar plot needs an angle in ° or rad, but ${x.name} ${inUnit(units.x[0])}.`;
+  model.problems.push(warning('angle-without-unit', message, { field: `${field}.polar` }));
+  return undefined;
 }
 
 /** One report for each of `graphsOf`; null for a graph whose columns are missing. */
@@ -157,9 +168,13 @@ export function describeGraphs(
       graph.kind === 'histogram' ? NO_UNIT : units.y[0],
       graph.logY && !graph.kind,
     );
+    const turn = graph.polar && !graph.kind ? turnOf(axes, field) : undefined;
     return {
       x,
       y,
+      y2: units.y2.length ? readEnds(model, graph.y2Axis, `${field}.y2Axis`, units.y2[0]) : {},
+      ...(turn && { turn }),
+      readings: graph.kind || turn ? [] : readingsOn(axes, report),
       series,
       ...(by && { by }),
       curves: graph.kind ? [] : describeCurves(graph, field, axes, report, x),

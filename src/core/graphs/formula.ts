@@ -17,7 +17,7 @@ export interface Axes {
   model: BuiltModel;
   worksheet: Worksheet;
   series: SeriesReport[];
-  units: Record<'x' | 'y', Unit[]>;
+  units: Record<'x' | 'y' | 'y2', Unit[]>;
 }
 
 export interface Formula {
@@ -26,6 +26,7 @@ export interface Formula {
   /** The axis whose value it gives, and the unit there. */
   gives: 'x' | 'y';
   unit: Unit;
+  isSecond?: true;
   /** A number, perhaps with a unit, or else an expression. */
   right: number | ParsedEquation;
   /** The name that stands for the position along x, if it has one. */
@@ -38,10 +39,12 @@ export interface Formula {
 const idFor = ({ bindings, view }: BuiltModel, name: string) => bindings.resolve(name, view.part);
 
 /** The left side says which axis is meant. A name of the user's own choosing, or none at all, means y. */
-function sideOf(left: string, { model, series, units }: Axes): Pick<Formula, 'gives' | 'unit'> {
+function sideOf(left: string, { model, series, units }: Axes): Pick<Formula, 'gives' | 'unit' | 'isSecond'> {
   for (const gives of ['y', 'x'] as const) {
-    const column = series.find((each) => each[gives].id === idFor(model, left))?.[gives];
-    if (column) return { gives, unit: units[gives].find(({ text }) => text === column.unit)! };
+    const own = series.find((each) => each[gives].id === idFor(model, left));
+    const isSecond = gives === 'y' ? own?.isSecond : undefined;
+    const unit = units[isSecond ? 'y2' : gives].find(({ text }) => text === own?.[gives].unit);
+    if (unit) return { gives, unit, isSecond };
   }
   if (left !== 'x' && left !== 'y' && model.quantities.get(idFor(model, left))?.table !== undefined)
     throw new Fault(

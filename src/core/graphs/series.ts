@@ -11,7 +11,7 @@ import { describeColumn } from '../tables/columns.ts';
 import { sameDimension } from '../units/dimension.ts';
 import { readUnit } from '../units/read-unit.ts';
 import type { Unit } from '../units/unit.ts';
-import type { Decimal, Graph } from '../worksheet/types.ts';
+import type { Decimal, FurtherSeries, Graph } from '../worksheet/types.ts';
 import {
   columnOf,
   plottable,
@@ -92,16 +92,23 @@ function paired(model: Model, report: Numbers, names: string[]): Plottable[] | u
 
 /** A series is left out while it lacks a column, or its two are in different tables. */
 export function seriesOf(graph: Graph, by: string | undefined, model: Model, report: Numbers) {
-  const units: Record<'x' | 'y', Unit[]> = { x: [], y: [] };
+  const units: Record<'x' | 'y' | 'y2', Unit[]> = { x: [], y: [], y2: [] };
   const series = (graph.kind === 'histogram' ? [graph] : seriesIn(graph)).flatMap(
-    (names, index): SeriesReport[] => {
+    (names: FurtherSeries, index): SeriesReport[] => {
       const [x, y] = paired(model, report, [graph.kind ? names.y : names.x, names.y]) ?? [];
       if (!x) return [];
       askIfBetween(
         model,
         [x, y].map(({ id }) => ({ between: model.quantities.get(id)?.between, ids: [id] })),
       );
-      const common = { index, table: y.table, x: onAxis(model, x, units.x), y: onAxis(model, y, units.y) };
+      const isSecond = names.secondAxis && units.y.length > 0 && !graph.kind && !graph.polar;
+      const common = {
+        index,
+        table: y.table,
+        x: onAxis(model, x, units.x),
+        y: onAxis(model, y, isSecond ? units.y2 : units.y),
+        ...(isSecond && { isSecond }),
+      };
       return groupsOf(model, report, model.tables[y.table], graph.kind ? undefined : by).map((group) => ({
         ...common,
         ...(group && { group }),

@@ -125,7 +125,9 @@ const graphs = listOf({
   joined: flag,
   xAxis: axis,
   yAxis: axis,
-  series: v.optional(listOf(series)),
+  y2Axis: axis,
+  polar: flag,
+  series: v.optional(listOf({ ...series, secondAxis: flag })),
   curves: v.optional(listOf({ text, label: maybeText, from: maybeText, to: maybeText, replies })),
   binWidth: maybeText,
 });

@@ -191,6 +191,11 @@ export interface GraphSeries {
   label?: string;
 }
 
+export interface FurtherSeries extends GraphSeries {
+  /** Whether it is drawn against the second y axis. */
+  secondAxis?: boolean;
+}
+
 /** A theory curve or a reference line, such as `f = 64/Re` or `Re = 2300`, over all of x or a part. */
 export interface GraphCurve {
   text: string;
@@ -212,8 +217,12 @@ export interface Graph extends GraphSeries, InPart {
   joined?: boolean;
   xAxis?: GraphAxis;
   yAxis?: GraphAxis;
+  /** The second y axis, on the right, which is never logarithmic. */
+  y2Axis?: GraphAxis;
+  /** x is an angle around a centre, and y the distance from it. */
+  polar?: boolean;
   /** Those after the first. */
-  series?: GraphSeries[];
+  series?: FurtherSeries[];
   curves?: GraphCurve[];
   binWidth?: string;
 }

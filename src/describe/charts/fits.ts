@@ -1,14 +1,14 @@
 /** A fit as it is drawn: its curve, its band or limit lines, the results that lie on it, and its residuals. */
 import { digitsFor, shownRounding } from '../../core/doors/notation.ts';
-import type { CurvePoint, FitReport, PageReport, Point, SeriesReport } from '../../core/doors/report.ts';
-import type { Graph } from '../../core/doors/worksheet.ts';
+import type { CurvePoint, FitReport, PageReport, SeriesReport } from '../../core/doors/report.ts';
 import { termsOf } from '../course.ts';
 import { labelled, printerFor } from '../numbers.ts';
 import { say } from '../phrase.ts';
 import { lettered, letteredName } from './lettering.ts';
+import { bandOn, between, extentOf, lineOn } from './lines.ts';
 import { axisName, formulaText } from './names.ts';
 import { withOwnBars } from './own-bars.ts';
-import { placedOn, pointsOf, type Drawing } from './points.ts';
+import { isOnAxes, placedOn, pointsOf, type Drawing } from './points.ts';
 import { thinned } from './thin.ts';
 import type { Axis, Mark, PlotChart, Tone } from './types.ts';
 
@@ -27,30 +27,6 @@ export interface DrawnFit {
 
 /** The fits that have a curve and results of their own. */
 export const curvesOf = (fits: DrawnFit[]): DrawnFit[] => fits.flatMap((fit) => fit.groups ?? fit);
-
-/** The part of a curve from one x to another, cut exactly there. */
-function between(curve: Point[], from: number, to: number): Point[] {
-  const cutAt = (x: number) => {
-    const after = curve.findIndex((point) => point.x >= x);
-    const [a, b] = [curve[after - 1], curve[after]];
-    return b?.x === x ? b : a && b ? { x, y: a.y + ((b.y - a.y) * (x - a.x)) / (b.x - a.x) } : [];
-  };
-  return from < to ? [cutAt(from), curve.filter(({ x }) => x > from && x < to), cutAt(to)].flat() : [];
-}
-
-/** On a log axis a curve has a gap where it is not above zero. */
-export const lineOn = ({ logX, logY }: Graph, curve: Point[]) =>
-  curve
-    .filter(({ x }) => !logX || x > 0)
-    .map(({ x, y }) => ({ x, y: Number.isFinite(y) && (!logY || y > 0) ? y : null }));
-
-export const bandOn = ({ logX }: Graph, curve: CurvePoint[]) =>
-  curve
-    .filter(({ x }) => !logX || x > 0)
-    .map(({ x, y, interval }) => ({
-      x,
-      range: Number.isFinite(y) ? ([y - interval, y + interval] as [number, number]) : null,
-    }));
 
 function limitLines(
   { fit, series, tone }: DrawnFit,
@@ -110,12 +86,11 @@ export function resultMarks(fits: DrawnFit[], { graph, report }: Drawing): Mark[
   const all = curvesOf(fits).flatMap(({ fit, series }) => {
     const [first, last] = [0, -1].map((end) => fit.curve?.at(end)?.y ?? 0);
     const trend = {
-      isRising: last > first,
       beyond: -0.07 * (Math.abs(last) > Math.abs(first) ? last : first) * series.y.factor,
     };
     return fit.marks.map((mark) => ({ ...mark, ...placedOn(series)({ ...mark, interval: 0 }), ...trend }));
   });
-  const shown = all.filter(({ x, y }) => !(graph.logX && x <= 0) && !(graph.logY && y <= 0));
+  const shown = all.filter((mark) => isOnAxes(graph, mark));
   return [...new Set(shown.map(({ id }) => id))].flatMap((id): Mark[] => {
     const own = shown.filter((mark) => mark.id === id);
     const [{ name }] = own;
@@ -123,15 +98,15 @@ export function resultMarks(fits: DrawnFit[], { graph, report }: Drawing): Mark[
     const common = { tone: 'warning', kind: 'points', shape: 3 } as const;
     if (result?.kind !== 'estimate')
       return [{ ...common, label: `${letteredName(name)}, read off the fit`, points: thinned(own) }];
-    const [{ x, y, kind, isRising, beyond }] = own;
+    const [{ x, y, kind, beyond }] = own;
     const label = `${letteredName(name)} = ${printerFor(report).rounded(shownRounding(result), result.unit)}`;
     return [
       // An intercept's name needs room on the far side of the axis.
       kind === 'intercept'
         ? { kind: 'rules', axis: 'y', at: [beyond], tone: 'warning', isUnseen: true }
-        : { kind: 'guides', tone: 'warning', x, y, isAcross: kind === 'read-off' },
+        : { kind: 'guides', tone: 'warning', x, y, isDown: true, isAcross: kind === 'read-off' },
       { ...common, points: [{ x, y }] },
-      { kind: 'note', tone: 'warning', x, y, text: label, isRising },
+      { kind: 'note', tone: 'warning', x, y, text: label },
     ];
   });
 }
@@ -165,20 +140,31 @@ export function fitMarks(drawn: DrawnFit, drawing: Drawing, isAlone: boolean): M
   if (curve.length === 0) return [];
   const [first, last] = [curve[0].x, curve.at(-1)!.x];
   const { from, to } = fit.within ? {} : plotted.x;
-  const reached = [first, last, from ?? first, to ?? last, ...(graph.xAxis?.zero && !graph.logX ? [0] : [])];
+  // Only a straight line is carried far from its points for the sake of an axis.
+  const slack = fit.xIntercept === undefined && !fit.line && !graph.logY ? (last - first) / 2 : Infinity;
+  const reached = [
+    first,
+    last,
+    from ?? first,
+    to ?? last,
+    ...(graph.xAxis?.zero && !graph.logX ? [0] : []),
+  ].map((x) => Math.min(last + slack, Math.max(first - slack, x)));
   for (const mark of fit.marks) reached.push(placedOn(series)({ ...mark, interval: 0 }).x);
-  const [low, high] = [Math.min, Math.max].map((pick) => reached.reduce((a, b) => pick(a, b)));
+  const [low, high] = extentOf(reached);
   const beyond = [between(extended, low, first), between(extended, last, high)].filter(
     ({ length }) => length > 1,
   );
   const overhang = 0.03 * (last - first);
+  const line = lineOn(graph, curve);
+  const hasPole = line.length > curve.length;
   return [
     {
       kind: 'line',
       tone,
       dash,
       label: `${name}: ${formulaText(worksheet.fits![index].model, worksheet, fit.part)}`,
-      points: lineOn(graph, curve),
+      isAside: hasPole,
+      points: line,
     },
     ...beyond.map((points): Mark => ({
       kind: 'line',
@@ -201,7 +187,7 @@ export function fitMarks(drawn: DrawnFit, drawing: Drawing, isAlone: boolean): M
           {
             kind: 'band',
             tone,
-            isAside: graph.logY || !isNarrow(curve),
+            isAside: graph.logY || hasPole || !isNarrow(curve),
             label: BANDS[fit.band] + (fit.band === 'confidence' ? termsOf(report).inBrackets : ''),
             points: bandOn(graph, curve),
           } as const,

@@ -7,12 +7,12 @@ import { lettered } from './lettering.ts';
 import { captionOf } from './names.ts';
 import type { Drawing, Target } from './points.ts';
 import { drawnFits, runsSketch } from './runs.ts';
-import type { PlotChart } from './types.ts';
+import type { Axis, PlotChart } from './types.ts';
 
 export interface GraphCharts {
   chart: PlotChart;
   /** What its title and labels would be if none were typed. */
-  defaults: { title: string; x: string; y: string };
+  defaults: { title: string; x: string; y: string; y2?: string };
   fits: (DrawnFit & { residuals(): PlotChart })[];
   targets: Target[];
   remarks: string[];
@@ -41,12 +41,13 @@ export function graphCharts(
     : graph.kind
       ? histogramSketch(drawing)
       : runsSketch(drawing, fits);
-  const [x, y] = (['x', 'y'] as const).map((axis) => ({
-    ...sketch[axis],
+  const axisOf = (axis: 'x' | 'y' | 'y2', own: Axis): Axis => ({
+    ...own,
     ...plotted[axis],
-    label: graph[`${axis}Axis`]?.label?.trim() || sketch[axis].label,
-    hasZero: sketch[axis].hasZero || graph[`${axis}Axis`]?.zero,
-  }));
+    label: graph[`${axis}Axis`]?.label?.trim() || own.label,
+    hasZero: own.hasZero || graph[`${axis}Axis`]?.zero,
+  });
+  const [x, y] = [axisOf('x', sketch.x), axisOf('y', sketch.y)];
   const title = graph.title?.trim();
   return {
     chart: {
@@ -57,12 +58,14 @@ export function graphCharts(
       caption: title ? [title] : caption,
       x,
       y,
+      y2: sketch.y2 && axisOf('y2', sketch.y2),
+      turn: plotted.turn,
       height: HEIGHT,
       footnotes: [...footnotes, ...remarks],
     },
-    defaults: { title: lettered(caption), x: sketch.x.label, y: sketch.y.label },
+    defaults: { title: lettered(caption), x: sketch.x.label, y: sketch.y.label, y2: sketch.y2?.label },
     fits: fits.map((fit) => ({ ...fit, residuals: () => residualsChart(fit, drawing, x) })),
-    targets,
+    targets: plotted.turn ? [] : targets,
     remarks,
   };
 }

@@ -16,6 +16,7 @@ export interface Sketch {
   summary: string;
   x: { label: string; groups?: string[]; isLog?: boolean; hasZero?: boolean };
   y: { label: string; hasZero?: boolean; isWhole?: boolean; isLog?: boolean };
+  y2?: { label: string };
   marks: Mark[];
   targets: Target[];
   /** What is not drawn, and why. */

@@ -40,12 +40,14 @@ function definitionOf(name: string, { equations, tables = [] }: Worksheet, part?
   return all.find(({ id }) => id === wanted) as { equation?: Equation; column?: Column } | undefined;
 }
 
-/** The formula of a column whose name does no more than spell it, as T2, T_sq and lnV do. */
+/** The formula of a column whose name does no more than spell it, as T2, T_sq, lnV and dx_dt do. */
 function spelledBy(name: string, worksheet: Worksheet, part?: string): string | undefined {
   const formula = sidesOf(definitionOf(name, worksheet, part)?.equation?.text ?? '').right.replaceAll(
     ' ',
     '',
   );
+  const [, y, x] = /^deriv\(([^,;()]+)[,;]([^,;()]+)/.exec(formula) ?? [];
+  if (y && name === `d${y}_d${x}`) return `d${y}/d${x}`;
   const operand = OF_ONE_NAME.exec(formula)?.slice(1).find(Boolean);
   return operand && isName(operand) && name.includes(operand) ? formula : undefined;
 }
@@ -115,7 +117,7 @@ export function axisLabel(columns: Plotted[], worksheet: Worksheet, part?: strin
 }
 
 /** `x and y`: the columns on one axis. */
-export function namesOn(axis: 'x' | 'y', graph: Graph, worksheet: Worksheet): Phrase {
+function namesOn(axis: 'x' | 'y', graph: Graph, worksheet: Worksheet): Phrase {
   const names = [
     ...new Set((graph.kind === 'histogram' ? [graph] : seriesIn(graph)).map((each) => each[axis])),
   ];
@@ -129,7 +131,8 @@ export function namesOn(axis: 'x' | 'y', graph: Graph, worksheet: Worksheet): Ph
 export function captionOf(graph: Graph, worksheet: Worksheet): Phrase {
   const y = namesOn('y', graph, worksheet);
   if (graph.kind === 'bars') return say`Mean ${y}${graph.by ? ` by ${graph.by}` : ''}`;
-  return graph.kind ? say`Histogram of ${y}` : say`${y} against ${namesOn('x', graph, worksheet)}`;
+  if (graph.kind) return say`Histogram of ${y}`;
+  return say`${y} against ${namesOn('x', graph, worksheet)}${graph.polar ? ', polar' : ''}`;
 }
 
 /** A fit's equation, with its columns named as the axes name them. */

@@ -1,16 +1,26 @@
 /** A graph of points, with its fits and theory curves. */
 import { labelKey } from '../../core/doors/notation.ts';
-import type { SeriesReport } from '../../core/doors/report.ts';
+import { listOf, type SeriesReport } from '../../core/doors/report.ts';
 import { groupOf, isFitOf, membersOf, sameName, seriesIn } from '../../core/doors/worksheet.ts';
 import { termsOf } from '../course.ts';
 import { printerFor } from '../numbers.ts';
 import { plainText } from '../phrase.ts';
-import { bandOn, curvesOf, fitFootnote, fitMarks, lineOn, resultMarks, type DrawnFit } from './fits.ts';
+import { curvesOf, fitFootnote, fitMarks, resultMarks, type DrawnFit } from './fits.ts';
 import { struckMarks, type Sketch } from './groups.ts';
 import { lettered } from './lettering.ts';
-import { axisLabel, axisName, formulaText, namesOn } from './names.ts';
 import { withOwnBars } from './own-bars.ts';
-import { groupName, pointsOf, struckPointsOf, type Drawing, type RowPoint } from './points.ts';
+import { curveMarks, extentOf } from './lines.ts';
+import { axisLabel, axisName } from './names.ts';
+import {
+  groupName,
+  isOnAxes,
+  onAxis,
+  pointsOf,
+  struckPointsOf,
+  type Drawing,
+  type RowPoint,
+} from './points.ts';
+import { readingMarks } from './readings.ts';
 import { thinned } from './thin.ts';
 import type { Mark, Point, Tone } from './types.ts';
 
@@ -47,54 +57,8 @@ export function drawnFits({ graph, plotted: { series, by }, worksheet, report }:
   });
 }
 
-function curveMarks({ graph, plotted, worksheet, report }: Drawing, data: Point[], styles: number): Mark[] {
-  const [low, high] = [Math.min, Math.max].map((pick) =>
-    data.reduce((end, { y }) => pick(end, y), data[0]?.y),
-  );
-  return plotted.curves.flatMap(({ points, upright }, index): Mark[] => {
-    const { text, label: typed, from, to } = graph.curves![index];
-    const tone = { pen: styles + index };
-    const line = {
-      tone,
-      dash: styles + index,
-      label: typed?.trim() || formulaText(text, worksheet, graph.part),
-    };
-    const band = `Curve’s ${termsOf(report).interval}${termsOf(report).inBrackets}`;
-    if (upright && !(graph.logX && upright.x <= 0)) {
-      const { x, interval } = upright;
-      const zone: Mark = {
-        kind: 'zones',
-        tone,
-        label: band,
-        ranges: [[graph.logX ? Math.max(x - interval, x / 1e3) : x - interval, x + interval]],
-      };
-      return [{ kind: 'rules', axis: 'x', at: [x], ...line }, ...(interval ? [zone] : [])];
-    }
-    const drawn = lineOn(graph, points ?? []);
-    const ys = drawn.flatMap(({ y }) => y ?? []);
-    if (ys.length === 0) return [];
-    // A curve may run off to infinity, so the y axis stretches only to the part nearest the points, and to typed ends.
-    const nearest = ys.reduce((best, y) =>
-      Math.max(low - y, y - high) < Math.max(low - best, best - high) ? y : best,
-    );
-    return [
-      { kind: 'line', isAside: data.length > 0, points: drawn, ...line },
-      {
-        kind: 'rules',
-        axis: 'y',
-        at: [nearest, ...(from ? [ys[0]] : []), ...(to ? ys.slice(-1) : [])],
-        tone,
-        isUnseen: true,
-      },
-      ...(points!.some(({ interval }) => interval > 0)
-        ? [{ kind: 'band', tone, isAside: true, label: band, points: bandOn(graph, points!) } as const]
-        : []),
-    ];
-  });
-}
-
 function seriesLabel(
-  { index, group, x, y }: SeriesReport,
+  { index, group, x, y, isSecond }: SeriesReport,
   { graph, plotted, worksheet, report }: Drawing,
 ): string {
   const differ = (axis: 'x' | 'y') =>
@@ -102,7 +66,10 @@ function seriesLabel(
   const own =
     seriesIn(graph)[index].label?.trim() ||
     ((differ('y') || differ('x')) && lettered(axisName((differ('y') ? y : x).name, worksheet, graph.part)));
-  return [own, group && groupName(group.label, plotted.by!, report, graph.part)].filter(Boolean).join(', ');
+  const label = [own, group && groupName(group.label, plotted.by!, report, graph.part)]
+    .filter(Boolean)
+    .join(', ');
+  return isSecond ? `${label} (right axis)` : label;
 }
 
 const MOST_FOOTNOTES = 12;
@@ -124,12 +91,13 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
   const { series } = plotted;
   const { number, amount } = printerFor(report);
   const { inBrackets } = termsOf(report);
-  const isShown = ({ x, y }: Point) => !(graph.logX && x <= 0) && !(graph.logY && y <= 0);
-  const isInRange = (point: Point) =>
-    (['x', 'y'] as const).every(
-      (axis) => !(point[axis] < plotted[axis].from! || point[axis] > plotted[axis].to!),
-    );
   const sets = series.map((each) => {
+    const side = onAxis(drawing, each.isSecond);
+    const isShown = (point: Point) => isOnAxes(side.graph, point);
+    const isInRange = (point: Point) =>
+      (['x', 'y'] as const).every(
+        (axis) => !(point[axis] < side.plotted[axis].from! || point[axis] > side.plotted[axis].to!),
+      );
     const all = pointsOf(each, report);
     const shown = all.filter(isShown);
     const visible = shown.filter(isInRange);
@@ -165,57 +133,75 @@ export function runsSketch(drawing: Drawing, fits: DrawnFit[]): Sketch {
           points: own,
         };
   });
-  // Points beyond the axes' ranges count, so that the line runs on to the edge.
-  const joins = (graph.joined ? sets : []).map(({ shown }, place): Mark => ({
-    kind: 'line',
-    tone: markers[place].tone,
-    isThin: true,
-    isAside: true,
-    points: thinned(shown).toSorted((a, b) => a.row - b.row),
-  }));
-  const range = (axis: 'x' | 'y') => {
-    const [low, high] = [Math.min, Math.max].map((pick) =>
-      points.reduce((end, point) => pick(end, point[axis]), points[0][axis]),
-    );
-    return `${plainText(namesOn(axis, graph, worksheet))} from ${number(low)} to ${amount(high, series[0][axis].unit, 4)}`;
+  const range = (axis: 'x' | 'y', isSecond?: true) => {
+    const own = sets.filter(({ each }) => axis === 'x' || each.isSecond === isSecond);
+    const [low, high] = extentOf(own.flatMap((set) => set.points.map((point) => point[axis])));
+    const names = [
+      ...new Set(own.map(({ each }) => plainText(axisName(each[axis].name, worksheet, graph.part)))),
+    ];
+    return low === undefined
+      ? []
+      : `${listOf(names)} from ${number(low)} to ${amount(high, own[0].each[axis].unit, 4)}`;
   };
-  const targetsOf = ({ table, x, y }: SeriesReport, rows: RowPoint[], isStruck: boolean) =>
-    rows.map((point) => ({ ...point, table, columns: x.id === y.id ? [x] : [x, y], isStruck }));
-  const lines = fits.flatMap((fit) => fitMarks(fit, drawing, fits.length === 1));
+  const targetsOf = ({ table, x, y, isSecond }: SeriesReport, rows: RowPoint[], isStruck: boolean) =>
+    rows.map((point) => ({ ...point, table, columns: x.id === y.id ? [x] : [x, y], isStruck, isSecond }));
   const styles = Math.max(1, series.length, fits.length) + (fits.length === 1 && fits[0].fit.limits ? 2 : 0);
+  function marksOn(isSecond?: true): Mark[] {
+    const side = onAxis(drawing, isSecond);
+    const own = sets.flatMap((set, place) =>
+      set.each.isSecond === isSecond ? { ...set, marker: markers[place] } : [],
+    );
+    const ownFits = fits.filter((fit) => fit.series.isSecond === isSecond);
+    const data = own.flatMap((set) => set.points);
+    // Points beyond the axes' ranges count, so that the line runs on to the edge.
+    const joins = (graph.joined ? own : []).map(({ shown, marker }): Mark => ({
+      kind: 'line',
+      tone: marker.tone,
+      isThin: true,
+      isAside: true,
+      points: thinned(shown).toSorted((a, b) => a.row - b.row),
+    }));
+    const marks = [
+      ...joins,
+      ...own.map(({ marker }) => marker),
+      ...struckMarks(own.flatMap(({ struck }) => struck)),
+      ...ownFits.flatMap((fit) => fitMarks(fit, side, fits.length === 1)),
+      ...plotted.curves.flatMap((curve, index) =>
+        curve.isSecond === isSecond ? curveMarks(side, index, data, styles + index) : [],
+      ),
+      ...resultMarks(ownFits, side),
+      ...readingMarks(
+        plotted.readings.filter((reading) => series[reading.series].isSecond === isSecond),
+        side,
+      ),
+    ];
+    return isSecond ? marks.map((mark) => ({ ...mark, isSecond })) : marks;
+  }
+  const labelOf = (axis: 'x' | 'y', own: SeriesReport[]) =>
+    axisLabel(
+      own.map((each) => each[axis]),
+      worksheet,
+      graph.part,
+    );
+  const second = series.filter(({ isSecond }) => isSecond);
   const hasIntercept = curvesOf(fits).some(({ fit }) => fit.marks.some(({ kind }) => kind === 'intercept'));
   const barsNote =
     series.length > 1 && hasBars && inBrackets ? [`Error bars are at ${termsOf(report).odds}.`] : [];
   return {
     summary: points.length
-      ? `${total('visible')} points, with ${range('x')} and ${range('y')}.`
+      ? `${total('visible')} points, with ${listOf([range('x'), range('y'), range('y', true)].flat())}.`
       : 'There are no points to show.',
-    x: {
-      label: axisLabel(
-        series.map(({ x }) => x),
-        worksheet,
-        graph.part,
-      ),
-      isLog: graph.logX,
-      hasZero: hasIntercept,
-    },
+    x: { label: labelOf('x', series), isLog: graph.logX, hasZero: hasIntercept },
     y: {
-      label: axisLabel(
-        series.map(({ y }) => y),
-        worksheet,
-        graph.part,
+      label: labelOf(
+        'y',
+        series.filter(({ isSecond }) => !isSecond),
       ),
       isLog: graph.logY,
       hasZero: hasIntercept,
     },
-    marks: withBandsLast([
-      ...joins,
-      ...markers,
-      ...struckMarks(sets.flatMap(({ struck }) => struck)),
-      ...lines,
-      ...curveMarks(drawing, points, styles),
-      ...resultMarks(fits, drawing),
-    ]),
+    ...(second.length > 0 && { y2: { label: labelOf('y', second) } }),
+    marks: withBandsLast([...marksOn(), ...marksOn(true)]),
     targets: sets.flatMap(({ each, points: own, struck }) => [
       ...targetsOf(each, own, false),
       ...targetsOf(each, struck, true),

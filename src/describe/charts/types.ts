@@ -18,17 +18,20 @@ export interface Point {
   own?: { dx: number; dy: number };
 }
 
-/** A mark with a label appears in the legend. One that `isAside` is drawn where it fits, and stretches no axis. */
-export type Mark = { tone: Tone; label?: string; isAside?: boolean } &
-  /** `hasLine` puts a line through its key in the legend, for a series whose fitted curve has no entry of its own. */
+/**
+ * A mark with a label appears in the legend. One that `isAside` is drawn where it fits, and stretches no axis.
+ * One that `isSecond` goes by the second y axis.
+ */
+export type Mark = { tone: Tone; label?: string; isAside?: boolean; isSecond?: boolean } &
+  /** `hasLine` puts a line through its key, for a fitted curve with no entry of its own. `isMarked` rings a place on a curve. */
   (
-    | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross'; hasLine?: boolean }
+    | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross'; hasLine?: boolean; isMarked?: boolean }
     | { kind: 'line'; points: { x: number; y: number | null }[]; dash?: number; isThin?: boolean }
     | { kind: 'columns'; points: Point[] }
-    /** Words beside a point of a curve, clear of it as it rises or falls, or level with a point that has a row to itself. */
-    | { kind: 'note'; x: number; y: number; text: string; isRising?: boolean; isLevel?: boolean }
-    /** A line from a point down to the x axis, and perhaps across to the y axis. */
-    | { kind: 'guides'; x: number; y: number; isAcross: boolean }
+    /** Words beside a point, wherever there is room, or level with a point that has a row to itself. */
+    | { kind: 'note'; x: number; y: number; text: string; isLevel?: boolean }
+    /** Lines from a point to the axes. */
+    | { kind: 'guides'; x: number; y: number; isDown: boolean; isAcross: boolean }
     | { kind: 'band'; points: { x: number; range: [number, number] | null }[]; isSolid?: boolean }
     | { kind: 'bins'; start: number; width: number; counts: number[] }
     | { kind: 'rules'; axis: 'x' | 'y'; at: number[]; dash?: number; isUnseen?: boolean }
@@ -67,6 +70,9 @@ export interface PlotChart extends ChartBase {
   kind: 'plot';
   x: Axis;
   y: Axis;
+  y2?: Axis;
+  /** For a polar plot: a full turn along x. */
+  turn?: number;
   marks: Mark[];
   height: number;
   /** Lines that go under the legend of a saved picture, which has no page around it. */

@@ -66,7 +66,7 @@ const ROW_COUNTER = /^(?:trial|run|no|number|sample)(?:_?(?:no|number))?$/i;
 /** Whether a graph holds no choice of the user's, and says nothing that the report is about. */
 function isUnasked({ place, fits }: GraphFigure, material: Material): boolean {
   const { worksheet, report, part } = material;
-  if (fits.length > 0) return false;
+  if (fits.length > 0 || report.graphs[place]?.readings.length) return false;
   const all = graphsOf(worksheet, report);
   const graph = all[place];
   const isLog = report.graphs[place]?.series.some((series) => isLogged(report, series.table));

@@ -19,7 +19,7 @@ import { CopyMenu } from './CopyMenu.tsx';
 import { Questions } from './Questions.tsx';
 import { ErrorBar, Statement } from './Statement.tsx';
 import { Unfold } from './Unfold.tsx';
-import { isColumn, useAnswer, useCalmAnswer } from './hooks.ts';
+import { isColumn, isRowOfCurve, useAnswer, useCalmAnswer } from './hooks.ts';
 
 const TryFirst = lazy(() => import('./TryFirst.tsx'));
 const FitsFound = lazy(() => import('./FitsFound.tsx'));
@@ -139,6 +139,7 @@ function Invitation() {
   const hasEquation = useSheet(({ worksheet }) =>
     worksheet.equations.some((each) => each.part === part && each.table === undefined && each.text.trim()),
   );
+  const hasAnswer = useAnswer() !== undefined;
   const hasTable = useHasTable();
   const hasCells = useSheet(({ worksheet }) =>
     worksheet.tables?.some(
@@ -153,7 +154,7 @@ function Invitation() {
         <TryFirst report={heldBack} />
       </Guard>
     );
-  if (hasEquation) return <p className="invitation">The result will appear here.</p>;
+  if (hasEquation && !hasAnswer) return <p className="invitation">The result will appear here.</p>;
   if (first && !part && !hasTable)
     return (
       <div className="invitation">
@@ -188,7 +189,7 @@ export function Answer() {
   const answer = useAnswer();
   const part = usePart();
   const answers = useAnalysis((state) => state.answers).filter(
-    (each) => each === answer || (each.result.part === part && !isColumn(each)),
+    (each) => each === answer || (each.result.part === part && each.result.kind !== 'rows'),
   );
   const hasFit = useAnalysis(
     ({ report, heldBack }) => !heldBack && Boolean(report?.fits.some((fit) => fit && fit.part === part)),
@@ -197,17 +198,19 @@ export function Answer() {
   const isChosen = useView(({ result }) => result !== undefined && idOf(result, part) === answer?.result.id);
   // Until an equation goes on from a fit, its parameters are what the graph has found.
   const isFitFirst = hasFit && (!answer || (isColumn(answer) && isOnGraph && !isChosen));
+  const isAside = isFitFirst || (answer && isOnGraph && !isChosen && isRowOfCurve(answer));
+  const chips = isAside ? answers.filter((each) => each !== answer) : answers;
   return (
     <section id="answer" className="card answer stack tight" aria-label="Result">
-      {answer && answers.length > 1 && (
+      {answer && chips.length > (isAside ? 0 : 1) && (
         <div className="results" role="group" aria-label="Results">
-          {inReadingOrder(answers, ({ result }) => result, answer.report).map((each) => (
+          {inReadingOrder(chips, ({ result }) => result, answer.report).map((each) => (
             <button
               key={each.result.id}
-              aria-pressed={each === answer && !isFitFirst}
+              aria-pressed={each === answer}
               onClick={() => show({ result: each.result.id })}
             >
-              <Statement answer={each} isCanonical={each !== answer || isFitFirst} />
+              <Statement answer={each} isCanonical={each !== answer} />
             </button>
           ))}
         </div>
@@ -216,12 +219,12 @@ export function Answer() {
         <Guard name="The fit">
           <FitsFound />
         </Guard>
-      ) : answer ? (
+      ) : answer && !isAside ? (
         <Headline answer={answer} />
       ) : (
         <Invitation />
       )}
-      {(isFitFirst || !answer) && <Questions />}
+      {(isAside || !answer) && <Questions />}
       <Waiting />
       <InputWarnings />
       <Announcer />

@@ -12,6 +12,12 @@ import { useCalmAnalysis } from '../controls/calm.ts';
 export const isColumn = ({ result, worksheet }: Answer): boolean =>
   result.kind === 'rows' && worksheet.equations[result.equation]?.table !== undefined;
 
+/** A longer table is a curve, of which one row says nothing. */
+const MOST_RUNS = 50;
+
+export const isRowOfCurve = ({ result, report }: Answer): boolean =>
+  report.columns.some(({ id, values }) => id === result.id && values.length > MOST_RUNS);
+
 const isEmpty = ({ result }: Answer) => result.kind === 'rows' && !result.sample;
 
 /** The part's result that was chosen, here or by a handout, or, by default, the last one that no other equation goes on to use. */
@@ -35,6 +41,7 @@ function answerIn(
   return (
     answers.find(({ result }) => chosen && result.id === idOf(chosen, part)) ??
     answers.find(({ result }) => result.id === idOf(worksheet?.handout?.result ?? '')) ??
+    answers.findLast((each) => isFinal(each) && each.result.kind !== 'rows') ??
     answers.findLast((each) => isFinal(each) && !isColumn(each)) ??
     answers.findLast(isFinal) ??
     answers.findLast((each) => !isUsedBy(equations, each)) ??

@@ -1,8 +1,9 @@
 import { memo } from 'react';
 import type { Chart } from '../../describe/charts/types.ts';
 import { Bars } from './Bars.tsx';
-import { SCREEN, type Palette } from './palette.ts';
 import { Plot } from './Plot.tsx';
+import { Polar } from './Polar.tsx';
+import { SCREEN, type Palette } from './palette.ts';
 
 export default memo(function Drawing({
   chart,
@@ -15,6 +16,8 @@ export default memo(function Drawing({
 }) {
   return chart.kind === 'bars' ? (
     <Bars chart={chart} width={width} palette={palette} />
+  ) : chart.turn ? (
+    <Polar chart={chart} width={width} palette={palette} />
   ) : (
     <Plot chart={chart} width={width} palette={palette} />
   );

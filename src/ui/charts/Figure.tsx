@@ -32,18 +32,21 @@ function useBox() {
 interface Props<C> {
   chart: C;
   hasTitle?: boolean;
+  /** On the page, if it is not that of the saved picture. */
+  height?: number;
   /** Controls to lay over the drawing. They are given the chart as it is drawn. */
   overlay?(chart: C, width: number): ReactNode;
 }
 
 /** A chart with its legend, its text equivalent and a menu to save it. */
-export function Figure<C extends Chart>({ chart: latest, hasTitle, overlay }: Props<C>) {
+export function Figure<C extends Chart>({ chart: whole, height, hasTitle, overlay }: Props<C>) {
+  const latest = height ? { ...whole, height } : whole;
   const chart = useCalm(latest, JSON.stringify(latest));
   const [element, { width, zoom }] = useBox();
   const save = (format: 'svg' | 'png') =>
     orComplain(
       import('./picture.tsx').then(async ({ pictureOf }) =>
-        download(chart.title, format, (await pictureOf(chart, true))[format]),
+        download(chart.title, format, (await pictureOf(whole, true))[format]),
       ),
       'The picture',
     );

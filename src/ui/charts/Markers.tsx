@@ -21,8 +21,14 @@ interface Props {
   radius: number;
 }
 
+/** In pixels. Markers shrink as they crowd. */
+export function radiusOf({ isMarked, points }: Props['mark'], count = points.length): number {
+  if (isMarked) return 6;
+  return points.length === 1 ? 4 : Math.max(1, Math.min(3, 3 * Math.sqrt(40 / count)));
+}
+
 /** Every other shape is hollow, so ten series differ in grey. */
-export function Markers({ mark: { shape = 0, isHollow, tone }, palette, at, radius }: Props) {
+export function Markers({ mark: { shape = 0, isHollow, isMarked, tone }, palette, at, radius }: Props) {
   const outline = (shape === 'cross' ? cross : SHAPES[shape % SHAPES.length])(radius);
   const colour = colourOf(tone, palette);
   const isOpen = isHollow || (shape !== 'cross' && shape % 2 === 1);
@@ -30,8 +36,8 @@ export function Markers({ mark: { shape = 0, isHollow, tone }, palette, at, radi
     <path
       d={at.map(([x, y]) => `M${x} ${y}${outline}`).join('')}
       stroke={colour}
-      strokeWidth={radius < 2 ? 0.6 : 1.4}
-      fill={isOpen ? palette.paper : colour}
+      strokeWidth={isMarked ? 1.8 : radius < 2 ? 0.6 : 1.4}
+      fill={isMarked ? 'none' : isOpen ? palette.paper : colour}
     />
   );
 }

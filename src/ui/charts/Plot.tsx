@@ -9,28 +9,32 @@ import {
   YAxis,
 } from 'recharts';
 import type { Mark, PlotChart } from '../../describe/charts/types.ts';
-import { Bins, Columns, Guides, Note, Points } from './marks.tsx';
-import { colourOf, dashOf, FONT, type Palette } from './palette.ts';
-import { frameOf, type Frame } from './scales.ts';
 import { SvgText } from './SvgText.tsx';
+import { Bins, Columns, Guides, Note, Points } from './marks.tsx';
+import { placeNotes, type NotePlace } from './notes.ts';
+import { colourOf, dashOf, FONT, type Palette } from './palette.ts';
+import { frameFor, frameOf, type Frame } from './scales.ts';
+
+const SECOND = 'second';
 
 interface DrawnProps {
   mark: Mark;
-  earlier: Mark[];
+  notes: Map<Mark, NotePlace>;
   palette: Palette;
   frame: Frame;
 }
 
-function Drawn({ mark, earlier, palette, frame }: DrawnProps) {
+function Drawn({ mark, notes, palette, frame }: DrawnProps) {
   const colour = colourOf(mark.tone, palette);
-  const still = { isAnimationActive: false, activeDot: false } as const;
+  const yAxisId = mark.isSecond ? SECOND : 0;
+  const still = { isAnimationActive: false, activeDot: false, yAxisId } as const;
   switch (mark.kind) {
     case 'points':
       return <Points mark={mark} palette={palette} frame={frame} />;
     case 'columns':
       return <Columns mark={mark} palette={palette} frame={frame} />;
     case 'note':
-      return <Note mark={mark} earlier={earlier} palette={palette} frame={frame} />;
+      return <Note mark={mark} place={notes.get(mark)} palette={palette} />;
     case 'guides':
       return <Guides mark={mark} palette={palette} frame={frame} />;
     case 'line':
@@ -69,6 +73,7 @@ function Drawn({ mark, earlier, palette, frame }: DrawnProps) {
         <ReferenceLine
           key={index}
           {...{ [mark.axis]: at }}
+          yAxisId={yAxisId}
           stroke={colour}
           strokeWidth={1.5}
           strokeDasharray={dashOf(mark.dash)}
@@ -84,7 +89,8 @@ function Drawn({ mark, earlier, palette, frame }: DrawnProps) {
 export function Plot({ chart, width, palette }: { chart: PlotChart; width: number; palette: Palette }) {
   const { marks, height } = chart;
   const frame = frameOf(chart, width);
-  const { x, y, left, right, top, bottom } = frame;
+  const { x, y, y2, left, right, top, bottom } = frame;
+  const notes = placeNotes(marks, frame);
   const text = { fill: palette.muted, fontSize: 12, fontFamily: FONT };
   const axis = (scale: Frame['y'], isLog?: boolean) =>
     ({
@@ -101,7 +107,7 @@ export function Plot({ chart, width, palette }: { chart: PlotChart; width: numbe
       width={width}
       height={height}
       data={[{}]}
-      margin={{ top, right: width - right, bottom: 0, left: chart.y.isHidden ? left : 0 }}
+      margin={{ top, right: y2 ? 0 : width - right, bottom: 0, left: chart.y.isHidden ? left : 0 }}
       accessibilityLayer={false}
     >
       <CartesianGrid
@@ -142,10 +148,23 @@ export function Plot({ chart, width, palette }: { chart: PlotChart; width: numbe
           </text>
         )}
       />
+      {y2 && (
+        <YAxis
+          yAxisId={SECOND}
+          orientation="right"
+          {...axis(y2)}
+          width={width - right}
+          tick={(tick) => (
+            <text x={tick.x} y={Number(tick.y) + 4} {...text}>
+              {y2.label(tick.payload.value)}
+            </text>
+          )}
+        />
+      )}
       {chart.x.hasZero && x.domain[0] < 0 && <ReferenceLine x={0} stroke={palette.muted} />}
       {chart.y.hasZero && y.domain[0] < 0 && <ReferenceLine y={0} stroke={palette.muted} />}
       {marks.map((mark, index) => (
-        <Drawn key={index} mark={mark} earlier={marks.slice(0, index)} palette={palette} frame={frame} />
+        <Drawn key={index} mark={mark} notes={notes} palette={palette} frame={frameFor(frame, mark)} />
       ))}
       <text x={(left + right) / 2} y={height - 6} textAnchor="middle" {...text} fill={palette.ink}>
         <SvgText text={chart.x.label} />
@@ -158,6 +177,16 @@ export function Plot({ chart, width, palette }: { chart: PlotChart; width: numbe
           fill={palette.ink}
         >
           <SvgText text={chart.y.label} />
+        </text>
+      )}
+      {chart.y2 && (
+        <text
+          transform={`translate(${width - 5} ${(top + bottom) / 2}) rotate(-90)`}
+          textAnchor="middle"
+          {...text}
+          fill={palette.ink}
+        >
+          <SvgText text={chart.y2.label} />
         </text>
       )}
     </ComposedChart>

@@ -12,7 +12,7 @@ export function Swatch({ mark, palette }: { mark: Mark; palette: Palette }) {
     return (
       <>
         {mark.hasLine && <path d="M0 6h22" stroke={colour} strokeWidth={1.8} />}
-        <Markers mark={mark} palette={palette} at={[[11, 6]]} radius={3} />
+        <Markers mark={mark} palette={palette} at={[[11, 6]]} radius={mark.isMarked ? 4.5 : 3} />
       </>
     );
   if (mark.kind === 'line' || mark.kind === 'rules')

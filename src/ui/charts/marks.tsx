@@ -1,8 +1,9 @@
 /** The marks that are drawn without Recharts' own series. */
 import { DefaultZIndexes, ZIndexLayer } from 'recharts';
 import type { Mark } from '../../describe/charts/types.ts';
-import { Markers } from './Markers.tsx';
+import { Markers, radiusOf } from './Markers.tsx';
 import { SvgText } from './SvgText.tsx';
+import type { NotePlace } from './notes.ts';
 import { colourOf, FONT, type Palette } from './palette.ts';
 import type { Frame } from './scales.ts';
 
@@ -12,12 +13,15 @@ interface Props<Kind> {
   frame: Frame;
 }
 
+/** More points than this are small and pale, and lie under the curves. */
+const DENSE = 60;
+
 /** Points and their error bars as two paths. A component for each point would be far too slow for a long table. */
 export function Points({ mark, palette, frame }: Props<'points'>) {
   const [px, py] = [frame.x.pixelOf, frame.y.pixelOf];
   const points = mark.points.filter(({ x, y }) => frame.x.shows(x) && frame.y.shows(y));
-  const isDense = points.length > 150;
-  const [radius, cap] = isDense ? [1.2, 0] : [mark.points.length === 1 ? 4 : 3, 4];
+  const isDense = points.length > DENSE && !mark.isMarked;
+  const [radius, cap] = [radiusOf(mark, points.length), isDense ? 0 : 4];
   const bars = points.map(({ x, y, dx, dy }) => {
     const across = dx
       ? `M${px(x - dx)} ${py(y) - cap}v${2 * cap}m0 ${-cap}H${px(x + dx)}m0 ${-cap}v${2 * cap}`
@@ -35,7 +39,7 @@ export function Points({ mark, palette, frame }: Props<'points'>) {
     )
     .join('');
   return (
-    <ZIndexLayer zIndex={DefaultZIndexes.scatter}>
+    <ZIndexLayer zIndex={isDense ? DefaultZIndexes.bar : DefaultZIndexes.scatter}>
       <path
         d={bars.join('')}
         stroke={colourOf(mark.tone, palette)}
@@ -46,7 +50,14 @@ export function Points({ mark, palette, frame }: Props<'points'>) {
       {own && (
         <path d={own} stroke={colourOf(mark.tone, palette)} strokeWidth={isDense ? 1 : 3} fill="none" />
       )}
-      <Markers mark={mark} palette={palette} at={points.map(({ x, y }) => [px(x), py(y)])} radius={radius} />
+      <g opacity={isDense ? 0.6 : 1}>
+        <Markers
+          mark={mark}
+          palette={palette}
+          at={points.map(({ x, y }) => [px(x), py(y)])}
+          radius={radius}
+        />
+      </g>
     </ZIndexLayer>
   );
 }
@@ -73,7 +84,7 @@ export function Guides({ mark, palette, frame }: Props<'guides'>) {
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.line}>
       <path
-        d={`M${x} ${frame.bottom}V${y}${mark.isAcross ? `H${frame.left}` : ''}`}
+        d={`M${x} ${mark.isDown ? frame.bottom : y}V${y}H${mark.isAcross ? (mark.isSecond ? frame.right : frame.left) : x}`}
         fill="none"
         stroke={colourOf(mark.tone, palette)}
         strokeDasharray="3 3"
@@ -102,30 +113,15 @@ export function Bins({ mark: { start, width, counts, tone }, palette, frame }: P
   );
 }
 
-const LINE = 15;
-
-/**
- * A few words beside a point, on the side with more room, with a rim of paper to part them from the lines.
- * They stand a line further off for each of the `earlier` marks that is a note at much the same place.
- */
-export function Note({ mark, palette, frame, earlier }: Props<'note'> & { earlier: Mark[] }) {
-  if (!frame.x.shows(mark.x) || !frame.y.shows(mark.y)) return null;
-  const [x, y] = [frame.x.pixelOf(mark.x), frame.y.pixelOf(mark.y)];
-  const crowd = earlier.filter(
-    (each) =>
-      each.kind === 'note' &&
-      Math.abs(frame.x.pixelOf(each.x) - x) < 150 &&
-      Math.abs(frame.y.pixelOf(each.y) - y) < LINE,
-  ).length;
-  const isLeftward = x > (frame.left + frame.right) / 2;
-  const isAbove =
-    y > frame.bottom - 18 || (y > frame.top + 20 && isLeftward === (mark.isRising ?? isLeftward));
+/** A few words beside a point, with a rim of paper to part them from the lines. */
+export function Note({ mark, palette, place }: Omit<Props<'note'>, 'frame'> & { place?: NotePlace }) {
+  if (!place) return null;
   return (
     <ZIndexLayer zIndex={DefaultZIndexes.label}>
       <text
-        x={x + (isLeftward ? -8 : 8)}
-        y={mark.isLevel ? y + 4 : isAbove ? y - 8 - LINE * crowd : y + 16 + LINE * crowd}
-        textAnchor={isLeftward ? 'end' : 'start'}
+        x={place.x}
+        y={place.y}
+        textAnchor={place.isLeftward ? 'end' : 'start'}
         fontSize={12}
         fontFamily={FONT}
         fill={colourOf(mark.tone, palette)}

@@ -99,7 +99,7 @@ interface Scale {
 }
 
 /** `length` is the axis's length in pixels, which decides how many labels fit. */
-function scaleOf(axis: Axis, direction: Direction, marks: Mark[], length: number, decimal: Decimal): Scale {
+export function scaleOf(axis: Axis, direction: Direction, marks: Mark[], length: number, decimal: Decimal): Scale {
   const { rows, groups, isLog } = axis;
   if (groups) {
     const room = Math.max(2, Math.floor(length / groups.length / 6.8));
@@ -146,13 +146,14 @@ const AXIS_HEIGHT = 42;
 /** A plot's scales, and the edges of its plotting area in pixels. */
 export function frameOf(chart: PlotChart, width: number) {
   const { marks, height, decimal } = chart;
-  const y = scaleOf(chart.y, 'y', marks, height - AXIS_HEIGHT, decimal);
-  const labelWidth =
-    Math.max(chart.y.rows ? 0 : 4, ...y.ticks.map((tick) => y.label(tick).length)) *
-    (chart.y.rows ? 7.4 : 6.8);
-  const left = chart.y.isHidden ? 14 : Math.round(labelWidth + (chart.y.label ? 30 : 12));
-  const x = scaleOf(chart.x, 'x', marks, width - left, decimal);
-  const [top, right, bottom] = [8, width - 22, height - AXIS_HEIGHT];
+  const heightsOf = (axis: Axis, isSecond: boolean) =>
+    scaleOf(axis, 'y', marks.filter((mark) => Boolean(mark.isSecond) === isSecond), height - AXIS_HEIGHT, decimal);
+  const [y, y2] = [heightsOf(chart.y, false), chart.y2 && heightsOf(chart.y2, true)];
+  const widthOf = ({ ticks, label }: Scale, axis: Axis) =>
+    Math.round(Math.max(axis.rows ? 0 : 4, ...ticks.map((tick) => label(tick).length)) * (axis.rows ? 7.4 : 6.8) + (axis.label ? 30 : 12));
+  const left = chart.y.isHidden ? 14 : widthOf(y, chart.y);
+  const [top, right, bottom] = [8, width - (y2 ? widthOf(y2, chart.y2!) : 22), height - AXIS_HEIGHT];
+  const x = scaleOf(chart.x, 'x', marks, right + 22 - left, decimal);
   return {
     left,
     right,
@@ -160,12 +161,17 @@ export function frameOf(chart: PlotChart, width: number) {
     bottom,
     x: { ...placed(x, chart.x.isLog, left, right), isNamed: Boolean(chart.x.groups) },
     y: placed(y, chart.y.isLog, bottom, top),
+    y2: y2 && placed(y2, false, bottom, top),
   };
 }
 
 export type Frame = ReturnType<typeof frameOf>;
 
-function placed(scale: Scale, isLog: boolean | undefined, start: number, end: number) {
+/** The frame of a mark or a point, whose y is the axis that it goes by. */
+export const frameFor = (frame: Frame, { isSecond }: { isSecond?: boolean }): Frame =>
+  isSecond && frame.y2 ? { ...frame, y: frame.y2 } : frame;
+
+export function placed(scale: Scale, isLog: boolean | undefined, start: number, end: number) {
   const warp = isLog ? Math.log10 : Number;
   const [from, to] = scale.domain;
   const [low, span] = [warp(from), warp(to) - warp(from)];

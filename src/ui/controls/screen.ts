@@ -1,14 +1,19 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 
-/** Where the styles put the page in one column. */
-const narrow = matchMedia('(width < 860px)');
-
-function followWidth(render: () => void): () => void {
-  narrow.addEventListener('change', render);
-  return () => narrow.removeEventListener('change', render);
+function hookFor(query: string): () => boolean {
+  const media = matchMedia(query);
+  function follow(render: () => void): () => void {
+    media.addEventListener('change', render);
+    return () => media.removeEventListener('change', render);
+  }
+  return () => useSyncExternalStore(follow, () => media.matches);
 }
 
-export const useIsNarrow = (): boolean => useSyncExternalStore(followWidth, () => narrow.matches);
+/** Where the styles put the page in one column. */
+export const useIsNarrow = hookFor('(width < 860px)');
+
+/** A laptop's screen, on which the result, the graph and its fit share one column's height. */
+export const useIsShort = hookFor('(width >= 860px) and (height < 860px)');
 
 /** Where full screen is refused, as on an iPhone, a presentation still fills the window. */
 export const enterFullScreen = (): void =>

@@ -3,14 +3,15 @@ import { sidesOf } from '../../core/doors/notation.ts';
 import { seriesIn, type Graph } from '../../core/doors/worksheet.ts';
 import { changeGraph, setInGraph } from '../../state/graphs.ts';
 import { IconButton } from '../controls/Icon.tsx';
+import { Checkbox } from '../fields/Field.tsx';
 import { Problems } from '../fields/Problems.tsx';
 import { ColumnSelect, GraphField, type Subject } from './controls.tsx';
 
-const withoutFirstSeries = ({ label: _, series: [next, ...series] = [], ...graph }: Graph): Graph => ({
-  ...graph,
-  ...next,
-  series,
-});
+function withoutFirstSeries({ label: _, series: [next, ...series] = [], ...graph }: Graph): Graph {
+  const { secondAxis, ...first } = next;
+  // A typed label or range is of its column, and goes with it.
+  return { ...(secondAxis ? { ...graph, yAxis: graph.y2Axis, y2Axis: undefined } : graph), ...first, series };
+}
 
 /** The first series is listed with the others, so that it too can be named. */
 export function MoreSeries({ place, graph, report }: Subject) {
@@ -36,6 +37,14 @@ export function MoreSeries({ place, graph, report }: Subject) {
           {column('y')}
           {!graph.kind && <>against {column('x')}</>}
           <GraphField place={place} path={`${path}label`} label={`Name of ${name}`} placeholder="name" />
+          {index > 0 && !graph.kind && !graph.polar && (
+            <Checkbox
+              checked={series.secondAxis ?? false}
+              onToggle={(isOn) => setInGraph(place, `series.${index - 1}.secondAxis`, isOn || undefined)}
+            >
+              Right axis<span className="unseen"> for {name}</span>
+            </Checkbox>
+          )}
           <IconButton icon="close" label={`Remove ${name}`} onClick={remove} />
         </div>
         {drawn && !drawn.some((each) => each.index === index) && (

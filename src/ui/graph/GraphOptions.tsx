@@ -3,18 +3,26 @@ import type { GraphCharts } from '../../describe/charts/graphs.ts';
 import { changeGraph, fitsOnlyOn, setInGraph, withoutGraph } from '../../state/graphs.ts';
 import { currentWorksheet, edit } from '../../state/sheet.ts';
 import { Checkbox, Select } from '../fields/Field.tsx';
-import { GraphField, labelColumns, type Subject } from './controls.tsx';
+import { GraphField, isAngular, labelColumns, type Subject } from './controls.tsx';
 
-function AxisRow({ place, graph, axis, placeholder }: Subject & { axis: 'x' | 'y'; placeholder?: string }) {
-  const [path, log] = axis === 'x' ? (['xAxis', 'logX'] as const) : (['yAxis', 'logY'] as const);
+function AxisRow({
+  place,
+  graph,
+  axis,
+  placeholder,
+}: Subject & { axis: 'x' | 'y' | 'y2'; placeholder?: string }) {
+  const path = `${axis}Axis` as const;
+  const log = ({ x: 'logX', y: 'logY', y2: undefined } as const)[axis];
+  const isLog = Boolean(log && graph[log]);
+  const name = axis === 'y2' ? 'right' : axis;
   const hasRange = !(graph.kind === 'bars' && axis === 'x');
   return (
-    <div className="option-row" role="group" aria-label={`The ${axis} axis`}>
-      <span>{axis} axis</span>
+    <div className="option-row" role="group" aria-label={`The ${name} axis`}>
+      <span>{name} axis</span>
       <GraphField
         place={place}
         path={`${path}.label`}
-        label={`Label of the ${axis} axis`}
+        label={`Label of the ${name} axis`}
         placeholder={placeholder}
       />
       {hasRange && (
@@ -22,30 +30,29 @@ function AxisRow({ place, graph, axis, placeholder }: Subject & { axis: 'x' | 'y
           <GraphField
             place={place}
             path={`${path}.from`}
-            label={`Start of the ${axis} axis`}
+            label={`Start of the ${name} axis`}
             placeholder="from"
           />
-          <GraphField place={place} path={`${path}.to`} label={`End of the ${axis} axis`} placeholder="to" />
+          <GraphField place={place} path={`${path}.to`} label={`End of the ${name} axis`} placeholder="to" />
         </span>
       )}
       {!graph.kind && (
         <span className="switches">
           <Checkbox
-            checked={Boolean(graph[path]?.zero && !graph[log])}
+            checked={Boolean(graph[path]?.zero && !isLog)}
             onToggle={(zero) =>
               changeGraph(place, (now) =>
-                withValueAt(withValueAt(now, log, undefined), `${path}.zero`, zero || undefined),
+                withValueAt(log ? withValueAt(now, log, undefined) : now, `${path}.zero`, zero || undefined),
               )
             }
           >
-            Zero<span className="unseen"> on {axis}</span>
+            Zero<span className="unseen"> on {name}</span>
           </Checkbox>
-          <Checkbox
-            checked={graph[log] ?? false}
-            onToggle={(isLog) => setInGraph(place, log, isLog || undefined)}
-          >
-            Log<span className="unseen"> {axis}</span>
-          </Checkbox>
+          {log && (
+            <Checkbox checked={isLog} onToggle={(isOn) => setInGraph(place, log, isOn || undefined)}>
+              Log<span className="unseen"> {axis}</span>
+            </Checkbox>
+          )}
         </span>
       )}
     </div>
@@ -68,6 +75,7 @@ export function GraphOptions({ defaults, isRemovable, ...subject }: Props) {
         <GraphField place={place} path="title" label="Title of the graph" placeholder={defaults?.title} />
       </label>
       <AxisRow {...subject} axis="y" placeholder={defaults?.y} />
+      {defaults?.y2 && <AxisRow {...subject} axis="y2" placeholder={defaults.y2} />}
       <AxisRow {...subject} axis="x" placeholder={defaults?.x} />
       {graph.kind === 'histogram' && (
         <label className="option-row">
@@ -94,6 +102,14 @@ export function GraphOptions({ defaults, isRemovable, ...subject }: Props) {
           onToggle={(isJoined) => setInGraph(place, 'joined', isJoined || undefined)}
         >
           Join the points, in the order of the rows
+        </Checkbox>
+      )}
+      {!graph.kind && (graph.polar || isAngular(subject)) && (
+        <Checkbox
+          checked={graph.polar ?? false}
+          onToggle={(isPolar) => setInGraph(place, 'polar', isPolar || undefined)}
+        >
+          Polar
         </Checkbox>
       )}
       {isRemovable && (

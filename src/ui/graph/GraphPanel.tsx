@@ -1,7 +1,9 @@
-import { useCallback, useEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { fitsOn, graphsOf, type Worksheet } from '../../core/doors/worksheet.ts';
 import { graphCharts, titleOf } from '../../describe/charts/graphs.ts';
-import { currentWorksheet, usePart, useSheet } from '../../state/sheet.ts';
+import { useAnalysis } from '../../state/analysis.ts';
+import { withoutAbandoned } from '../../state/graphs.ts';
+import { currentWorksheet, edit, usePart, useSheet } from '../../state/sheet.ts';
 import { placesIn } from '../../state/shown-part.ts';
 import { isSnapshotOf } from '../../state/snapshot.ts';
 import { show, useView } from '../../state/view.ts';
@@ -13,7 +15,8 @@ import { Curves, MoreSeries } from './Extras.tsx';
 import { FitCard } from './FitCard.tsx';
 import { GraphFigure } from './GraphFigure.tsx';
 import { GraphOptions } from './GraphOptions.tsx';
-import { Toolbar } from './Toolbar.tsx';
+import { canBeRead, ReadOff } from './ReadOff.tsx';
+import { Toolbar, type Unfolded } from './Toolbar.tsx';
 import './graph.css';
 
 /** By worksheet and part, so that a visit to another tab comes back to the same graph. */
@@ -30,12 +33,23 @@ export default function GraphPanel() {
   const where = useSheet(({ id }) => `${id} ${part}`);
   const [chosen, choose] = useState(() => lastChosen.get(where));
   useEffect(() => void lastChosen.set(where, chosen), [where, chosen]);
-  const [isUnfolded, setUnfolded] = useState(false);
+  const [unfolded, setUnfolded] = useState<Unfolded>();
   // A fit whose model is being retyped stays here, whichever graph that would put it on.
   const [retyped, setRetyped] = useState<number>();
   // Its graph comes on show. That may have to wait for the report, so it is followed until the next edit or choice.
   const [finished, setFinished] = useState<{ fit: number; worksheet: Worksheet }>();
+  const homes = useRef<number[]>([]);
   const onRetype = useCallback((fit: number, isFinished: boolean) => {
+    const [before, numbers] = [currentWorksheet(), useAnalysis.getState().report!];
+    if (!isFinished)
+      homes.current = (before.graphs ?? []).flatMap((each, at) =>
+        fitsOn(each, before, numbers).includes(fit) ? at : [],
+      );
+    else if (
+      homes.current.length === 1 &&
+      withoutAbandoned(before, numbers, homes.current[0], fit) !== before
+    )
+      edit((current) => withoutAbandoned(current, numbers, homes.current[0], fit), `fits.${fit}.model`);
     setRetyped(isFinished ? undefined : fit);
     setFinished(isFinished ? { fit, worksheet: currentWorksheet() } : undefined);
   }, []);
@@ -89,8 +103,8 @@ export default function GraphPanel() {
   const subject = { place, graph, report };
   const body = (
     <>
-      <Toolbar {...subject} onAdd={choose} isUnfolded={isUnfolded} onUnfold={setUnfolded} />
-      {isUnfolded && (
+      <Toolbar {...subject} onAdd={choose} unfolded={unfolded} onUnfold={setUnfolded} />
+      {unfolded === 'options' && (
         <GraphOptions {...subject} defaults={charts?.defaults} isRemovable={places.length > 1} />
       )}
       <Problems within={`graphs.${place}`} except={({ field }) => field!.includes('.curves.')} />
@@ -102,8 +116,9 @@ export default function GraphPanel() {
             'This graph needs two columns of one table, with values. Choose them above.'}
         </p>
       )}
-      <MoreSeries {...subject} />
+      {unfolded === 'reading' && canBeRead(subject) && <ReadOff key={place} {...subject} />}
       {cards}
+      <MoreSeries {...subject} />
       {!graph.kind && <Curves {...subject} />}
     </>
   );

@@ -5,7 +5,7 @@ import { plainText } from '../../describe/phrase.ts';
 import { usePointed } from '../../state/pointing.ts';
 import { edit } from '../../state/sheet.ts';
 import { withRowsStruck } from '../../state/table-rows.ts';
-import type { Frame } from '../charts/scales.ts';
+import { frameFor, type Frame } from '../charts/scales.ts';
 import { Words } from '../controls/Name.tsx';
 import { RangeMenu } from './RangeMenu.tsx';
 import type { Shown } from './controls.tsx';
@@ -33,7 +33,8 @@ interface Props {
 
 /** Lies over the plot. Pointing shows a row, a click or a key offers to strike it out, and a drag picks a range. */
 export function Pointer({ place, frame, targets: all, shown: { worksheet, report } }: Props) {
-  const { x, y, left, right, top, bottom } = frame;
+  const { x, left, right, top, bottom } = frame;
+  const heightOf = (each: Target) => frameFor(frame, each).y.pixelOf(each.y);
   const targets = useMemo(() => all.toSorted((a, b) => a.x - b.x || a.row - b.row), [all]);
   const [hovered, setHovered] = useState<string>();
   const [held, setHeld] = useState<string>();
@@ -52,7 +53,7 @@ export function Pointer({ place, frame, targets: all, shown: { worksheet, report
   function locate({ clientX, clientY }: PointerEvent) {
     const box = surface.current!.getBoundingClientRect();
     const [across, down] = [clientX - box.left + left, clientY - box.top + top];
-    const distance = (each: Target) => Math.hypot(x.pixelOf(each.x) - across, y.pixelOf(each.y) - down);
+    const distance = (each: Target) => Math.hypot(x.pixelOf(each.x) - across, heightOf(each) - down);
     const nearest = targets.reduce((a, b) => (distance(b) < distance(a) ? b : a));
     return {
       across: Math.min(right, Math.max(left, across)),
@@ -106,7 +107,7 @@ export function Pointer({ place, frame, targets: all, shown: { worksheet, report
   const words = target
     ? targetWords(target, worksheet!, report!, graphsOf(worksheet!, report!)[place]?.part)
     : [];
-  const [px, py] = target ? [x.pixelOf(target.x), y.pixelOf(target.y)] : [0, 0];
+  const [px, py] = target ? [x.pixelOf(target.x), heightOf(target)] : [0, 0];
   // The tip opens towards the middle, on the side of the trend that has no points.
   const isLeftward = px > (left + right) / 2;
   const isAbove = isLeftward === targets.at(-1)!.y > targets[0].y;

@@ -6,7 +6,10 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { withRange } from '../../state/fits.ts';
 import { addFits } from '../../state/graphs.ts';
 import { FIT_PRESETS } from '../../state/presets.ts';
+import { readOff, readSlope, WAYS } from '../../state/readings.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
+import { useSeries } from './ReadOff.tsx';
+import type { Subject } from './controls.tsx';
 
 interface Props {
   place: number;
@@ -14,6 +17,30 @@ interface Props {
   ends: number[];
   step: number;
   onDone(): void;
+}
+
+function QuickReadings({
+  rangeOf,
+  act,
+  ...subject
+}: Subject & {
+  rangeOf(series: SeriesReport): { from: string; to: string };
+  act(action: () => void): () => void;
+}) {
+  const [series, chooser] = useSeries(subject);
+  if (!series) return null;
+  const stretch = { place: subject.place, series, ...rangeOf(series) };
+  return (
+    <>
+      {chooser}
+      <button onClick={act(() => readSlope(stretch))}>Slope</button>
+      {WAYS.filter(({ isQuick }) => isQuick).map((way) => (
+        <button key={way.label} onClick={act(() => readOff(way, stretch))}>
+          {way.label}
+        </button>
+      ))}
+    </>
+  );
 }
 
 /** What can be done with a stretch of x that was dragged over. */
@@ -40,6 +67,7 @@ export function RangeMenu({ place, ends, step, onDone }: Props) {
   return (
     <>
       <span className="menu-heading">{withUnit(`From ${from} to ${to}`, series[0].x.unit)}</span>
+      <QuickReadings place={place} graph={graph} report={report} rangeOf={rangeOf} act={act} />
       {fitsOn(graph, worksheet, report).map((index) => {
         const own = series.find(({ x, y }) => isFitOf(worksheet.fits![index], { x: x.id, y: y.id }, report));
         return (

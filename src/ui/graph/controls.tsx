@@ -1,7 +1,8 @@
 /** Controls for a graph's fields. The graph need not be stored in the worksheet yet. */
-import { partOf } from '../../core/doors/notation.ts';
-import type { PageReport } from '../../core/doors/report.ts';
+import { partOf, readUnit } from '../../core/doors/notation.ts';
+import { Fault, type PageReport } from '../../core/doors/report.ts';
 import {
+  isAngle,
   nameIn,
   plottable,
   plottablesOf,
@@ -70,4 +71,10 @@ export function labelColumns({ report, graph }: Subject): string[] {
     groups && groups.of === table && !graph.kind ? groups.by : [],
   );
   return [...new Set([...labels, ...keys, ...(graph.by ? [graph.by] : [])])];
+}
+
+/** Whether a graph's x is an angle, so that it could be drawn around a centre. */
+export function isAngular({ report, graph }: Subject): boolean {
+  const unit = readUnit(plottable(report, graph.x, graph.part)?.unit);
+  return !graph.kind && !(unit instanceof Fault) && isAngle(unit);
 }

@@ -1,7 +1,7 @@
 import { memo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { useShallow } from 'zustand/react/shallow';
-import { GREEK, partOf, withoutPart } from '../../core/doors/notation.ts';
+import { COLUMN_FUNCTIONS, GREEK, partOf, withoutPart } from '../../core/doors/notation.ts';
 import { listOf } from '../../core/doors/report.ts';
 import { withValueAt, type PathTo } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
@@ -134,15 +134,6 @@ const EquationRow = memo(function EquationRow({ index, isFirst }: { index: numbe
 
 const SYMBOLS = [...GREEK.values(), '√', '²', '³', '°'];
 
-const COLUMN_FUNCTIONS = [
-  ['mean(x)', 'average'],
-  ['stdev(x)', 'standard deviation'],
-  ['max(x)', 'largest; also min, sum'],
-  ['diff(x)', 'change from row to row'],
-  ['trapz(y, x)', 'area under a curve'],
-  ['interp(at, x, y)', 'reading between rows'],
-];
-
 export function Equations() {
   const count = useSheet(({ worksheet }) => worksheet.equations.length);
   const listed = useSheet(useShallow(({ worksheet }) => listedEquations(worksheet)));
@@ -182,10 +173,10 @@ export function Equations() {
             and a space or <kbd>*</kbd> to multiply. You can use <kbd>pi</kbd>, <kbd>sqrt</kbd>,{' '}
             <kbd>sin</kbd>, <kbd>asin</kbd>, <kbd>exp</kbd>, <kbd>ln</kbd>, <kbd>log10</kbd> and their kin. On
             a table’s columns:
-            <span className="column-functions">
-              {COLUMN_FUNCTIONS.map(([call, meaning]) => (
-                <span key={call}>
-                  <kbd>{call}</kbd> {meaning}
+            <span className="column-functions" role="group" aria-label="Functions of columns" tabIndex={0}>
+              {Object.values(COLUMN_FUNCTIONS).map(({ example, about }) => (
+                <span key={example}>
+                  <kbd>{example}</kbd> {about}
                 </span>
               ))}
             </span>
