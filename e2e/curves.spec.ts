@@ -1,6 +1,15 @@
 /** Four labs that read curves, each from a blank page to its report. The files are made up, and the numbers are SciPy's. */
 import { readFile } from 'node:fs/promises';
-import { button, expect, expectAccessible, field, result, startEmpty, test as base, type } from './fixtures.ts';
+import {
+  button,
+  expect,
+  expectAccessible,
+  field,
+  result,
+  startEmpty,
+  test as base,
+  type,
+} from './fixtures.ts';
 
 const MOST_ACTIONS = 40;
 
@@ -34,7 +43,10 @@ class Student {
   }
 
   async equation(text) {
-    const last = this.page.getByRole('region', { name: 'Equations' }).getByLabel(/^Equation \d+$/).last();
+    const last = this.page
+      .getByRole('region', { name: 'Equations' })
+      .getByLabel(/^Equation \d+$/)
+      .last();
     await ((await last.inputValue()) ? this.press('+ Equation') : last.focus());
     await this.type(text);
   }
@@ -97,7 +109,10 @@ const legend = (page) => page.locator('.graph-panel .legend').first().locator('>
 
 const notes = (page) => plot(page).locator('text');
 
-test('tensile test: the modulus, the offset yield, the greatest stress and the toughness', async ({ page, student }) => {
+test('tensile test: the modulus, the offset yield, the greatest stress and the toughness', async ({
+  page,
+  student,
+}) => {
   await student.drop('tensile.csv');
   await student.fill('Interval of Load', '0.5%');
   await student.press('More about Load', 'Its ± is the same error in every row');
@@ -118,7 +133,11 @@ test('tensile test: the modulus, the offset yield, the greatest stress and the t
   await student.curve('E (ε - 0.002)');
   await student.press('Crossing of curve 1', 'Read off');
   await student.rename('σ_c', 'σ_y');
-  await expect(notes(page)).toContainText([/^εpeak = 0\.11[78]\d* ± /, /^σmax = 322 ± 3 MPa/, /^σy = 272 ± 2 MPa/]);
+  await expect(notes(page)).toContainText([
+    /^εpeak = 0\.11[78]\d* ± /,
+    /^σmax = 322 ± 3 MPa/,
+    /^σy = 272 ± 2 MPa/,
+  ]);
   await expect(legend(page)).toContainText([/^E = 69\.0 ± 0\.6 GPa/, /^area = 54\.6 ± 0\.5 MJ\/m³/]);
   await page.locator('#answer').scrollIntoViewIfNeeded();
   for (const part of [plot(page), field(page, 'Model 1'), page.locator('.fit-summary')])
@@ -126,7 +145,10 @@ test('tensile test: the modulus, the offset yield, the greatest stress and the t
   await student.report('Figure 1. σ against ε');
 });
 
-test('titration: the equivalence volume from the slope on a second axis, and pKa at half of it', async ({ page, student }) => {
+test('titration: the equivalence volume from the slope on a second axis, and pKa at half of it', async ({
+  page,
+  student,
+}) => {
   await student.drop('titration.csv');
   await student.heading(3, 'V');
   await student.plot('pH', 'V');
@@ -144,7 +166,10 @@ test('titration: the equivalence volume from the slope on a second axis, and pKa
   await student.report('Figure 1. pH and dpH/dV against V');
 });
 
-test('oscillator: the period and the decay from its peaks, and the resonance’s place and width', async ({ page, student }) => {
+test('oscillator: the period and the decay from its peaks, and the resonance’s place and width', async ({
+  page,
+  student,
+}) => {
   await student.drop('oscillator.csv');
   await student.heading(1, 't');
   await student.heading(2, 'x');
@@ -154,11 +179,19 @@ test('oscillator: the period and the decay from its peaks, and the resonance’s
   await student.press('+ Add', 'Graph of points');
   await expect(plot(page)).toHaveAccessibleName(/^x_peaks against t\. 15 points/);
   await student.press('+ Fit', 'Decay to a background');
-  await expect(page.getByRole('list', { name: 'Parameters of fit 1' })).toContainText(/τ = (?:9|8\.\d|9\.\d) ± /);
+  await expect(page.getByRole('list', { name: 'Parameters of fit 1' })).toContainText(
+    /τ = (?:9|8\.\d|9\.\d) ± /,
+  );
   await student.equation('f_free = 1/period');
   await student.press('+ Part of the lab', 'Make this part A, and add part B');
   await student.drop('oscillator_driven.csv');
-  await student.press('+ Add', 'A series on a second y axis', 'Read off', 'Greatest value, and where', 'Width at a level…');
+  await student.press(
+    '+ Add',
+    'A series on a second y axis',
+    'Read off',
+    'Greatest value, and where',
+    'Width at a level…',
+  );
   await student.type('Amplitude_max/sqrt(2)\n');
   await expect(result(page, 'f_width')).toContainText(/= 0\.1(?:28|3)\d* ± /);
   await student.rename('f_peak', 'f_0');
@@ -172,7 +205,10 @@ test('oscillator: the period and the decay from its peaks, and the resonance’s
   await student.report('Figure 3');
 });
 
-test('cylinder: the pressure beside its theory, also as a polar plot, and the drag from its integral', async ({ page, student }) => {
+test('cylinder: the pressure beside its theory, also as a polar plot, and the drag from its integral', async ({
+  page,
+  student,
+}) => {
   await student.drop('cylinder.csv');
   await student.heading(1, 'θ (deg)');
   await student.heading(2, 'Δp (Pa) ± 3');

@@ -258,7 +258,9 @@ test('a dragged range is read, and its area is shaded in a saved picture', async
   expect(await savedSvg(page)).toContain('area = 7');
 });
 
-test('a fit goes to the series that has none, and one that turns to an expression leaves no graph behind', async ({ page }) => {
+test('a fit goes to the series that has none, and one that turns to an expression leaves no graph behind', async ({
+  page,
+}) => {
   const columns = { x: '1 2 3 4', y: '2.1 3.9 8.2 15.9', z: '1 2.1 2.9 4' };
   await open(page, tableOf(columns));
   await addFit(page, 'Straight line');

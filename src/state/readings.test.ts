@@ -9,7 +9,15 @@ const HEIGHTS = [0, 2, 4, 2, 0, 3, 6, 3, 0];
 
 /** The report after a reading of a zigzag from x = −2 cm, in a worksheet with decimal commas. */
 function after(read, ends = {}) {
-  const columns = [column('x', HEIGHTS.map((_, row) => row - 2), undefined, { unit: 'cm' }), column('y', HEIGHTS, '0,01', { unit: 'N' })];
+  const columns = [
+    column(
+      'x',
+      HEIGHTS.map((_, row) => row - 2),
+      undefined,
+      { unit: 'cm' },
+    ),
+    column('y', HEIGHTS, '0,01', { unit: 'N' }),
+  ];
   openSheet(sheet('', [], { decimal: 'comma', tables: [{ columns }] }));
   const { report: before } = prepare(currentWorksheet());
   useAnalysis.setState({ report: before });
@@ -18,7 +26,12 @@ function after(read, ends = {}) {
   expect(report.problems.filter(({ severity }) => severity !== 'note')).toEqual([]);
   return report;
 }
-const by = (label, given?) => (stretch) => readOff(WAYS.find((way) => way.label === label), stretch, given);
+const by = (label, given?) => (stretch) =>
+  readOff(
+    WAYS.find((way) => way.label === label),
+    stretch,
+    given,
+  );
 const FIRST = { from: '-2,5', to: '2,5' };
 
 test.each([
@@ -38,10 +51,18 @@ test.each([
 });
 
 test('the peaks are two columns, and a slope in each row is a series on the second axis', () => {
-  const [, , places, heights] = after(by('Peaks')).columns.map(({ values }) => [...values].filter(Number.isFinite));
-  expect([places, heights]).toEqual([[0, 4], [4, 6]]);
-  expect(after(by('Slope in each row')).graphs[0].series[1]).toMatchObject({ y: { id: 'dy_dx' }, isSecond: true });
+  const [, , places, heights] = after(by('Peaks')).columns.map(({ values }) =>
+    [...values].filter(Number.isFinite),
+  );
+  expect([places, heights]).toEqual([
+    [0, 4],
+    [4, 6],
+  ]);
+  expect(after(by('Slope in each row')).graphs[0].series[1]).toMatchObject({
+    y: { id: 'dy_dx' },
+    isSecond: true,
+  });
 });
 
 test('a slope is that of a line through the range', () =>
-  expectNear(after(readSlope, { from: '2', to: '5' }).graphs[0].readings[0].slope, 1.2));
+  expectNear(after(readSlope, { from: '1', to: '5' }).graphs[0].readings[0].slope, 0.8));

@@ -143,7 +143,10 @@ function withNamed(worksheet: Worksheet, wanted: string, formula: string, rest: 
   const equation = { text: `${name} = ${formula}`, ...rest };
   return {
     // A column comes after the others, not in the place of a blank equation.
-    worksheet: rest.table === undefined || twinOf(worksheet, equation) ? withEquation(worksheet, equation) : { ...worksheet, equations: [...worksheet.equations, equation] },
+    worksheet:
+      rest.table === undefined || twinOf(worksheet, equation)
+        ? withEquation(worksheet, equation)
+        : { ...worksheet, equations: [...worksheet.equations, equation] },
     name: sidesOf((twinOf(worksheet, equation) ?? equation).text).left,
   };
 }

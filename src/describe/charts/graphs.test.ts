@@ -26,7 +26,10 @@ test.each([
   ['y2 = 2 y', 'y_2 (N)'],
   ['dy_dx = deriv(y, x)', 'dy/dx (N/m)'],
 ])('the column %s is labelled %s', (equation, label) =>
-  expect(chartsOf(sheetWith(LINE, { graphs: [{ x: 'x', y: equation.split(' ')[0] }] }, [equation], ['y_0 = 1 N'])).chart.y.label).toBe(label),
+  expect(
+    chartsOf(sheetWith(LINE, { graphs: [{ x: 'x', y: equation.split(' ')[0] }] }, [equation], ['y_0 = 1 N']))
+      .chart.y.label,
+  ).toBe(label),
 );
 
 test('typed text is set with its powers and subscripts, and otherwise left alone', () => {
@@ -174,21 +177,34 @@ test('a fit to each group has a curve, a legend entry and residuals in each colo
   expect(slopes.targets).toHaveLength(2);
 });
 
-const curveOn = (text) => chartsOf(sheetWith(LINE, { graphs: [{ x: 'x', y: 'y', curves: [{ text }] }] })).chart.marks;
+const curveOn = (text) =>
+  chartsOf(sheetWith(LINE, { graphs: [{ x: 'x', y: 'y', curves: [{ text }] }] })).chart.marks;
 const reachedBy = (text) => curveOn(text).flatMap(({ isUnseen, at }) => (isUnseen ? at : []));
 
 test('the y axis takes in a theory curve unless it runs away, and no line joins the two sides of a pole', () => {
   expect(Math.max(...reachedBy('y = x^2'))).toBeGreaterThan(15.8);
   expect(Math.max(...reachedBy('y = x^4'))).toBeLessThan(9);
-  const gapsIn = (text) => curveOn(text).find(({ kind }) => kind === 'line').points.filter(({ y }) => y === null);
+  const gapsIn = (text) =>
+    curveOn(text)
+      .find(({ kind }) => kind === 'line')
+      .points.filter(({ y }) => y === null);
   expect(gapsIn('y = 1/(x - 2.6)').map(({ x }) => x.toFixed(1))).toEqual(['2.6']);
   expect(gapsIn('y = sin(20 x)')).toEqual([]);
 });
 
 test('a series on the second axis has its own unit, label, range, fit and curve, and is never logarithmic', () => {
   const columns = [...LINE.columns, column('z', [-10, 0, 11, 20], undefined, { unit: 'kN' })];
-  const graph = { x: 'x', y: 'y', logY: true, y2Axis: { to: '15' }, series: [{ x: 'x', y: 'z', secondAxis: true }], curves: [{ text: 'z = 5000 N' }] };
-  const { chart } = chartsOf(sheetWith({ columns }, { graphs: [graph], fits: [fit('z = a + b*x', ['a', 'b'])] }));
+  const graph = {
+    x: 'x',
+    y: 'y',
+    logY: true,
+    y2Axis: { to: '15' },
+    series: [{ x: 'x', y: 'z', secondAxis: true }],
+    curves: [{ text: 'z = 5000 N' }],
+  };
+  const { chart } = chartsOf(
+    sheetWith({ columns }, { graphs: [graph], fits: [fit('z = a + b*x', ['a', 'b'])] }),
+  );
   expect([chart.y.label, chart.y2.label, chart.y2.to]).toEqual(['y (N)', 'z (kN)', 15]);
   const second = { chart: { marks: chart.marks.filter(({ isSecond }) => isSecond) } };
   expect(heightsOf(second, 'points')).toEqual([[-10, 0, 11]]);
@@ -196,7 +212,11 @@ test('a series on the second axis has its own unit, label, range, fit and curve,
 });
 
 test('a polar plot needs an angle with its unit', () => {
-  const polar = (unit) => sheetWith({ columns: [{ ...LINE.columns[0], unit }, LINE.columns[1]] }, { graphs: [{ x: 'x', y: 'y', polar: true }] });
+  const polar = (unit) =>
+    sheetWith(
+      { columns: [{ ...LINE.columns[0], unit }, LINE.columns[1]] },
+      { graphs: [{ x: 'x', y: 'y', polar: true }] },
+    );
   expectNear(chartsOf(polar('deg')).chart.turn, 360);
   expect(chartsOf(polar('')).chart.turn).toBeUndefined();
   expect(prepare(polar('')).report.problems).toMatchObject([{ field: 'graphs.0.polar' }]);

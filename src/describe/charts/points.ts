@@ -30,12 +30,17 @@ export interface Target extends RowPoint {
 }
 
 /** A log axis has no place for zero or less. */
-export const isOnAxes = ({ logX, logY }: Graph, { x, y }: Point): boolean => !(logX && x <= 0) && !(logY && y <= 0);
+export const isOnAxes = ({ logX, logY }: Graph, { x, y }: Point): boolean =>
+  !(logX && x <= 0) && !(logY && y <= 0);
 
 /** The drawing as a mark on one of its y axes sees it. */
 export const onAxis = (drawing: Drawing, isSecond: boolean | undefined): Drawing =>
   isSecond
-    ? { ...drawing, graph: { ...drawing.graph, logY: false }, plotted: { ...drawing.plotted, y: drawing.plotted.y2 } }
+    ? {
+        ...drawing,
+        graph: { ...drawing.graph, logY: false },
+        plotted: { ...drawing.plotted, y: drawing.plotted.y2 },
+      }
     : drawing;
 
 /** From the columns' own units to the axes'. */

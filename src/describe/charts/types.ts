@@ -25,7 +25,14 @@ export interface Point {
 export type Mark = { tone: Tone; label?: string; isAside?: boolean; isSecond?: boolean } &
   /** `hasLine` puts a line through its key, for a fitted curve with no entry of its own. `isMarked` rings a place on a curve. */
   (
-    | { kind: 'points'; points: Point[]; isHollow?: boolean; shape?: number | 'cross'; hasLine?: boolean; isMarked?: boolean }
+    | {
+        kind: 'points';
+        points: Point[];
+        isHollow?: boolean;
+        shape?: number | 'cross';
+        hasLine?: boolean;
+        isMarked?: boolean;
+      }
     | { kind: 'line'; points: { x: number; y: number | null }[]; dash?: number; isThin?: boolean }
     | { kind: 'columns'; points: Point[] }
     /** Words beside a point, wherever there is room, or level with a point that has a row to itself. */

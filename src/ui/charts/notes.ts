@@ -34,14 +34,23 @@ export function placeNotes(marks: Mark[], whole: Frame): Map<Mark, NotePlace> {
   for (const note of notes) {
     const frame = frameFor(whole, note);
     if (!frame.x.shows(note.x) || !frame.y.shows(note.y)) continue;
-    const [across, down, width] = [frame.x.pixelOf(note.x), frame.y.pixelOf(note.y), LETTER * note.text.length];
+    const [across, down, width] = [
+      frame.x.pixelOf(note.x),
+      frame.y.pixelOf(note.y),
+      LETTER * note.text.length,
+    ];
     const candidates = [false, true].flatMap((isLeftward) =>
       (note.isLevel ? [0] : [0, -1, 1, -2, 2, -3, 3, -4, 4]).map((line) => {
         const [x, y] = [across + (isLeftward ? -GAP : GAP), down + 4 + LINE * line];
         const [from, to] = isLeftward ? [x - width, x] : [x, x + width];
-        const covered = ink.filter((each) => each.x > from - 2 && each.x < to + 2 && Math.abs(each.y - y + 4) < 9);
-        const isTaken = [...places.values()].some((other) => Math.abs(other.y - y) < LINE - 1 && other.from < to && other.to > from);
-        const isOutside = from < frame.left || to > frame.right + 15 || y < frame.top + 6 || y > frame.bottom - 2;
+        const covered = ink.filter(
+          (each) => each.x > from - 2 && each.x < to + 2 && Math.abs(each.y - y + 4) < 9,
+        );
+        const isTaken = [...places.values()].some(
+          (other) => Math.abs(other.y - y) < LINE - 1 && other.from < to && other.to > from,
+        );
+        const isOutside =
+          from < frame.left || to > frame.right + 15 || y < frame.top + 6 || y > frame.bottom - 2;
         // On the point's own line it would lie along a guide.
         const cost =
           (Math.abs(line) || 1.2) +
@@ -51,7 +60,10 @@ export function placeNotes(marks: Mark[], whole: Frame): Map<Mark, NotePlace> {
         return { x, y, isLeftward, from, to, cost };
       }),
     );
-    places.set(note, candidates.reduce((a, b) => (b.cost < a.cost ? b : a)));
+    places.set(
+      note,
+      candidates.reduce((a, b) => (b.cost < a.cost ? b : a)),
+    );
   }
   return places;
 }

@@ -99,7 +99,13 @@ interface Scale {
 }
 
 /** `length` is the axis's length in pixels, which decides how many labels fit. */
-export function scaleOf(axis: Axis, direction: Direction, marks: Mark[], length: number, decimal: Decimal): Scale {
+export function scaleOf(
+  axis: Axis,
+  direction: Direction,
+  marks: Mark[],
+  length: number,
+  decimal: Decimal,
+): Scale {
   const { rows, groups, isLog } = axis;
   if (groups) {
     const room = Math.max(2, Math.floor(length / groups.length / 6.8));
@@ -147,10 +153,19 @@ const AXIS_HEIGHT = 42;
 export function frameOf(chart: PlotChart, width: number) {
   const { marks, height, decimal } = chart;
   const heightsOf = (axis: Axis, isSecond: boolean) =>
-    scaleOf(axis, 'y', marks.filter((mark) => Boolean(mark.isSecond) === isSecond), height - AXIS_HEIGHT, decimal);
+    scaleOf(
+      axis,
+      'y',
+      marks.filter((mark) => Boolean(mark.isSecond) === isSecond),
+      height - AXIS_HEIGHT,
+      decimal,
+    );
   const [y, y2] = [heightsOf(chart.y, false), chart.y2 && heightsOf(chart.y2, true)];
   const widthOf = ({ ticks, label }: Scale, axis: Axis) =>
-    Math.round(Math.max(axis.rows ? 0 : 4, ...ticks.map((tick) => label(tick).length)) * (axis.rows ? 7.4 : 6.8) + (axis.label ? 30 : 12));
+    Math.round(
+      Math.max(axis.rows ? 0 : 4, ...ticks.map((tick) => label(tick).length)) * (axis.rows ? 7.4 : 6.8) +
+        (axis.label ? 30 : 12),
+    );
   const left = chart.y.isHidden ? 14 : widthOf(y, chart.y);
   const [top, right, bottom] = [8, width - (y2 ? widthOf(y2, chart.y2!) : 22), height - AXIS_HEIGHT];
   const x = scaleOf(chart.x, 'x', marks, right + 22 - left, decimal);
