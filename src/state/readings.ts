@@ -196,11 +196,7 @@ export function readSlope({ place, series, from, to }: Stretch): void {
       ...eachFor(stored, graph, series),
       ...within,
     };
-    const fitted = withFits(
-      stored,
-      FIT_PRESETS[0].model,
-      [target]
-    );
+    const fitted = withFits(stored, FIT_PRESETS[0].model, [target]);
     return withNamed(fitted, 'slope', fitted.fits!.at(-1)!.parameters[1].name, inPart(graph.part)).worksheet;
   });
 }
