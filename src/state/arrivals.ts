@@ -27,7 +27,7 @@ export interface Offer {
   match?: string;
 }
 
-export const PASTED = 'the pasted table';
+const PASTED = 'the pasted table';
 
 const origins = new WeakMap<string[], string>();
 

@@ -1,5 +1,5 @@
 /** Reading and printing numbers, names, units and formulas. */
-export { COLUMN_FUNCTIONS, groupText, labelKey } from '../expression/columns.ts';
+export { COLUMN_FUNCTIONS, labelKey } from '../expression/columns.ts';
 export { findFunction, FUNCTIONS } from '../expression/functions.ts';
 export { namesTyped, parseEquation } from '../expression/parse.ts';
 export { treeTex } from '../expression/tex.ts';

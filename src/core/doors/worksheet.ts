@@ -76,5 +76,5 @@ export {
 } from '../worksheet/types.ts';
 
 export { belongingsOf, firstAltered, withMoved } from '../binding/moving.ts';
-export { namesInUse, renamed, resolverFor, withPartRenamed, type Declaration } from '../binding/rename.ts';
+export { namesInUse, renamed, resolverFor, withPartRenamed } from '../binding/rename.ts';
 export { withVersion } from '../worksheet/version.ts';

@@ -45,7 +45,7 @@ export interface TypedColumn {
 }
 
 /** Which of a table's typed rows are read. */
-export function rowsRead({ showsStruck }: Model, table: Table): Pick<Rows, 'count' | 'struck'> {
+function rowsRead({ showsStruck }: Model, table: Table): Pick<Rows, 'count' | 'struck'> {
   const { count, struck } = typedRows(
     { ...table, columns: table.columns.map((each) => ({ ...each, labels: false })) },
     0,

@@ -87,6 +87,3 @@ export function rowTaker(program: Program, rows: Int32Array, single = false): (c
   const once = (slot: Slot): Slot => taken.get(slot) ?? taken.set(slot, take(slot)).get(slot)!;
   return once;
 }
-
-export const rowOf = (program: Program, column: Slot, row: number): Slot =>
-  rowTaker(program, Int32Array.of(row), true)(column);

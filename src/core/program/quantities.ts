@@ -191,7 +191,7 @@ export interface Rows {
 }
 
 /** Whose names need no qualifying. */
-export interface View {
+interface View {
   part?: string;
   group?: Group;
 }

@@ -7,7 +7,7 @@ import { rowSlopes, type RowSlope } from './slopes.ts';
 export type Sink = (element: number, slope: number) => void;
 
 /** The last way in which rows were mixed on the way to a slot. A single number that is `spread` reaches all of them. */
-export type Route = 'direct' | 'spread' | 'neighbours' | 'table';
+type Route = 'direct' | 'spread' | 'neighbours' | 'table';
 
 /** Is asked once for each slot that is met, and must take inputs and single numbers. The walk goes on through any other that it leaves. */
 export type Visitor = (slot: Slot, route: Route) => Sink | undefined;

@@ -1,7 +1,7 @@
 import { formulaRows, type Worksheet } from './types.ts';
 
 /** The oldest format that can hold a worksheet, so that an older Plusminus still opens all that it can. */
-export function versionOf({ parts, equations, tables, fits }: Partial<Worksheet>): 2 | 3 {
+function versionOf({ parts, equations, tables, fits }: Partial<Worksheet>): 2 | 3 {
   const isNew =
     parts?.length ||
     [equations, tables, fits].some((list) => list?.some(({ each }) => each)) ||

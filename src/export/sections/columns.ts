@@ -10,7 +10,7 @@ import type { PaperTable } from '../document.ts';
 
 export type Printed = PaperTable['columns'][number] & { cells: string[] };
 
-export function heading(
+function heading(
   name: string,
   unit: string,
   power: number,

@@ -1,11 +1,12 @@
 /** Puts what was imported into the worksheet, as one step to undo. */
 import type { ImportedColumn, ImportedConstant } from '../../core/doors/files.ts';
-import { freeName, nameKey } from '../../core/doors/notation.ts';
+import { freeName, idOf } from '../../core/doors/notation.ts';
 import { hasValue, withValueAt, type Variable, type Worksheet } from '../../core/doors/worksheet.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { tell, type Notice } from '../../state/notices.ts';
 import { definedNames } from '../../state/rows.ts';
 import { currentWorksheet, edit, undo } from '../../state/sheet.ts';
+import { partOnShow } from '../../state/shown-part.ts';
 import { withImport } from '../../state/tables.ts';
 import { inOldUnit } from '../../state/units.ts';
 
@@ -17,7 +18,8 @@ function withConstant(
 ): Worksheet {
   const { name, value, unit, interval } = constant;
   const blank = worksheet.variables.find(
-    (variable) => !hasValue(variable) && nameKey(variable.name) === nameKey(name),
+    (variable) =>
+      !hasValue(variable) && idOf(variable.name, variable.part) === idOf(name, partOnShow(worksheet)),
   );
   const variable: Variable = {
     ...blank,
@@ -67,7 +69,17 @@ export function takeIn(
   const equations = report?.equations.filter(
     ({ waitingFor }, index) => waitingFor.length === 0 || before.equations[index]?.solveFor,
   );
-  const taken = (worksheet: Worksheet) => definedNames(worksheet, equations && { equations });
+  const part = partOnShow(before);
+  const needs = new Set<string>(
+    [...(report?.equations ?? []), ...(report?.models ?? [])].flatMap((each) =>
+      each.part === part ? each.needs : [],
+    ),
+  );
+  // A part may have its own f beside the whole lab's, unless it is using that.
+  function taken(worksheet: Worksheet) {
+    const defined = definedNames(worksheet, equations && { equations });
+    return new Set([...defined].filter((name) => defined.has(idOf(name, part)) || needs.has(name)));
+  }
   edit((worksheet) => {
     const filled = withImport(worksheet, into, columns, taken(worksheet), givenUp);
     return constants.reduce(
