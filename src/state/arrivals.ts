@@ -17,7 +17,7 @@ import { keyFrom, labelsFrom, type RunKey } from './run-labels.ts';
 import { partOnShow, placesIn } from './shown-part.ts';
 import { blankTable, lengthOf } from './table-rows.ts';
 import { withImport } from './tables.ts';
-import type { ReadFile, Way } from './view.ts';
+import { PASTED, type ReadFile, type Way } from './view.ts';
 
 /** For runs and columns, `table` is the one that they join. With none, the first file begins a new one. */
 export interface Offer {
@@ -26,8 +26,6 @@ export interface Offer {
   /** For columns: the one by which the rows are matched. With none, they go by their order. */
   match?: string;
 }
-
-const PASTED = 'the pasted table';
 
 const origins = new WeakMap<string[], string>();
 

@@ -39,3 +39,6 @@ export function show(change: ViewState): void {
   const part = partOf(change.result ?? '');
   useView.setState(part ? { ...change, part } : change);
 }
+
+/** What stands for a file's name when a table was pasted. */
+export const PASTED = 'the pasted table';

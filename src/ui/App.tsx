@@ -1,6 +1,6 @@
 import { lazy, useEffect, type ComponentType } from 'react';
 import { redo, undo, useHasTable, usePart, useSheet } from '../state/sheet.ts';
-import { useView, type DialogName } from '../state/view.ts';
+import { PASTED, useView, type DialogName } from '../state/view.ts';
 import { Header } from './Header.tsx';
 import { Sheet } from './Sheet.tsx';
 import { Answer } from './answer/Answer.tsx';
@@ -57,7 +57,7 @@ function onPaste(event: ClipboardEvent): void {
     : !target.closest?.('input, textarea, dialog');
   if (!isFree || !/\d.*\n.*\d/s.test(text)) return;
   event.preventDefault();
-  void takeFile(new File([text], 'the pasted table'));
+  void takeFile(new File([text], PASTED));
 }
 
 function Page() {

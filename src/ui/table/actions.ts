@@ -4,7 +4,7 @@ import { namesInUse, withValueAt } from '../../core/doors/worksheet.ts';
 import { currentWorksheet, edit } from '../../state/sheet.ts';
 import { partOnShow } from '../../state/shown-part.ts';
 import { withBlock } from '../../state/table-cells.ts';
-import { show } from '../../state/view.ts';
+import { PASTED, show } from '../../state/view.ts';
 import { pastedBlock } from './pasting.ts';
 
 /** The names that something new in the part on show cannot take. */
@@ -36,7 +36,7 @@ export function pasteCells(index: number, row: number, place: number, text: stri
   const block = pastedBlock(text, tables![index].columns.slice(place));
   if (!block)
     return show({
-      importing: { bytes: new TextEncoder().encode(text), fileName: 'the pasted table', table: index },
+      importing: { bytes: new TextEncoder().encode(text), fileName: PASTED, table: index },
     });
   const line = block.length === 1 && block[0].length === 1 ? readPasted(text, decimal) : undefined;
   const readings = line?.sources?.[0].readings?.map((reading) => [`${reading} ${line.unit ?? ''}`.trim()]);
