@@ -224,6 +224,7 @@ test('one card serves the fits to a plate’s 384 wells, and an equation is for 
   await open(page, { ...RUNS, equations: [{ text: 'top = max(y)' }], tables: [{ columns }], fits: [] });
   await button(page, '+ Fit').click();
   await button(page, 'Straight line').click();
+  await field(page, 'Groups of fit 1').selectOption('For each well');
   await field(page, 'Group shown of fit 1').selectOption('W384');
   await expect(fit(page, 1)).toContainText('b = 384.0');
   await expect(fit(page, 2)).toHaveCount(0);

@@ -145,7 +145,9 @@ function AddMenu({ onAdd, ...subject }: Subject & { onAdd(place: number): void }
   /** The next column that is not on show yet: one in the same unit, if there is one. */
   function nextSeries(secondAxis?: true) {
     const used = seriesIn(graph).flatMap(({ x, y }) => (graph.kind ? y : [x, y]));
-    const unused = choicesOf(subject).filter(({ name }) => !used.includes(name));
+    const unused = choicesOf(subject).filter(
+      (each) => !used.includes(each.name) && (each.table === table || !report.tables[each.table].groups),
+    );
     const like = (name: string) => (each: (typeof unused)[number]) =>
       each.unit === plottable(report, name, graph.part)?.unit;
     const y =
