@@ -163,7 +163,7 @@ test('each label gets its series and its own fit, and another column can join th
   await field(page, 'Name of column 1').fill('metal');
   await page.keyboard.press('Enter');
   await button(page, 'Remove series 2').click();
-  await expect(legend(page)).toContainText(['tin', 'iron', /^Fit 1/]);
+  await expect(legend(page)).toContainText(['tin', 'iron', /^Fit: .* for each metal$/]);
 });
 
 test('a point shows its row, and is struck out by mouse and restored by keyboard', async ({ page }) => {
