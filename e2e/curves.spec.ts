@@ -220,6 +220,7 @@ test('cylinder: the pressure beside its theory, also as a polar plot, and the dr
   await student.press('+ Add', 'Polar plot');
   await expect(notes(page)).toContainText(['90°', '180°']);
   await student.typeIn('New column', 'C_x = C_p cos(θ)\n');
+  await expect(field(page, 'Plot')).toContainText('C_x');
   await student.press('+ Add', 'Graph of points');
   await expect(plot(page)).toHaveAccessibleName(/^C_x against/);
   await student.press('Read off', 'Running area', 'Area');
