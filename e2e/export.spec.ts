@@ -6,6 +6,7 @@ import {
   downloaded,
   expect,
   expectAccessible,
+  field,
   measured,
   open,
   openView,
@@ -44,7 +45,7 @@ test('a Word report has native equations, tables, figures, the user’s text and
   expect(await parsed(page, xml, 'parsererror')).toEqual([]);
   expect((await parsed(page, xml, 'oMath'))[0].replace(/\s/g, '')).toBe('c=189±2ft/s(20to1)');
   expect(await parsed(page, xml, 'oMath rad f')).not.toHaveLength(0);
-  expect(await parsed(page, xml, 'tc')).toEqual(expect.arrayContaining(['14.7', AWKWARD]));
+  expect(await parsed(page, xml, 'tc')).toEqual(expect.arrayContaining(['14,7', AWKWARD]));
   expect((await parsed(page, xml, 'p'))[0]).toBe(AWKWARD);
   expect(Object.keys(files).filter((name) => name.endsWith('.png'))).toHaveLength(2);
   await button(page, 'Close').click();
@@ -144,4 +145,31 @@ test('the report works through the result that was picked on the page', async ({
   await expect(page.getByRole('region', { name: 'Preview' }).getByRole('heading', { level: 3 })).toHaveText([
     'Finding v',
   ]);
+});
+
+test('a handout asks for a paragraph, and the report has it with a live value', async ({ page }) => {
+  await open(page, PITOT);
+  await button(page, /QR code, embed/).click();
+  await page.getByLabel('Share as').selectOption('handout');
+  await page.getByText('Ask for a paragraph').click();
+  await field(page, 'At the end').fill('Is it plausible?');
+  await expect(field(page, 'At the end')).toHaveValue('Is it plausible?');
+
+  await open(page, {
+    ...PITOT,
+    handout: { asks: [] },
+    student: {},
+    writeUp: { closing: { prompt: 'Is it plausible?' } },
+  });
+  await page.getByText('Write a paragraph').click();
+  await page.getByLabel('Is it plausible?').fill('**Yes**, at {c} and not {v}.');
+  await expect(page.getByText('{v} has no single value')).toBeVisible();
+  await button(page, 'Export').click();
+  await page.getByRole('tab', { name: 'Your words' }).click();
+  await field(page, 'At the start').fill('We measured $c$.');
+  const preview = page.getByRole('region', { name: 'Preview' });
+  await expect(preview).toContainText(
+    /We measured.*Discussion\s*Is it plausible\?\s*Yes, at 189\s±\s2 ft\/s and not \{v\}/s,
+  );
+  await expectAccessible(page, preview);
 });

@@ -2,6 +2,7 @@ import jsQR from 'jsqr';
 import { filledIn, LAB, normals } from '../src/core/class/testing.ts';
 import { readWorksheet } from '../src/core/import/read-worksheet.ts';
 import { EXAMPLES } from '../src/examples/examples.ts';
+import { SECOND_YEAR_LABS } from '../src/examples/second-year-labs.ts';
 import { button, copied, expect, field, open, openExample, PITOT, result, test } from './fixtures.ts';
 
 /** The link in the QR code on show, read from the screen's pixels. */
@@ -22,6 +23,30 @@ async function scan(page) {
   return jsQR(Uint8ClampedArray.from(data.split(',')), width, height).data;
 }
 
+const expectWhole = (slide) =>
+  expect.poll(() => slide.evaluate((box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+
+test('Present goes part by part, forwards and back, with nothing cut off', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page, SECOND_YEAR_LABS[0].worksheet, '&mode=present');
+  const [slide, heading] = [page.getByRole('main'), page.getByRole('heading', { level: 1 })];
+  await expect(heading).toContainText('Part A');
+  const seen = new Set();
+  while (await page.getByText('10,010').first().isHidden()) {
+    seen.add((await heading.textContent()).split(' · ')[1]);
+    await expectWhole(slide);
+    await page.keyboard.press('PageDown');
+  }
+  expect([...seen].map((title) => title.split(':')[0])).toEqual([
+    'Part A',
+    'Part B',
+    'Part C',
+    'The whole lab',
+  ]);
+  while (/whole lab/.test(await heading.textContent())) await page.keyboard.press('PageUp');
+  await expect(heading).toContainText('Part C');
+});
+
 test('Present reveals the equation, each derivative, the bars, the result and the extras, all within 1280 × 720', async ({
   page,
 }) => {
@@ -29,14 +54,20 @@ test('Present reveals the equation, each derivative, the bars, the result and th
   await open(page, PITOT, '&mode=present');
   const slide = page.getByRole('main');
   const next = async (key = 'ArrowRight') => {
-    expect(await slide.evaluate((box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+    await expectWhole(slide);
     await page.keyboard.press(key);
   };
   await expect(slide).toContainText('Δp = 8.0 ± 0.1 inH2O');
+  for (const title of ['Convert the units', 'as a root-sum-square']) {
+    await next();
+    await expect(slide).toContainText(title);
+  }
   for (const count of [1, 2, 3]) {
     await next();
     await expect(page.locator('.lines .katex')).toHaveCount(count);
   }
+  await next();
+  await expect(slide).toContainText('Put in the numbers');
   await next('PageDown');
   await expect(slide).toContainText('p_a causes 73 %');
   await expect(result(page, 'c')).toHaveCount(0);

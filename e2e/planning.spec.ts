@@ -31,7 +31,7 @@ test('a result is compared with theory and with another group', async ({ page })
   await field(page, 'Value (ft/s)').pressSequentially('191');
   await expect(
     page.getByText(
-      /c does not agree with the accepted value \(191 ft\/s\): they differ by 2\.4 ft\/s \(1\.2 %\)/,
+      /c does not agree with the accepted value \(191 ft\/s\): they differ by 2\.39 ft\/s \(1\.2 %\)/,
     ),
   ).toBeVisible();
   await field(page, '±').fill('2');

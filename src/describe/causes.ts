@@ -10,13 +10,21 @@ export function foldedOf(estimate: Estimate): Estimate {
   return { ...estimate, ...rest, contributions: causes };
 }
 
+/** A cause that is told in words, such as “reading V_eq off the rows”, with the name in it marked. */
+const inWords = (name: string): Phrase =>
+  capitalized(name)
+    .split(/(?<= )(\S+_\S+)(?= )/)
+    .map((piece, place) => (place % 2 ? { name: piece } : piece));
+
 /** As the subject of a sentence, or the head of a row. */
 export const causeName = ({ id, name, parts, scatter }: Cause, style: Style): Phrase =>
   parts
     ? [capitalized(name)]
     : scatter
       ? say`The scatter in ${described({ id, name }, style)}`
-      : described({ id, name }, style);
+      : name.endsWith(' off the rows')
+        ? inWords(name)
+        : described({ id, name }, style);
 
 /** The names that unfolding brings out. */
 export const foldedNames = ({ folded }: Estimate): string[] =>

@@ -1,9 +1,9 @@
-import { partOf } from '../core/doors/notation.ts';
+import { idOf, partOf } from '../core/doors/notation.ts';
 import { listOf, type Check, type FitReport, type PageReport } from '../core/doors/report.ts';
-import { conventionsOf, type Worksheet } from '../core/doors/worksheet.ts';
+import { conventionsOf, nameIn, type Worksheet } from '../core/doors/worksheet.ts';
 import { termsOf } from './course.ts';
 import { estimateIn, printerFor } from './numbers.ts';
-import { nameIn, say, symbol, symbols, type Phrase } from './phrase.ts';
+import { say, symbol, symbols, type Phrase } from './phrase.ts';
 import { oddsHeld } from './result.ts';
 import { byLabels } from './tables/statistics.ts';
 import { METHOD_WORDS } from './wording.ts';
@@ -16,7 +16,8 @@ const WEIGHTINGS = {
   'max-min': 'unweighted least squares, with the steepest and shallowest lines through the error boxes',
 };
 
-const inFull = (item: { name: string; part?: string }) => nameIn(undefined, item);
+const inFull = ({ name, part }: { name: string; part?: string }) =>
+  nameIn(undefined, { id: idOf(name, part), name });
 
 /** It goes by the workings themselves, since the step-by-step rules give way to derivatives where they cannot hold. */
 function propagationSentence(report: PageReport): Phrase | string {

@@ -5,10 +5,6 @@ export type Phrase = (string | { name: string })[];
 
 export const symbol = (name: string): Phrase => [{ name }];
 
-/** A name as one part writes it: another part's f is `B.f`. */
-export const nameIn = (from: string | undefined, { name, part }: { name: string; part?: string }): string =>
-  part && part !== from ? `${part}.${name}` : name;
-
 export function say(parts: TemplateStringsArray, ...values: (Phrase | string | number)[]): Phrase {
   return parts.flatMap((part, index) => {
     const value = values[index] ?? '';

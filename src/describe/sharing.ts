@@ -1,6 +1,6 @@
 /** The kinds of link, and when one would be useless. */
 import type { PageReport } from '../core/doors/report.ts';
-import { isBlank, type Handout, type Worksheet } from '../core/doors/worksheet.ts';
+import { isBlank, promptedPlaces, type Handout, type Worksheet } from '../core/doors/worksheet.ts';
 import { estimateIn } from './numbers.ts';
 
 export const LINK_KINDS = {
@@ -37,7 +37,7 @@ export function whyUseless(
   const question = report.problems.find((problem) => problem.question && problem.severity === 'warning');
   if (kind === 'handout' && question)
     return { message: `Answer this first, or every student will be asked: ${question.message}` };
-  if (kind === 'handout' && handout.asks.length === 0 && !handout.holdBack)
+  if (kind === 'handout' && handout.asks.length + promptedPlaces(worksheet).length === 0 && !handout.holdBack)
     return {
       message: 'Everything is given, so students would have nothing to do. Choose what they fill in.',
     };

@@ -1,6 +1,7 @@
-/** A lecture's slides, in order: the table's graphs, the equation, the course's working, the shares and the result. */
+/** The slides of a lab, or of one of its parts, in order: the table's graphs, the equation, the course's working, the shares and the result. */
 import type { Estimate, PageReport, WorkingStep } from '../core/doors/report.ts';
-import { ranked } from './numbers.ts';
+import { graphsOf, type Worksheet } from '../core/doors/worksheet.ts';
+import { estimateIn, ranked } from './numbers.ts';
 
 export type Slide =
   | { kind: 'graph'; place: number }
@@ -10,19 +11,11 @@ export type Slide =
 /** As many lines as stay legible together. */
 const MOST_AT_ONCE = 3;
 /** These have slides of their own, or say again what another step does. */
-const NEVER_SHOWN: WorkingStep['kind'][] = ['equation', 'general', 'relative', 'statement'];
-/** After derivatives the bars take the place of the arithmetic. */
-const ARITHMETIC: WorkingStep['kind'][] = ['conversion', 'value', 'substitution'];
+const NEVER_SHOWN: WorkingStep['kind'][] = ['equation', 'relative', 'statement'];
 
 /** Values with no arithmetic, which the equation's slide has given already. */
 const isGiven = ({ kind, lines }: WorkingStep) =>
   kind === 'value' && lines.every((line) => line.split(' = ').length === 2);
-
-/** A derivative's symbolic form and its number, without the arithmetic between. */
-function shortened(line: string): string {
-  const stages = line.split(' = ');
-  return (stages.length > 3 ? stages.toSpliced(2, stages.length - 3) : stages).join(' = ');
-}
 
 /** Derivatives appear one at a time, under the last ones. Any other step comes whole, over as many slides as it needs. */
 function slidesOfStep({ kind, title, lines, note }: WorkingStep): Slide[] {
@@ -30,7 +23,7 @@ function slidesOfStep({ kind, title, lines, note }: WorkingStep): Slide[] {
     return lines.map((_, last) => ({
       kind: 'working',
       title,
-      lines: lines.slice(Math.max(0, last + 1 - MOST_AT_ONCE), last + 1).map(shortened),
+      lines: lines.slice(Math.max(0, last + 1 - MOST_AT_ONCE), last + 1),
     }));
   return Array.from({ length: Math.ceil(lines.length / MOST_AT_ONCE) }, (_, part) => ({
     kind: 'working',
@@ -40,16 +33,22 @@ function slidesOfStep({ kind, title, lines, note }: WorkingStep): Slide[] {
   }));
 }
 
-export function slidesOf(report: PageReport | undefined, estimate: Estimate | undefined): Slide[] {
+/** `places` are the positions of the part's graphs. */
+export function slidesOf(
+  report: PageReport | undefined,
+  places: number[],
+  estimate: Estimate | undefined,
+): Slide[] {
   const hasData = report?.columns.some(({ values }) => values.some(Number.isFinite));
   const graphs = hasData
-    ? report!.graphs.flatMap((graph, place): Slide | [] => (graph ? { kind: 'graph', place } : []))
+    ? places.flatMap((place): Slide | [] => (report!.graphs[place] ? { kind: 'graph', place } : []))
     : [];
   if (!estimate) return graphs;
   const hasDerivatives = estimate.working.some(({ kind }) => kind === 'derivative');
   const shares: Slide[] = ranked(estimate).length > 1 ? [{ kind: 'shares' }] : [];
+  // Beside derivatives the value would give the result away.
   const steps = estimate.working.filter(
-    ({ kind }) => !NEVER_SHOWN.includes(kind) && !(hasDerivatives && ARITHMETIC.includes(kind)),
+    ({ kind }) => !NEVER_SHOWN.includes(kind) && !(hasDerivatives && kind === 'value'),
   );
   return [
     ...graphs,
@@ -58,4 +57,13 @@ export function slidesOf(report: PageReport | undefined, estimate: Estimate | un
     ...shares,
     { kind: 'result' },
   ];
+}
+
+/** The parts that have something to present, and then the whole lab if it has. */
+export function partsPresented(worksheet: Worksheet, report: PageReport): (string | undefined)[] {
+  const graphs = graphsOf(worksheet, report).filter((_, place) => report.graphs[place]);
+  const items = [...graphs, ...report.results.filter((result) => estimateIn(result))];
+  return [...(worksheet.parts ?? []).map(({ name }) => name), undefined].filter((name) =>
+    items.some(({ part }) => part === name),
+  );
 }

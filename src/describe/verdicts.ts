@@ -72,7 +72,8 @@ function testSentence(comparison: ComparisonReport, unit: string, style: Style):
 }
 
 /** A label such as g_2 is set as a symbol. */
-export const labelPhrase = (label: string): Phrase => (/^\p{L}+_\S+$/u.test(label) ? symbol(label) : [label]);
+export const labelPhrase = (label: string): Phrase =>
+  /^\p{L}+[_.]\S+$/u.test(label) ? symbol(label) : [label];
 
 const COMBINED: Record<ComparisonReport['combined'], string> = {
   alone: '',
@@ -88,7 +89,7 @@ export function comparisonSentence(
 ): Phrase {
   const { label, other, difference, allowed, agrees, verdict, combined, relativeDifference } = comparison;
   const { amount, number, percent, rounded } = printerFor(style);
-  const digits = amount(Math.abs(difference), unit) === amount(allowed, unit) ? 4 : 2;
+  const digits = amount(Math.abs(difference), unit, 3) === amount(allowed, unit, 3) ? 4 : 3;
   const share =
     relativeDifference === null
       ? ''

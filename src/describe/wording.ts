@@ -3,6 +3,7 @@ import type { Intervals } from '../core/doors/report.ts';
 import type {
   Level,
   Method,
+  PassagePlace,
   Rounding,
   Shape,
   Sign,
@@ -150,3 +151,7 @@ export const RESTS_ON_FIRST_ORDER =
 /** `Part A: Lens equation`. */
 export const partTitle = ({ name, title }: { name: string; title?: string }): string =>
   `Part ${name}${title?.trim() ? `: ${title.trim()}` : ''}`;
+
+/** Where in the report a paragraph of the student's goes. */
+export const passageLabel = ({ part, end }: PassagePlace): string =>
+  `At the ${end === 'opening' ? 'start' : 'end'}${part ? ` of part ${part}` : ''}`;

@@ -11,10 +11,32 @@ const lens: Example = {
     course: 'physics',
     decimal: 'comma',
     parts: [
-      { name: 'A', title: 'The lens equation' },
-      { name: 'B', title: 'Bessel’s method' },
-      { name: 'C', title: 'Abbe’s method' },
+      {
+        name: 'A',
+        title: 'The lens equation',
+        opening: {
+          text: 'For each object distance $g$ we moved the screen until the image was sharp, at a distance $b$.',
+        },
+      },
+      {
+        name: 'B',
+        title: 'Bessel’s method',
+        opening: {
+          text: 'With the screen fixed at $L > 4 f$, the image is sharp for *two* places of the lens, $d$ apart.',
+        },
+      },
+      {
+        name: 'C',
+        title: 'Abbe’s method',
+        closing: { text: 'The principal plane lies {h} from our mark, which part A could not have shown.' },
+      },
     ],
+    writeUp: {
+      opening: { text: 'We found the focal length of one lens in three ways. Together they give $f$ = {f}.' },
+      closing: {
+        text: 'The three values **agree** within their uncertainties:\n- {A.f_mean} from the lens equation\n- {B.f_mean} by Bessel’s method\n- {C.f} by Abbe’s',
+      },
+    },
     variables: [],
     tables: [
       {
@@ -116,8 +138,11 @@ function tensile(): Example {
       ],
       fits: [
         {
-          model: 'σ = E ε',
-          parameters: [{ name: 'E', unit: 'GPa' }],
+          model: 'σ = σ_0 + E ε',
+          parameters: [
+            { name: 'σ_0', unit: 'MPa' },
+            { name: 'E', unit: 'GPa' },
+          ],
           weights: 'none',
           within: { column: 'ε', to: '0.003' },
         },
@@ -163,7 +188,7 @@ function oscillator(): Example {
         {
           part: 'A',
           columns: [
-            logged('t', 's', 400, 2, (row) => 0.03 * row),
+            logged('t', 's', 400, 2, (row) => 0.03 * row, { kind: 'resolution', step: '0.03' }),
             logged(
               'x',
               'cm',
@@ -199,7 +224,7 @@ function oscillator(): Example {
           ],
         },
       ],
-      fits: [fit('x_p = x_0 + C exp(-t/τ)', 'x_0 C τ', { part: 'A' })],
+      fits: [fit('x_p = x_0 + C exp(-t/τ)', 'x_0 C τ', { part: 'A', weights: 'none' })],
       graphs: [
         { part: 'A', x: 't', y: 'x', joined: true, series: [{ x: 't', y: 'x_p' }] },
         { part: 'B', x: 'f', y: 'X', joined: true, series: [{ x: 'f', y: 'φ', secondAxis: true }] },

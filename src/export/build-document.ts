@@ -1,3 +1,4 @@
+import type { Worksheet } from '../core/doors/worksheet.ts';
 import { methodParagraph } from '../describe/method.ts';
 import { partTitle } from '../describe/wording.ts';
 import { captioned } from './captions.ts';
@@ -12,7 +13,8 @@ import {
 } from './sections/calculation.ts';
 import { data, equations, longTables } from './sections/data.ts';
 import { causes, comparisons, planning, readings, simulations } from './sections/extras.ts';
-import { graphs, hasRivalFits, otherGraphs, residuals } from './sections/graphs.ts';
+import { fitCorrelations, graphs, hasRivalFits, otherGraphs, residuals } from './sections/graphs.ts';
+import { passage } from './sections/prose.ts';
 import { results } from './sections/results.ts';
 import { otherGroups, outlierTests } from './sections/statistics.ts';
 import { mainResults } from './sections/summary.ts';
@@ -40,6 +42,7 @@ const EVIDENCE: SectionRule[] = [
   { title: 'Groups in full', build: otherGroups },
   { title: 'Graphs', isUsual: true, build: graphs },
   { title: 'Other graphs', build: otherGraphs },
+  { title: 'Correlations in fits', build: fitCorrelations },
   { title: 'Residuals', isUsual: hasRivalFits, build: residuals },
   { title: 'Equations', isUsual: (material) => !showsEveryEquation(material), build: equations },
 ];
@@ -126,22 +129,29 @@ export const sectionsOf = (material: Material): Section[] =>
 const demoted = (block: DraftBlock): DraftBlock =>
   block.kind === 'heading' ? { ...block, level: block.level === 1 ? 2 : 3 } : block;
 
+const headed = (heading: string, blocks: DraftBlock[]): DraftBlock[] =>
+  blocks.length ? [{ kind: 'heading', level: 1, text: [heading] }, ...blocks] : [];
+
+const signatureOf = ({ student }: Worksheet): string | undefined =>
+  [student?.name?.trim(), student?.partners?.trim()].filter(Boolean).join(', with ') || undefined;
+
 export function buildDocument(material: Material, sections: Section[]): Document<unknown> {
   const { title, worksheet, report } = material;
-  const chapters = chaptersOf(material).map(({ heading, part }, place) => {
+  const chapters = chaptersOf(material).map(({ heading, part, once }, place) => {
     const blocks = sections.flatMap((section) => section.blocks[place]);
-    const headed: DraftBlock[] =
-      heading && blocks.length
-        ? [{ kind: 'heading', level: 1, text: [heading] }, ...blocks.map(demoted)]
-        : blocks;
-    return { part, blocks: headed };
+    const written = (end: 'opening' | 'closing') => passage(end, { ...material, part });
+    if (once === 'first') return { blocks: [...written('opening'), ...blocks] };
+    if (once === 'last') return { blocks: [...headed('Discussion', written('closing')), ...blocks] };
+    const whole = part
+      ? [...written('opening'), ...blocks, ...headed('Discussion', written('closing'))]
+      : blocks;
+    return { part, blocks: heading ? headed(heading, whole.map(demoted)) : whole };
   });
+  const { authors, date } = worksheet.writeUp ?? {};
   return {
     title,
-    author:
-      [worksheet.student?.name?.trim(), worksheet.student?.partners?.trim()]
-        .filter(Boolean)
-        .join(', with ') || undefined,
+    author: authors?.trim() || signatureOf(worksheet),
+    date: date?.trim() || material.date,
     decimal: report.decimal,
     blocks: [...paragraph(worksheet.notes?.trim()), ...captioned(chapters)],
   };

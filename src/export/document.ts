@@ -25,9 +25,15 @@ export interface PaperTable extends TableModel {
   note?: Phrase;
 }
 
+/** A stretch of the student's own text. Maths is TeX that we made from its formula, never what was typed. */
+export type Run = { isBold?: boolean; isItalic?: boolean } & ({ words: Phrase } | { tex: string });
+
 export type Block<Figure = { picture: Picture }> =
   | { kind: 'heading'; level: 1 | 2 | 3; text: Phrase }
   | { kind: 'paragraph'; text: Phrase }
+  | { kind: 'prose'; runs: Run[] }
+  /** With a `start`, its items are numbered from that. */
+  | { kind: 'list'; items: Run[][]; start?: number }
   | { kind: 'math'; tex: string }
   /** A result. `tex` is the whole of it; the parts are for formats that set numbers themselves. */
   | { kind: 'statement'; tex: string; name: string; rounded: Rounded; unit: string; remark: string }
@@ -39,6 +45,7 @@ export type Block<Figure = { picture: Picture }> =
 export interface Document<Figure = { picture: Picture }> {
   title: string;
   author?: string;
+  date?: string;
   decimal: Decimal;
   blocks: Block<Figure>[];
 }
@@ -69,3 +76,7 @@ export interface ExportedFile {
   extension: string;
   content: string | Uint8Array<ArrayBuffer>;
 }
+
+/** The line under the title. */
+export const bylineOf = ({ author, date }: Document<unknown>): string =>
+  [author, date].filter(Boolean).join(' · ');

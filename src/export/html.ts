@@ -1,7 +1,7 @@
 import katex from 'katex';
 import type { Phrase } from '../describe/phrase.ts';
 import { cellText, type Cell } from '../describe/tables/model.ts';
-import type { Block, Document, PaperTable, Picture } from './document.ts';
+import { bylineOf, type Block, type Document, type PaperTable, type Picture, type Run } from './document.ts';
 import { equationsOf } from './line-breaks.ts';
 import { headingLines, isWhole, spansOf, staysWithNext } from './table-layout.ts';
 import { escapeHtml, keptTogether, looksLikeFormula, setName } from './text.ts';
@@ -51,17 +51,19 @@ export function tableHtml(table: PaperTable, caption?: string): string {
   return `<table${classes({ unbroken: isShort })}>${caption ? `<caption>${caption}</caption>` : ''}<thead>${spans.length ? `<tr>${spans.join('')}</tr>` : ''}<tr>${head.join('')}</tr></thead><tbody>${body.join('')}</tbody></table>`;
 }
 
+const KATEX = { trust: false, strict: false, throwOnError: false, maxSize: 10 };
+
+const runsHtml = (runs: Run[]): string =>
+  runs
+    .map((run) => {
+      const html = 'tex' in run ? katex.renderToString(run.tex, KATEX) : phraseHtml(keptTogether(run.words));
+      const slanted = run.isItalic ? `<em>${html}</em>` : html;
+      return run.isBold ? `<strong>${slanted}</strong>` : slanted;
+    })
+    .join('');
+
 const typeset = (lines: string[]) =>
-  lines
-    .map((line) =>
-      katex.renderToString(`\\displaystyle ${line}`, {
-        trust: false,
-        strict: false,
-        throwOnError: false,
-        maxSize: 10,
-      }),
-    )
-    .join('<br>');
+  lines.map((line) => katex.renderToString(`\\displaystyle ${line}`, KATEX)).join('<br>');
 
 /** A preview shows the words while the pictures are still being drawn. */
 type Drawn = { picture?: Picture };
@@ -75,6 +77,12 @@ export function blockHtml(block: Block<Drawn>, mathHtml?: (tex: string) => strin
       return `<h${block.level + 1}>${phraseHtml(block.text)}</h${block.level + 1}>`;
     case 'paragraph':
       return `<p${classes({ leading: String(block.text.at(-1)).endsWith(':') })}>${phraseHtml(keptTogether(block.text))}</p>`;
+    case 'prose':
+      return `<p>${runsHtml(block.runs)}</p>`;
+    case 'list': {
+      const items = block.items.map((runs) => `<li>${runsHtml(runs)}</li>`).join('');
+      return block.start === undefined ? `<ul>${items}</ul>` : `<ol start="${block.start}">${items}</ol>`;
+    }
     case 'math':
     case 'statement':
       return (mathHtml ? [mathHtml(block.tex)] : equationsOf(block.tex).map(typeset))
@@ -97,9 +105,9 @@ export function blockHtml(block: Block<Drawn>, mathHtml?: (tex: string) => strin
   }
 }
 
-export const documentHtml = ({ title, author, blocks }: Document<Drawn>): string =>
+export const documentHtml = (document: Document<Drawn>): string =>
   [
-    `<h1>${escapeHtml(title)}</h1>`,
-    author ? `<p>${escapeHtml(author)}</p>` : '',
-    ...blocks.map((block) => blockHtml(block)),
+    `<h1>${escapeHtml(document.title)}</h1>`,
+    bylineOf(document) ? `<p>${escapeHtml(bylineOf(document))}</p>` : '',
+    ...document.blocks.map((block) => blockHtml(block)),
   ].join('\n');

@@ -3,7 +3,7 @@ import type { Phrase } from '../describe/phrase.ts';
 import { oneLine } from './text.ts';
 
 const MATH_SIGNS =
-  '± pm × times · cdot ⋅ cdot ÷ div √ surd ≈ approx ≤ leq ≥ geq ≠ neq ∞ infty ⋯ cdots ∂ partial → rightarrow ħ hbar ℏ hbar µ mu ∆ Delta ς varsigma ϕ phi ϵ epsilon';
+  '± pm × times · cdot ⋅ cdot ÷ div √ surd ≈ approx ≤ leq ≥ geq ≠ neq ∝ propto ∞ infty ⋯ cdots ∂ partial → rightarrow ħ hbar ℏ hbar µ mu ∆ Delta ς varsigma ϕ phi ϵ epsilon';
 
 const COMMANDS = new Map([
   ...[...GREEK].map(([name, letter]) => [letter, `\\ensuremath{\\${name}}`] as const),

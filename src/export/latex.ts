@@ -1,6 +1,6 @@
 import { nameTex, withUnitTex } from '../core/doors/notation.ts';
 import { withFigureFiles } from './archive.ts';
-import type { Block, Document, ExportedFile } from './document.ts';
+import { bylineOf, type Block, type Document, type ExportedFile, type Run } from './document.ts';
 import { roomFor, TABLE_PREAMBLE, tableLatex } from './latex-table.ts';
 import { forPdfLatex, phraseLatex } from './latex-text.ts';
 import { equationsOf } from './line-breaks.ts';
@@ -16,6 +16,15 @@ const mathLine = (tex: string, place = 0) => `\\mathline${place ? '[3.5em]' : ''
 const MATH_LINE =
   '\\newcommand{\\mathline}[2][1.5em]{\\par\\sbox0{$\\displaystyle{}#2$}\\noindent\\hspace*{#1}%\n  \\ifdim\\wd0>\\dimexpr\\linewidth-#1\\relax\\resizebox{\\dimexpr\\linewidth-#1-1pt}{!}{\\usebox0}\\else\\usebox0\\fi\\par}';
 
+const runsLatex = (runs: Run[]): string =>
+  runs
+    .map((run) => {
+      const tex = 'tex' in run ? `\\(${forPdfLatex(run.tex)}\\)` : phraseLatex(keptTogether(run.words));
+      const slanted = run.isItalic ? `\\emph{${tex}}` : tex;
+      return run.isBold ? `\\textbf{${slanted}}` : slanted;
+    })
+    .join('');
+
 export function blockLatex(block: Block, fileOf: (block: Block) => string = String): string {
   switch (block.kind) {
     case 'heading':
@@ -25,6 +34,15 @@ export function blockLatex(block: Block, fileOf: (block: Block) => string = Stri
         phraseLatex(keptTogether(block.text)) +
         (String(block.text.at(-1)).endsWith(':') ? '\\par\\nopagebreak' : '')
       );
+    case 'prose':
+      return runsLatex(block.runs);
+    case 'list': {
+      const { items, start } = block;
+      const lines = items.map(
+        (runs, at) => `\\item${start === undefined ? '' : `[${start + at}.]`} ${runsLatex(runs)}`,
+      );
+      return ['\\begin{itemize}\\itemsep=0pt', ...lines, '\\end{itemize}'].join('\n');
+    }
     case 'math':
       return mathSnippet(block.tex);
     case 'statement': {
@@ -66,7 +84,7 @@ export function latexFile(document: Document): ExportedFile {
       '\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{0.4em}\\setlength{\\emergencystretch}{\\linewidth}',
       MATH_LINE,
       ...TABLE_PREAMBLE,
-      `\\title{${phraseLatex(document.title)}}\\author{${phraseLatex(document.author ?? '')}}`,
+      `\\title{${phraseLatex(document.title)}}\\author{${phraseLatex(bylineOf(document))}}`,
       '\\makeatletter\\renewcommand{\\maketitle}{{\\raggedright\\LARGE\\bfseries\\@title\\par}\\@author\\par}\\makeatother',
       '\\begin{document}',
       '\\maketitle',

@@ -2,22 +2,49 @@ import { nameTex } from '../core/doors/notation.ts';
 import type { Phrase } from '../describe/phrase.ts';
 import { cellText } from '../describe/tables/model.ts';
 import { withFigureFiles } from './archive.ts';
-import type { Block, Document, ExportedFile, PaperTable } from './document.ts';
+import {
+  bylineOf,
+  type Block,
+  type Document,
+  type ExportedFile,
+  type PaperTable,
+  type Run,
+} from './document.ts';
 import { headingLines } from './table-layout.ts';
 import { oneLine } from './text.ts';
 
 const escaped = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|$&#~!]/g, '\\$&');
 
-/** At the start of a line, a sign or a number could also begin a list. */
-const phrase = (words: Phrase | string) =>
+const inLine = (words: Phrase | string) =>
   [words]
     .flat()
     .map((part) => (typeof part === 'string' ? escaped(part) : `$${nameTex(part.name)}$`))
-    .join('')
+    .join('');
+
+/** At the start of a line, a sign or a number could also begin a list. */
+const guarded = (text: string) =>
+  text
     .trim()
     .replace(/^(\d*)([-+=]|[.)](?= ))/, (all, digits, sign) =>
       digits && /[-+=]/.test(sign) ? all : `${digits}\\${sign}`,
     );
+
+const phrase = (words: Phrase | string) => guarded(inLine(words));
+
+const starsOf = (run?: Run) => '*'.repeat(2 * Number(!!run?.isBold) + Number(!!run?.isItalic));
+
+/** Neighbours in one style share their asterisks. */
+const runsMarkdown = (runs: Run[]) =>
+  guarded(
+    runs
+      .map((run, at) => {
+        const [before, after] = [-1, 1].map((step) =>
+          starsOf(runs[at + step]) === starsOf(run) ? '' : starsOf(run),
+        );
+        return `${before}${'tex' in run ? `$${run.tex}$` : inLine(run.words)}${after}`;
+      })
+      .join(''),
+  );
 
 const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
 
@@ -44,6 +71,14 @@ function blockMarkdown(block: Block, fileOf: (block: Block) => string): string {
       return `${'#'.repeat(block.level + 1)} ${phrase(block.text)}`;
     case 'paragraph':
       return phrase(block.text);
+    case 'prose':
+      return runsMarkdown(block.runs);
+    case 'list':
+      return block.items
+        .map(
+          (runs, at) => `${block.start === undefined ? '-' : `${block.start + at}.`} ${runsMarkdown(runs)}`,
+        )
+        .join('\n');
     case 'math':
     case 'statement':
       return `$$\n${block.tex}\n$$`;
@@ -62,5 +97,5 @@ export const markdownFile = (document: Document): ExportedFile =>
     'md',
     'svg',
     (fileOf) =>
-      `${[`# ${phrase(document.title)}`, ...(document.author ? [phrase(document.author)] : []), ...document.blocks.map((block) => blockMarkdown(block, fileOf))].join('\n\n')}\n`,
+      `${[`# ${phrase(document.title)}`, ...(bylineOf(document) ? [phrase(bylineOf(document))] : []), ...document.blocks.map((block) => blockMarkdown(block, fileOf))].join('\n\n')}\n`,
   );

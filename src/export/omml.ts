@@ -99,3 +99,6 @@ export function equationOf(tex: string, isContinued: boolean): Xml {
   const flushLeft = element('oMathParaPr', [setting('jc', 'left')]);
   return element('oMathPara', [flushLeft, element('oMath', [...lead, ...convert(mathTree(tex)), ...end])]);
 }
+
+/** Mathematics within a line of text. */
+export const inlineEquationOf = (tex: string): Xml => element('oMath', convert(mathTree(tex)));

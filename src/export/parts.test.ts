@@ -45,6 +45,7 @@ describe('a lab in parts', () => {
       'Part B: Bessel’s method',
       'Part C: Abbe’s method',
       'The whole lab',
+      'Discussion',
       'Method',
     ]));
 
@@ -146,3 +147,33 @@ test.each([lens, kinetics, GAMMA, tensile, TITRATION, oscillator, CYLINDER])(
     expect(content).not.toMatch(/U\+|NaN|undefined/);
   },
 );
+
+test('Millikan’s report has every formula, works through the charge, and gives no advice', () => {
+  const document = documentOf(
+    sheet(
+      ['r = sqrt(9 η v/(2 ρ g))', 'm = 4/3 pi r^3 ρ', 'q = m g d/U', 'n = q/e'],
+      [
+        'η = 1.8e-5 ± 1e-7 Pa s',
+        'ρ = 875 kg/m^3',
+        'g = 9.81 m/s^2',
+        'd = 6 ± 0.1 mm',
+        'e = 1.602176634e-19 C',
+      ],
+      {
+        version: 2,
+        course: 'physics',
+        ...tableOf(
+          column('v', [3, 4, 5], '0.1', { unit: 'mm/min' }),
+          column('U', [150, 120, 110], '2', { unit: 'V' }),
+        ),
+      },
+    ),
+  );
+  expect(wordsOf(document)).toMatch(/In each run:\nr = .* m = .* q = .* n = .*\n[^]*Finding q, in row 1/);
+  const scattered = tableOf(column('x', [1, 2, 3, 4]), column('y', [1.1, 3.9, 2.2, 7.5], '0.01'));
+  const fits = [{ model: 'y = a + b x', parameters: [{ name: 'a' }, { name: 'b' }], weights: 'stated' }];
+  const [caution] = wordsOf(documentOf(sheet([], [], { version: 2, ...scattered, fits }))).match(
+    /^(?:Caution|Open question).*/m,
+  );
+  expect(caution).not.toMatch(/choose|equal weights/i);
+});

@@ -24,6 +24,9 @@ export const spreadsheetText = (text: string): string =>
 export const keptTogether = (phrase: Phrase): Phrase =>
   phrase.map((part) =>
     typeof part === 'string'
-      ? part.replace(/ (?=[±×] |[%°])|(?<=[±×=]) (?=[\d(−])|(?<=\d) (?=\d{3})/g, '\u00A0')
+      ? part.replace(
+          / (?=[±×] |[%°])|(?<=[±×=]) (?=[\d(−])|(?<=\d) (?=\d{3}|to 1\b)|(?<=\d to) (?=1\b)/g,
+          '\u00A0',
+        )
       : part,
   );

@@ -26,7 +26,10 @@ import { oneLine, setName } from './text.ts';
 /** Word's lengths are in twentieths of a point. */
 export const twips = (points: number): number => Math.round(20 * points);
 
-export function runsOf(phrase: Phrase | string, style: { strike?: boolean } = {}): TextRun[] {
+export function runsOf(
+  phrase: Phrase | string,
+  style: { strike?: boolean; bold?: boolean; italics?: boolean } = {},
+): TextRun[] {
   return [phrase].flat().flatMap((part) => {
     if (typeof part === 'string') return new TextRun({ text: oneLine(part), ...style });
     const [stem, below] = setName(oneLine(part.name));

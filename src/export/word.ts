@@ -9,14 +9,15 @@ import {
   PageNumber,
   Paragraph,
   SimpleField,
+  Tab,
   TextRun,
   type ParagraphChild,
   type Table,
 } from 'docx';
 import { plainText, type Phrase } from '../describe/phrase.ts';
-import type { Block, Document, ExportedFile } from './document.ts';
+import { bylineOf, type Block, type Document, type ExportedFile, type Run } from './document.ts';
 import { equationsOf } from './line-breaks.ts';
-import { equationOf } from './omml.ts';
+import { equationOf, inlineEquationOf } from './omml.ts';
 import { TABLE_FONT } from './table-layout.ts';
 import { keptTogether, oneLine } from './text.ts';
 import { runsOf, tableOf, twips } from './word-table.ts';
@@ -38,6 +39,13 @@ const captionOf = (label: 'Table' | 'Figure', number: number | undefined, text: 
     ],
   });
 
+const childrenOf = (runs: Run[]): ParagraphChild[] =>
+  runs.flatMap((run) =>
+    'tex' in run
+      ? (inlineEquationOf(run.tex) as unknown as ParagraphChild)
+      : runsOf(keptTogether(run.words), { bold: run.isBold, italics: run.isItalic }),
+  );
+
 function contentOf(block: Block): (Paragraph | Table)[] {
   switch (block.kind) {
     case 'heading': {
@@ -51,6 +59,21 @@ function contentOf(block: Block): (Paragraph | Table)[] {
           children: runsOf(keptTogether(block.text)),
         }),
       ];
+    case 'prose':
+      return [new Paragraph({ children: childrenOf(block.runs) })];
+    case 'list':
+      return block.items.map(
+        (runs, at) =>
+          new Paragraph({
+            indent: { left: twips(28), hanging: twips(16) },
+            children: [
+              new TextRun({
+                children: [block.start === undefined ? '•' : `${block.start + at}.`, new Tab()],
+              }),
+              ...childrenOf(runs),
+            ],
+          }),
+      );
     case 'math':
     case 'statement':
       return equationsOf(block.tex).flatMap((lines) =>
@@ -107,7 +130,8 @@ const smallStyle = (id: string, name: string, points: number, before: number, af
   paragraph: { alignment: AlignmentType.CENTER, spacing: { before: twips(before), after: twips(after) } },
 });
 
-export async function wordFile({ title, author, blocks }: Document): Promise<ExportedFile> {
+export async function wordFile(report: Document): Promise<ExportedFile> {
+  const { title, author, blocks } = report;
   const pageNumber = new Paragraph({
     style: 'TableNote',
     children: [new TextRun({ children: [PageNumber.CURRENT] })],
@@ -137,7 +161,7 @@ export async function wordFile({ title, author, blocks }: Document): Promise<Exp
         footers: { default: new Footer({ children: [pageNumber] }) },
         children: [
           new Paragraph({ heading: HeadingLevel.TITLE, children: runsOf(title) }),
-          ...(author ? [new Paragraph({ children: runsOf(author) })] : []),
+          ...(bylineOf(report) ? [new Paragraph({ children: runsOf(bylineOf(report)) })] : []),
           ...blocks.flatMap(contentOf),
         ],
       },

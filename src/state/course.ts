@@ -12,10 +12,14 @@ function remembered(): Course | undefined {
   }
 }
 
-/** A worksheet to start on, in the course last chosen here. */
+const writesCommas = (): boolean =>
+  (0.5).toLocaleString(globalThis.navigator?.language ?? 'en').includes(',');
+
+/** A worksheet to start on, in the course last chosen here. An empty one has the browser's decimal mark. */
 export function newWorksheet(from = EMPTY): Worksheet {
   const course = remembered();
-  return course ? { ...from, course } : from;
+  const marked: Worksheet = from === EMPTY && writesCommas() ? { ...from, decimal: 'comma' } : from;
+  return course ? { ...marked, course } : marked;
 }
 
 /** The course's conventions replace any that were set one by one. */

@@ -87,3 +87,15 @@ test('a student’s copy keeps the cells that hold results, and asks only for da
     ['', '=m'],
   ]);
 });
+
+test('a student’s copy has the prompts, and none of the instructor’s own words', () => {
+  const worksheet = {
+    version: 3,
+    variables: [],
+    equations: [],
+    parts: [{ name: 'A', opening: { text: 'Mine' }, closing: { text: 'The answer', prompt: 'Why?' } }],
+    writeUp: { authors: 'The instructor', closing: { text: 'Mine too' } },
+  };
+  const { parts, writeUp } = studentCopy(worksheet, { asks: [] });
+  expect([parts, writeUp]).toEqual([[{ name: 'A', closing: { prompt: 'Why?' } }], undefined]);
+});

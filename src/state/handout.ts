@@ -6,6 +6,7 @@ import {
   isFormula,
   isObserved,
   itemsOf,
+  passagePlaces,
   valueAt,
   withValueAt,
   type Ask,
@@ -62,12 +63,21 @@ function emptied(
   );
 }
 
+/** The instructor's own names and paragraphs may be a model answer, so only her prompts go out. */
+function withPromptsOnly(worksheet: Worksheet): Worksheet {
+  const { writeUp: _, ...rest } = worksheet;
+  return passagePlaces(worksheet).reduce((sheet: Worksheet, { path }) => {
+    const prompt = valueAt(worksheet, path)?.prompt?.trim();
+    return prompt || valueAt(sheet, path) ? withValueAt(sheet, path, prompt ? { prompt } : undefined) : sheet;
+  }, rest);
+}
+
 /** None of what is asked for is left in it. */
 export function studentCopy(worksheet: Worksheet, handout: Handout): Worksheet {
   const blank = itemsOf(worksheet).reduce((sheet, item) => {
     const ask = handout.asks.find((each) => isAskFor(item, each));
     return ask ? item.paths.reduce((rest, path) => emptied(rest, path, item, ask), sheet) : sheet;
-  }, worksheet);
+  }, withPromptsOnly(worksheet));
   const givesAll = handout.asks.every(({ part }) => part !== 'equation');
   const equations = worksheet.equations.map(({ text }) => text).filter((text) => !isBlank(text));
   const models = worksheet.fits?.map(({ model }) => model);

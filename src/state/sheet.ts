@@ -10,6 +10,7 @@ import {
   type ValueAt,
   type Worksheet,
 } from '../core/doors/worksheet.ts';
+import { withPastedMark } from './decimal-mark.ts';
 import { withGroupsInStep } from './groups.ts';
 import { locksBroken, whyLocked, withLocksOf } from './locks.ts';
 import { noteKeystroke } from './lull.ts';
@@ -73,9 +74,10 @@ export function stopTyping(): void {
 /** The one way to change the worksheet. `typedIn` names the field when the change is a keystroke or a drag. */
 export function edit(change: (worksheet: Worksheet) => NoSnapshot, typedIn?: string): void {
   const before = currentWorksheet();
-  const worksheet = withGroupsInStep(
+  const changed = withGroupsInStep(
     withTrialsInStep(before, withEverydayUnits(before, withAddedInPart(before, change(before)))),
   );
+  const worksheet = typedIn ? changed : withPastedMark(before, changed);
   if (isSnapshot(worksheet)) throw new Error('An edit must start from the worksheet that it is given.');
   // A worksheet past a limit could not be opened again, so it is never made.
   const limit = exceededLimit(worksheet);

@@ -6,6 +6,7 @@ import { tokenize } from '../expression/tokens.ts';
 import { namesIn } from '../expression/tree.ts';
 import { isJoined } from '../notation/names.ts';
 import { Fault, type Span } from '../problems.ts';
+import { passagePlaces, withLiveNames } from '../worksheet/passages.ts';
 import { beside, valueAt, withValueAt, type Path } from '../worksheet/paths.ts';
 import { formulaRows, type Decimal, type Replies, type Worksheet } from '../worksheet/types.ts';
 import { FORMULA } from './bind.ts';
@@ -168,6 +169,11 @@ export function withMentionsRespelt(
   correlations.forEach(({ part, between }, index) =>
     between.forEach((_, place) => name(`correlations.${index}.between.${place}`, part)),
   );
+  for (const { path, part } of passagePlaces(worksheet)) {
+    const [field, typed] = [`${path}.text` as const, valueAt(worksheet, path)?.text];
+    const changed = typed && withLiveNames(typed, (live) => respell(live, { field, part }));
+    if (changed !== typed) set(field, changed);
+  }
   handout?.asks.forEach((_, index) => name(`handout.asks.${index}.name`, undefined, true));
   name('handout.result', undefined);
   student?.equations?.forEach((_, index) => formula(`student.equations.${index}`, equations[index]?.part));

@@ -78,3 +78,4 @@ export {
 export { belongingsOf, firstAltered, withMoved } from '../binding/moving.ts';
 export { namesInUse, renamed, resolverFor, withPartRenamed } from '../binding/rename.ts';
 export { withVersion } from '../worksheet/version.ts';
+export { MARKUP, passagePlaces, promptedPlaces, type PassagePlace } from '../worksheet/passages.ts';

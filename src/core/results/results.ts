@@ -4,6 +4,7 @@ import { groupAt, memberIn } from '../model/levels.ts';
 import type { Subject } from '../monte-carlo/summary.ts';
 import { partOf } from '../notation/ids.ts';
 import { Fault, recording } from '../problems.ts';
+import { dependencies } from '../program/program.ts';
 import type { Result } from '../program/quantities.ts';
 import type { Budget } from '../propagation/budget.ts';
 import { cautionsFor, differentiate, fieldOf } from '../propagation/cautions.ts';
@@ -61,10 +62,31 @@ function plansFor(
   };
 }
 
-/** The row asked for, if it has an interval, or else the first that does. */
-function chooseRow({ intervals }: ColumnReport, asked: string | undefined): number {
-  const row = Number(asked) - 1;
-  return Number.isFinite(intervals[row]) ? row : intervals.findIndex(Number.isFinite);
+/** How many rows from the middle on are tried as a typical one. */
+const MOST_ROWS_TRIED = 50;
+/** Under this share of the middle row, the first is only the noise that a curve starts from. */
+const SLIGHT = 0.002;
+
+/**
+ * The row asked for, if it has an interval, or else the first that does. A row with a zero on the way, as in
+ * (50 − 50)/50, shows nothing, so then it is one from the middle.
+ */
+function chooseRow({ slot }: Result, { intervals }: ColumnReport, asked: string | undefined): number {
+  if (Number.isFinite(intervals[Number(asked) - 1])) return Number(asked) - 1;
+  const first = intervals.findIndex(Number.isFinite);
+  const columns = dependencies([slot], ({ rows }) => !rows).filter(
+    ({ rows, value }) => rows === slot.rows && value.some(Boolean),
+  );
+  const isTypical = (row: number) =>
+    Number.isFinite(intervals[row]) && columns.every(({ value }) => value[row] !== 0);
+  const isSlight = Math.abs(slot.value[first]) < SLIGHT * Math.abs(slot.value[slot.rows >> 1]);
+  if (first < 0 || (isTypical(first) && !isSlight)) return first;
+  const tried = Array.from(
+    { length: Math.min(MOST_ROWS_TRIED, slot.rows) },
+    (_, at) => ((slot.rows >> 1) + at) % slot.rows,
+  );
+  const hasValue = (row: number) => Number.isFinite(intervals[row]) && slot.value[row] !== 0;
+  return tried.find(isTypical) ?? [first, ...tried].find(hasValue) ?? first;
 }
 
 function singleOf(
@@ -77,7 +99,7 @@ function singleOf(
   const result = model.means.size || model.isCalibrated ? later().resultAsReported(model, defined) : defined;
   if (!result.table) return { model, result, row: 0 };
   const column = later().describeRows(model, result, thresholds[result.table.index]);
-  const row = chooseRow(column, worksheet.equations[result.definition.equation].row);
+  const row = chooseRow(result, column, worksheet.equations[result.definition.equation].row);
   if (row < 0) return { model, result, row, column };
   const group = groupAt(model, result, row);
   const { tree } = memberIn(group, result).definition!;

@@ -84,8 +84,14 @@ export class Calculation {
     });
   }
 
-  /** The tree with its numbers put in. `given` may supply one for any node. */
-  substituted(tree: Tree, given?: (node: Tree) => Shown | undefined, wantsUnits = false): string {
+  /** The tree with its numbers put in. `given` may supply one for any node. A slope is per radian, so its angles are `inRadians`. */
+  substituted(
+    tree: Tree,
+    given?: (node: Tree) => Shown | undefined,
+    wantsUnits = false,
+    inRadians = false,
+  ): string {
+    const keepsDegrees = !inRadians && this.isInDegrees(tree, given);
     const hasUnits = wantsUnits && this.showsUnits && namesIn(tree).length <= MOST_WITH_UNITS;
     const put = (node: Tree, isAngle: boolean, isBase: boolean): Tree => {
       const shown = given?.(node) ?? this.shown(node, isAngle);
@@ -96,7 +102,7 @@ export class Calculation {
       }
       if (node.kind !== 'call') return node;
       const args = node.args.map((arg, place) =>
-        put(arg, staysAngle(node, isAngle), node.name === 'power' && place === 0),
+        put(arg, keepsDegrees && staysAngle(node, isAngle), node.name === 'power' && place === 0),
       );
       return { ...node, args };
     };
@@ -147,13 +153,22 @@ export class Calculation {
     return `${leaf.tex} = ${this.inBothUnits(leaf, leaf.unit, this.units.of(leaf))}`;
   }
 
-  /** Whether a leaf in degrees stands only inside sines and their like. */
-  isOnlyAngle(leaf: Leaf): boolean {
-    const isOutside = (node: Tree, isAngle: boolean): boolean =>
-      node.kind === 'call'
-        ? node.args.some((arg) => isOutside(arg, staysAngle(node, isAngle)))
-        : node.kind === 'name' && node.name === leaf.id && !isAngle;
-    return leaf.unit.text === '°' && !isOutside(this.tree, false);
+  /** Whether every angle in a tree is in degrees and inside a sine or its like. If not, a line has them all in radians. */
+  isInDegrees(tree = this.tree, given?: (node: Tree) => Shown | undefined): boolean {
+    const isClear = (node: Tree, isAngle: boolean): boolean => {
+      const shown = given?.(node);
+      if (shown) return !isAngle && shown.unit?.text !== 'rad';
+      if (node.kind === 'name') {
+        const { text } = this.context.leaf(node.name).unit;
+        return isAngle ? text === '°' : !/^(?:°|rad)$/.test(text);
+      }
+      if (node.kind !== 'call') return !isAngle || (node.kind === 'constant' && node.tex.includes('circ'));
+      const { units } = FUNCTIONS[node.name];
+      if (units === 'inverse' || units === 'ratio' || (isAngle && !staysAngle(node, true))) return false;
+      const isFactor = (arg: Tree) => isCall(node, 'multiply', 'divide') && literalValue(arg) !== undefined;
+      return node.args.every((arg) => isFactor(arg) || isClear(arg, staysAngle(node, isAngle)));
+    };
+    return isClear(tree, false);
   }
 
   /** The result's value, and then the same in its own unit. */

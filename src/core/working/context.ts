@@ -5,8 +5,10 @@ import { named, type Aggregate, type Tree } from '../expression/tree.ts';
 import { quantityFor } from '../model/aggregated.ts';
 import { floorsOf, withFloors } from '../model/floors.ts';
 import { memberIn, rowIn } from '../model/levels.ts';
+import { constantDigits, roundedTex } from '../notation/format.ts';
 import { idOf, type Id, type Named } from '../notation/ids.ts';
-import { lastZeroIn } from '../notation/rounding.ts';
+import { isName } from '../notation/names.ts';
+import { lastZeroIn, shownRounding } from '../notation/rounding.ts';
 import { escapeTex, nameTex, withUnitTex } from '../notation/tex.ts';
 import {
   seenAs,
@@ -121,7 +123,14 @@ export class Context {
   }
 
   texOf({ id, name }: Named): string {
-    return this.known({ id })?.tex ?? (/[(\s]/.test(name) ? `\\text{${escapeTex(name)}}` : nameTex(name));
+    const inWords = () =>
+      name
+        .split(/(?<=^| )(\S+_\S+)(?= |$)/)
+        .map((piece, place) =>
+          place % 2 && isName(piece) ? nameTex(piece) : piece && `\\text{${escapeTex(piece)}}`,
+        )
+        .join('');
+    return this.known({ id })?.tex ?? (/[(\s]/.test(name) ? inWords() : nameTex(name));
   }
 
   /** Whether the result is a statistic whose scatter is all of its uncertainty, so that nothing is propagated. */
@@ -151,6 +160,13 @@ export class Context {
 
   private digitsOf(leaf: Leaf, unit: Unit): string {
     const value = fromSi(leaf.value, unit);
+    const { estimate } = this;
+    // An exact result reads as it does in its statement, and a long constant as it does in the budget.
+    if (leaf === this.result && !estimate.interval && unit === leaf.unit && !hasFewDigits(value))
+      return roundedTex(shownRounding(estimate), this.model.settings.decimal);
+    const digits =
+      isMeasured(leaf) && unit === leaf.unit ? constantDigits(value, leaf.id, [estimate]) : undefined;
+    if (digits) return this.print.number(value, digits);
     const isAveraged = this.typedSources(leaf).some(({ kind }) => kind === 'readings');
     const isTyped = isMeasured(leaf) && ((unit === leaf.unit && !isAveraged) || hasFewDigits(value));
     // The last digits of a published value are far below anything else in the working.

@@ -3,6 +3,7 @@ import { fromNumber, toTree } from '../expression/algebra.ts';
 import { powersOf, tidied } from '../expression/derivative.ts';
 import { call, isCall, named, nodesOf, number, type Tree } from '../expression/tree.ts';
 import type { Named } from '../notation/ids.ts';
+import { withUnitTex } from '../notation/tex.ts';
 import { listOf } from '../problems.ts';
 import type { Entry } from '../propagation/budget.ts';
 import type { WorkingStep } from '../report/report.ts';
@@ -59,8 +60,17 @@ function workedSlope(
   const hasNumbers = !isNumber && nodes.length > 2 && nodes.length <= MOST_NODES_SUBSTITUTED;
   return [
     ...(isNumber ? [] : [calculation.symbolic(tree)]),
-    ...(hasNumbers ? [calculation.substituted(tree)] : []),
+    ...(hasNumbers ? [calculation.substituted(tree, undefined, false, true)] : []),
     ...(agree(ratio, 1) || value === 0 ? [] : [print.amount(value, per(units.natural, below, false))]),
+    // As in a conversion, a power of ten needs no arithmetic.
+    ...(agree(ratio, 10 ** Math.round(Math.log10(ratio))) || value === 0
+      ? []
+      : [
+          withUnitTex(
+            `${print.factor(value)} \\times ${print.factor(ratio)}`,
+            per(result.unit, entry.input.unit).text,
+          ),
+        ]),
   ];
 }
 
@@ -167,8 +177,10 @@ function valueLine(context: Context, calculation: Calculation | undefined): stri
 
 function chainNote({ result }: Context, { chained }: Expressions): Pick<WorkingStep, 'note'> {
   const { tree } = result.quantity.definition!;
-  if (tree.kind === 'aggregate' && tree.name === 'mean')
-    return { note: 'The slope of a mean is the mean of the slopes of its values.' };
+  if (tree.kind === 'aggregate')
+    return tree.name === 'mean'
+      ? { note: 'The slope of a mean is the mean of the slopes of its values.' }
+      : {};
   const names = [...new Set([...chained.values()].map(({ name }) => name))];
   const note = `By the chain rule, the slopes of ${listOf(names)} enter as numbers. Each is how far it moves when that measurement does.`;
   return names.length ? { note } : {};
@@ -185,6 +197,8 @@ export function byDerivatives(context: Context, expressions: Expressions): Worki
   const origins = originsOf(context);
   const found = expressions.leaves.filter((leaf) => leaf !== result && !isMeasured(leaf) && !isAggregate);
   const value = valueLine(context, calculation);
+  // One that is converted is given there. After that, its number in the old unit would not be the one that is used.
+  const unconverted = found.filter((leaf) => !calculation?.converted.includes(leaf));
   const steps: WorkingStep[] = [
     ...origins.steps(),
     {
@@ -195,7 +209,7 @@ export function byDerivatives(context: Context, expressions: Expressions): Worki
     {
       kind: 'value',
       title: 'Calculate the value',
-      lines: [...origins.valuesOf(found), ...(origins.gives(result) ? [] : [value])],
+      lines: [...origins.valuesOf(unconverted), ...(origins.gives(result) ? [] : [value])],
       ...(calculation &&
         isAtLimit(context, calculation) && {
           note: 'At these values the expression is 0/0, so this is its limit, and so are the slopes.',

@@ -47,11 +47,13 @@ export function effectOf(
     const slopes = gradient.get(owner)!;
     const effectIn = (row: number) =>
       Math.abs(slopes[row] * source.perRow![row] * sum.weights[at]) / unit.factor;
-    const first = slopes.findIndex((_, row) => effectIn(row) > 0);
+    // Below this, a slope is the arithmetic's own error in a zero.
+    const least = 1e-10 * sizes[place];
+    const first = slopes.findIndex((_, row) => effectIn(row) > least);
     const rows: number[] = [];
     let [count, areAlike] = [0, true];
     for (let row = first; row < slopes.length; row++) {
-      if (!(effectIn(row) > 0)) continue;
+      if (!(effectIn(row) > least)) continue;
       if (++count <= MOST_ROWS) rows.push(row);
       areAlike &&=
         agree(effectIn(row), effectIn(first)) && agree(Math.abs(slopes[row]), Math.abs(slopes[first]));

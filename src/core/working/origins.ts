@@ -229,7 +229,7 @@ export class Origins extends Accounts {
       const from = isLookedUp
         ? `the reference data (${listOf([...new Set(all.flatMap(({ entry }) => entry.input.citation ?? []))])})`
         : definition
-          ? 'its own working'
+          ? 'the measurements in its equation, in the same way'
           : 'all the data behind it';
       account.notes.add(`The ± of ${leaf.name} is from ${from}.`);
       account.lines.add(chain(symbol, print.amount(total, leaf.unit)));

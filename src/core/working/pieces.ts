@@ -91,12 +91,12 @@ export class Pieces {
     return this.calculation.symbolic(replaced(tree, lettered));
   }
 
-  substituted(tree: Tree, parts: Part[], hasUnits = false): string {
+  substituted(tree: Tree, parts: Part[], hasUnits = false, inRadians = false): string {
     const given = (node: Tree) => {
       const part = parts.find((each) => each.node === node && !each.leaf);
       return part && { tex: this.valueOf(part), unit: part.unit };
     };
-    return this.calculation.substituted(tree, given, hasUnits);
+    return this.calculation.substituted(tree, given, hasUnits, inRadians);
   }
 
   /** Adds the step for a piece, after those for the pieces inside it. The whole equation has a `result`. */

@@ -180,7 +180,7 @@ function functionRule(pieces: Pieces, node: Call, isWhole: boolean): Outcome {
     return {
       effect: value * part.amount,
       symbols: `${factor(pieces.symbolic(slope, parts))} \\times ${pieces.symbolOf(part)}`,
-      numbers: `${factor(pieces.substituted(slope, parts))} \\times ${print.factor(part.amount)}`,
+      numbers: `${factor(pieces.substituted(slope, parts, false, true))} \\times ${print.factor(part.amount)}`,
     };
   });
   const amount = combine(
@@ -213,7 +213,7 @@ function functionRule(pieces: Pieces, node: Call, isWhole: boolean): Outcome {
     amount,
     lines: (whole, total) => [chain(pieces.symbolOf(whole), ...stages, total)],
     ...(FUNCTIONS[node.name].units === 'angle' && {
-      note: 'In this rule an angle’s uncertainty is in radians.',
+      note: 'In this rule the angle and its uncertainty are in radians.',
     }),
   };
 }

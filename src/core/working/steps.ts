@@ -98,7 +98,9 @@ function conversionStep({ print, amountOf }: Context, { calculation, absolute }:
     const unit = calculation.units.of(leaf);
     const needsAmount = absolute.has(leaf) && unit.factor !== leaf.unit.factor;
     return [
-      ...(calculation.isOnlyAngle(leaf) ? [] : [calculation.conversionLine(leaf)]),
+      ...(leaf.unit.text === '°' && !needsAmount && calculation.isInDegrees()
+        ? []
+        : [calculation.conversionLine(leaf)]),
       ...(needsAmount
         ? [chain(print.carried(leaf.tex), calculation.amountInBothUnits(amountOf(leaf), leaf.unit, unit))]
         : []),

@@ -132,6 +132,9 @@ const graphs = listOf({
   binWidth: maybeText,
 });
 
+const passage = v.optional(v.object({ text: maybeText, prompt: maybeText }));
+const passages = { opening: passage, closing: passage };
+
 const handout = v.object({
   asks: listOf({ name: text, part: v.picklist(ASKED), prompt: maybeText }),
   result: maybeText,
@@ -162,7 +165,7 @@ export const worksheetSchema: v.GenericSchema<unknown, Worksheet> = v.object({
   spread: oneOf(SPREADS),
   decimal: oneOf(['point', 'comma']),
   seed: v.optional(v.pipe(v.number(), v.finite())),
-  parts: v.optional(listOf({ name: text, title: maybeText })),
+  parts: v.optional(listOf({ name: text, title: maybeText, ...passages })),
   variables: v.optional(
     listOf({ name: text, part, description: maybeText, value: maybeText, unit: maybeText, sources }),
     () => [],
@@ -172,6 +175,7 @@ export const worksheetSchema: v.GenericSchema<unknown, Worksheet> = v.object({
   tables: v.optional(tables),
   fits: v.optional(fits),
   graphs: v.optional(graphs),
+  writeUp: v.optional(v.object({ authors: maybeText, date: maybeText, ...passages })),
   handout: v.optional(handout),
   student: v.optional(student),
 });

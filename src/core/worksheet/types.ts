@@ -63,8 +63,25 @@ export interface Source {
   shared?: boolean;
 }
 
+/** The student's own words in the report, and what a handout asks them to write there. */
+export interface Passage {
+  text?: string;
+  prompt?: string;
+}
+
+/** What is written at the start and at the end of the report, or of one of its parts. */
+export interface Passages {
+  opening?: Passage;
+  closing?: Passage;
+}
+
+interface WriteUp extends Passages {
+  authors?: string;
+  date?: string;
+}
+
 /** A part of a lab, which has names of its own. */
-export interface Part {
+export interface Part extends Passages {
   /** A letter or a word: the A of `A.f`. */
   name: string;
   title?: string;
@@ -285,6 +302,7 @@ export interface Worksheet {
   tables?: Table[];
   fits?: Fit[];
   graphs?: Graph[];
+  writeUp?: WriteUp;
   handout?: Handout;
   student?: Student;
 }

@@ -7,9 +7,10 @@ import type {
   SourceReport,
   VariableReport,
 } from '../../core/doors/report.ts';
+import { nameIn } from '../../core/doors/worksheet.ts';
 import { described, termsOf } from '../course.ts';
 import { printerFor, type Style } from '../numbers.ts';
-import { nameIn, say, symbol, symbols } from '../phrase.ts';
+import { say, symbol, symbols } from '../phrase.ts';
 import { SHAPE_WORDS, SOURCE_WORDS, type GlossaryTerm } from '../wording.ts';
 import { cellsFor, numeric, text, type Cell, type TableModel } from './model.ts';
 

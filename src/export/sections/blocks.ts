@@ -15,6 +15,8 @@ export interface Material {
   worksheet: Worksheet;
   report: PageReport;
   check: Check;
+  /** Today's, for a worksheet that gives none. */
+  date?: string;
   /** Absent when it is too long to be of use. */
   link?: string;
   /** The result to work as the sample, if not the main one. */

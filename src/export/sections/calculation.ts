@@ -72,8 +72,11 @@ const sideBySide = (step: WorkingStep): WorkingStep =>
 const likenessOf = ({ title, lines, note }: WorkingStep) =>
   JSON.stringify([title, note, lines.map((line) => line.split(' = ')[0])]);
 
-/** With a calculation in every part, each does without the second way to its ±, and the statement that stands above it. */
-const REPEATING: WorkingStep['kind'][] = ['relative', 'statement'];
+/** With a calculation in every part, each does without the second way to its ±, its statement, and another part's mean. */
+const isRepeating = ({ kind, title }: WorkingStep) =>
+  kind === 'relative' ||
+  kind === 'statement' ||
+  /^Find \S+\.\S+ and its uncertainty from the repeats$/.test(title);
 
 function working(estimates: Estimate[], material: Material): DraftBlock[] {
   const { report } = material;
@@ -81,8 +84,7 @@ function working(estimates: Estimate[], material: Material): DraftBlock[] {
   return estimates.flatMap((estimate) => {
     const steps = estimate.working.filter(
       (step) =>
-        !(step.isOfFit && printed.has(likenessOf(step))) &&
-        !(hasParts(material) && REPEATING.includes(step.kind)),
+        !(step.isOfFit && printed.has(likenessOf(step))) && !(hasParts(material) && isRepeating(step)),
     );
     for (const step of steps) printed.add(likenessOf(step));
     return [

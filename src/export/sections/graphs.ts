@@ -2,6 +2,7 @@ import type { FitReport, PageReport } from '../../core/doors/report.ts';
 import { graphsOf, type Graph } from '../../core/doors/worksheet.ts';
 import { graphFigures, type GraphFigure } from '../../describe/charts/graphs.ts';
 import { modelTex } from '../../describe/charts/names.ts';
+import type { PlotChart } from '../../describe/charts/types.ts';
 import { correlationsTable, fitSentence, parametersPhrase } from '../../describe/fits.ts';
 import { labelled, printerFor } from '../../describe/numbers.ts';
 import { say, symbol } from '../../describe/phrase.ts';
@@ -42,7 +43,7 @@ function account(index: number, material: Material): DraftBlock[] {
   const { worksheet, report } = material;
   const fit = report.fits[index];
   if (!fit) return [];
-  const opening = fitsIn(material).length > 1 ? `Fit ${index + 1}, to` : 'Fitted to';
+  const opening = report.fits.length > 1 ? `Fit ${index + 1}, to` : 'Fitted to';
   const within = fit.within ? ` (${fit.within})` : '';
   // Its parameters are in the table of the groups.
   if (fit.groups)
@@ -57,7 +58,9 @@ function account(index: number, material: Material): DraftBlock[] {
     ...paragraph(marked(`${opening} ${fit.n} points${within}:`, report)),
     ...math(modelTex(fit, worksheet)),
     ...paragraph(fit.limits ? verdict : say`${parametersPhrase(fit, report)}. ${verdict}`),
-    ...table(fit.limits ? limitLinesTable(fit, report) : correlationsTable(fit, report)),
+    ...table(
+      fit.limits ? limitLinesTable(fit, report) : !hasParts(material) && correlationsTable(fit, report),
+    ),
   ];
 }
 
@@ -116,6 +119,16 @@ function figuresOf(material: Material): GraphFigure[] {
     .toSorted((a, b) => (a.fits[0] ?? -1) - (b.fits[0] ?? -1));
 }
 
+/** Lower than on a screen, so that a page holds a graph with what goes before it. */
+const HEIGHT_ON_PAPER = 240;
+
+/** The fits' numbers, which a saved picture carries, are in the text or a table here. */
+const forPaper = (chart: PlotChart): PlotChart => ({
+  ...chart,
+  height: Math.min(chart.height, HEIGHT_ON_PAPER),
+  footnotes: chart.footnotes?.filter((line) => !/: \S+ = /.test(line)),
+});
+
 /** Each graph, followed by its fits. */
 export function graphs(material: Material): DraftBlock[] {
   const figures = figuresOf(material).filter((each) => !isUnasked(each, material));
@@ -125,7 +138,7 @@ export function graphs(material: Material): DraftBlock[] {
     .filter((index) => !drawn.includes(index));
   const accounts = (fits: number[]) => fits.flatMap((index) => account(index, material));
   return [
-    ...figures.flatMap(({ graph, fits }) => [...figure(graph, material.report), ...accounts(fits)]),
+    ...figures.flatMap(({ graph, fits }) => [...figure(forPaper(graph), material.report), ...accounts(fits)]),
     ...accounts(undrawn),
   ];
 }
@@ -145,4 +158,10 @@ export function hasRivalFits(material: Material): boolean {
 export const residuals = (material: Material): DraftBlock[] =>
   figuresOf(material).flatMap((each) =>
     (each.fits.length ? each.residuals : []).flatMap((chart) => figure(chart, material.report)),
+  );
+
+/** A lab of one part has these under its fits. One in parts has too many fits for that. */
+export const fitCorrelations = (material: Material): DraftBlock[] =>
+  fitsIn(material).flatMap((fit) =>
+    table(hasParts(material) && !fit.groups && !fit.limits && correlationsTable(fit, material.report)),
   );

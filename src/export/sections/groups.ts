@@ -1,10 +1,10 @@
 /** A table of groups for paper: a row for each, with what was typed for it and what its fits found. */
-import { labelKey, readNumber } from '../../core/doors/notation.ts';
+import { idOf, labelKey, readNumber } from '../../core/doors/notation.ts';
 import type { FitReport, PageReport } from '../../core/doors/report.ts';
-import type { Table, Worksheet } from '../../core/doors/worksheet.ts';
+import { nameIn, type Table, type Worksheet } from '../../core/doors/worksheet.ts';
 import { modelPhrase } from '../../describe/charts/names.ts';
 import { labelled, printerFor } from '../../describe/numbers.ts';
-import { nameIn, say, symbols, type Phrase } from '../../describe/phrase.ts';
+import { say, symbols, type Phrase } from '../../describe/phrase.ts';
 import type { Printed } from './columns.ts';
 
 /**
@@ -41,7 +41,7 @@ export function typedForGroups(
       ...typed.flatMap(({ columns, from, part: owner }) =>
         columns.map((column) => ({
           ...column,
-          name: nameIn(part, { name: column.name, part: owner }),
+          name: nameIn(part, { id: idOf(column.name, owner), name: column.name }),
           values: from.map((row) => column.values[row] ?? ''),
         })),
       ),

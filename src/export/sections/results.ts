@@ -102,15 +102,17 @@ const fitted = (material: Material): DraftBlock[] =>
       : paragraph(say`${opening} ${model}${where}${report.fits.length > 1 ? ',' : ''} ${gives}`);
   });
 
-/** A sentence that tells the student what to do on the page, or asks. */
+/** A sentence that tells the student what to do on the page. */
 const ADVICE =
-  /(?:^|[,:;] (?:so |or |then )?)(?:add|check|choose|click|consider|fill|fit|give|include|leave|look|mark|pick|put|say|see|set|strike|take|tick|try|type|use|write) (?!of |is |was )|\?$/i;
+  /(?:^|[,:;] (?:so |or |then )?)(?:add|check|choose|click|consider|fill|fit|give|include|leave|look|mark|pick|put|say|see|set|strike|take|tick|try|type|use|write) (?!of |is |was )/i;
 
 /** What a message finds, without its advice. */
-const findingOf = (message: string): string =>
+const findingOf = (message: string, isQuestion: boolean): string =>
   message
     .split(/(?<=[.?]) (?=\p{Lu})/u)
-    .filter((sentence, place) => place === 0 || !ADVICE.test(sentence))
+    .filter(
+      (sentence, place) => place === 0 || (sentence.endsWith('?') ? isQuestion : !ADVICE.test(sentence)),
+    )
     .join(' ');
 
 function cautions(material: Material): DraftBlock[] {
@@ -125,7 +127,7 @@ function cautions(material: Material): DraftBlock[] {
     .flatMap(({ severity, question, message }) => {
       const kind = severity === 'error' ? 'Not calculated' : question ? 'Open question' : 'Caution';
       const pending = question && severity === 'warning' ? ' Whatever depends on this is provisional.' : '';
-      return paragraph(marked(`${kind}: ${question ? message : findingOf(message)}${pending}`, report));
+      return paragraph(marked(`${kind}: ${findingOf(message, !!question)}${pending}`, report));
     });
 }
 

@@ -3,6 +3,7 @@ import { capitalized, listOf, type ColumnReport, type PageReport } from '../../c
 import {
   isBlank,
   isFormula,
+  nameIn,
   trialsOf,
   type Column,
   type Trials,
@@ -10,7 +11,7 @@ import {
 } from '../../core/doors/worksheet.ts';
 import { modelPhrase } from '../../describe/charts/names.ts';
 import { termsOf } from '../../describe/course.ts';
-import { nameIn, say, symbol, symbols, type Phrase } from '../../describe/phrase.ts';
+import { say, symbol, symbols, type Phrase } from '../../describe/phrase.ts';
 import type { PaperTable } from '../document.ts';
 import { calculated, measured, type Printed } from './columns.ts';
 import { fittedSentences, goodness, typedForGroups } from './groups.ts';

@@ -1,7 +1,6 @@
 import { useMemo, useState } from 'react';
 import { idOf } from '../../core/doors/notation.ts';
-import { LIMITS } from '../../core/doors/worksheet.ts';
-import { nameIn } from '../../describe/phrase.ts';
+import { LIMITS, nameIn } from '../../core/doors/worksheet.ts';
 import { buildDocument, sectionsOf, type Section } from '../../export/build-document.ts';
 import type { Document, ExportedFile } from '../../export/document.ts';
 import { estimatesOf, hasParts, NO_CHECK, type Material } from '../../export/sections/blocks.ts';
@@ -10,11 +9,13 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorksheet, useSheet } from '../../state/sheet.ts';
 import { show, useView } from '../../state/view.ts';
 import { Dialog } from '../controls/Dialog.tsx';
+import { Tabs } from '../controls/Tabs.tsx';
 import { download, orComplain } from '../controls/transfer.ts';
 import { useLink } from '../controls/useLink.ts';
 import { Checkbox } from '../fields/Field.tsx';
 import { fileNameOf, saveToFile } from './Open.tsx';
 import { drawn, ReportPreview } from './ReportPreview.tsx';
+import { WriteUp } from './WriteUp.tsx';
 import { printDocument } from './print.ts';
 import './export.css';
 
@@ -35,6 +36,13 @@ const FORMATS: [string, (document: Document) => Promise<void>][] = [
 
 const isTicked = ({ title, isUsual }: Section, ticks: Record<string, boolean>) => ticks[title] ?? isUsual;
 
+const SIDES = [
+  ['contents', 'Contents'],
+  ['words', 'Your words'],
+] as const;
+
+const today = () => new Date().toLocaleDateString(undefined, { dateStyle: 'long' });
+
 /** The report says whether first order can be trusted, so a file waits for the check. The preview does not. */
 function useMaterial(sample: string | undefined): { material?: Material; isReady: boolean } {
   const report = useAnalysis((state) => state.report);
@@ -51,6 +59,7 @@ function useMaterial(sample: string | undefined): { material?: Material; isReady
       worksheet,
       report,
       check: check ?? NO_CHECK,
+      date: today(),
       link: usable,
       sample,
     };
@@ -69,6 +78,7 @@ const chosenValue = () =>
 export default function Export() {
   const [sample, setSample] = useState<string | undefined>(chosenValue);
   const [ticks, setTicks] = useState<Record<string, boolean>>({});
+  const [side, setSide] = useState('contents');
   const [isBusy, setBusy] = useState(false);
   const { material, isReady } = useMaterial(sample);
   const isIncomplete = useAnalysis(
@@ -93,7 +103,7 @@ export default function Export() {
   }
   return (
     <Dialog title="Export a report">
-      <div className="export">
+      <div className={side === 'words' ? 'export writing' : 'export'}>
         <div className="stack tight">
           {isIncomplete && (
             <p className="problem warning">
@@ -113,36 +123,44 @@ export default function Export() {
               </button>
             ))}
           </div>
-          <fieldset className="sections">
-            <legend>Include</legend>
-            {sections
-              .toSorted((a, b) => Number(b.isUsual) - Number(a.isUsual))
-              .map((section) => (
-                <Checkbox
-                  key={section.title}
-                  checked={isTicked(section, ticks)}
-                  onToggle={(on) => setTicks({ ...ticks, [section.title]: on })}
-                >
-                  {section.title}
-                </Checkbox>
-              ))}
-          </fieldset>
-          {estimates.length > 1 && (
-            <label className="actions inline">
-              Work through
-              <select
-                value={sample ?? (hasParts(material!) ? '' : mainResult(material!)?.id)}
-                onChange={({ target }) => setSample(target.value)}
-              >
-                {hasParts(material!) && <option value="">Each part’s main result</option>}
-                {estimates.map((each) => (
-                  <option key={each.id} value={each.id}>
-                    {nameIn(undefined, each)}
-                  </option>
-                ))}
-              </select>
-            </label>
-          )}
+          <Tabs label="The report" options={SIDES} value={side} onChange={setSide}>
+            {side === 'words' ? (
+              <WriteUp today={today()} />
+            ) : (
+              <div className="stack tight">
+                <fieldset className="sections">
+                  <legend>Include</legend>
+                  {sections
+                    .toSorted((a, b) => Number(b.isUsual) - Number(a.isUsual))
+                    .map((section) => (
+                      <Checkbox
+                        key={section.title}
+                        checked={isTicked(section, ticks)}
+                        onToggle={(on) => setTicks({ ...ticks, [section.title]: on })}
+                      >
+                        {section.title}
+                      </Checkbox>
+                    ))}
+                </fieldset>
+                {estimates.length > 1 && (
+                  <label className="actions inline">
+                    Work through
+                    <select
+                      value={sample ?? (hasParts(material!) ? '' : mainResult(material!)?.id)}
+                      onChange={({ target }) => setSample(target.value)}
+                    >
+                      {hasParts(material!) && <option value="">Each part’s main result</option>}
+                      {estimates.map((each) => (
+                        <option key={each.id} value={each.id}>
+                          {nameIn(undefined, each)}
+                        </option>
+                      ))}
+                    </select>
+                  </label>
+                )}
+              </div>
+            )}
+          </Tabs>
           <button className="quiet small" onClick={saveToFile}>
             Save the worksheet as a file
           </button>

@@ -4,18 +4,20 @@ import {
   conventionsOf,
   isAskFor,
   itemsOf,
+  passagePlaces,
   type Ask,
   type Handout,
   type Item,
   type Worksheet,
 } from '../../core/doors/worksheet.ts';
 import { COURSE_WORDS } from '../../describe/course.ts';
+import { passageLabel } from '../../describe/wording.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { planOf } from '../../state/handout.ts';
 import { rowsOf, withRows } from '../../state/rows.ts';
 import { edit, useSheet } from '../../state/sheet.ts';
 import { Name } from '../controls/Name.tsx';
-import { Checkbox, Labelled, Select } from '../fields/Field.tsx';
+import { Checkbox, Labelled, LabelledField, Select } from '../fields/Field.tsx';
 import { CourseRules } from './Settings.tsx';
 import '../styles/handout.css';
 
@@ -115,6 +117,19 @@ export function HandoutEditor() {
           </Labelled>
         )}
       </div>
+      <details>
+        <summary>Ask for a paragraph in the report</summary>
+        <div className="stack tight">
+          {passagePlaces(worksheet).map((place) => (
+            <LabelledField
+              key={place.path}
+              path={`${place.path}.prompt`}
+              label={passageLabel(place)}
+              placeholder="Prompt: what to write about"
+            />
+          ))}
+        </div>
+      </details>
       <details>
         <summary>Conventions: {COURSE_WORDS[conventionsOf(worksheet).course].label}</summary>
         <div className="stack tight">

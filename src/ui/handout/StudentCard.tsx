@@ -1,9 +1,10 @@
-import { useState } from 'react';
+import { lazy, useState } from 'react';
 import { unitText } from '../../core/doors/notation.ts';
-import { isBlank, LIMITS, stepsOf, type Step } from '../../core/doors/worksheet.ts';
+import { isBlank, LIMITS, promptedPlaces, stepsOf, valueAt, type Step } from '../../core/doors/worksheet.ts';
 import { fragmentOf, linkTo } from '../../state/address.ts';
 import { useAnalysis } from '../../state/analysis.ts';
 import { currentWorksheet, useSheet } from '../../state/sheet.ts';
+import { Later } from '../controls/Guard.tsx';
 import { Name } from '../controls/Name.tsx';
 import { copy } from '../controls/transfer.ts';
 import { saveToFile } from '../dialogs/Open.tsx';
@@ -12,6 +13,8 @@ import { focusField, focusProblem } from '../fields/problems.ts';
 import { Locks } from './Locks.tsx';
 import { OwnCopies } from './OwnCopies.tsx';
 import '../styles/handout.css';
+
+const Paragraphs = lazy(() => import('./Paragraphs.tsx'));
 
 const NAME = 'student.name';
 const TO_DO = {
@@ -71,6 +74,8 @@ export default function StudentCard() {
   const [isTooLong, setTooLong] = useState(false);
   const steps = stepsOf(worksheet);
   const next = steps.find(({ lacks }) => lacks);
+  const prompted = promptedPlaces(worksheet);
+  const isUnwritten = prompted.some(({ path }) => isBlank(valueAt(worksheet, path)?.text));
   const isNameless = isBlank(worksheet.student?.name);
   const handIn = (send: () => unknown) => () => {
     setTried(true);
@@ -91,7 +96,9 @@ export default function StudentCard() {
       ? 'This link is long enough for mail or a form to cut it off. Hand in the file instead.'
       : next
         ? `${next.ask.name} is not filled in yet.`
-        : hasQuestion && 'A question about what you meant is still open. Answer it, and hand in again.';
+        : isUnwritten
+          ? 'A paragraph that the handout asks for is not written yet.'
+          : hasQuestion && 'A question about what you meant is still open. Answer it, and hand in again.';
   return (
     <section className="card student stack tight" aria-label="Your handout">
       <OwnCopies />
@@ -108,6 +115,18 @@ export default function StudentCard() {
           </li>
         )}
       </ol>
+      {prompted.length > 0 && (
+        <details>
+          <summary>
+            Write {prompted.length > 1 ? `${prompted.length} paragraphs` : 'a paragraph'} for your report
+          </summary>
+          <div className="stack tight">
+            <Later name="The paragraphs" placeholder={null}>
+              <Paragraphs places={prompted} />
+            </Later>
+          </div>
+        </details>
+      )}
       <div className="actions inline">
         <LabelledField
           path={NAME}

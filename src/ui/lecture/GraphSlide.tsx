@@ -5,8 +5,11 @@ import { useAnalysis } from '../../state/analysis.ts';
 import { Figure } from '../charts/Figure.tsx';
 import { Lettering } from '../charts/Lettering.tsx';
 import { Amount, Name } from '../controls/Name.tsx';
-import { useChartHeight } from '../controls/screen.ts';
 import { Tex } from '../controls/Tex.tsx';
+import { useChartHeight } from '../controls/screen.ts';
+
+/** A fit to each group lists its last parameter, which for a line is the slope, for this many. */
+const MOST_GROUPS = 8;
 
 /** One of the table's graphs, as large as the screen allows, beside what its fits found. */
 export function GraphSlide({ place }: { place: number }) {
@@ -29,6 +32,17 @@ export function GraphSlide({ place }: { place: number }) {
                   <Name name={name} /> = <Amount of={rounded(value, unit)} />
                 </li>
               ))}
+              {fit.groups?.slice(0, MOST_GROUPS).map((member) => {
+                const shown = member?.estimates.at(-1);
+                return (
+                  shown && (
+                    <li key={member!.group!.label}>
+                      <span className="muted">{member!.group!.label}:</span> <Name name={shown.name} /> ={' '}
+                      <Amount of={rounded(shown.rounded, shown.unit)} />
+                    </li>
+                  )
+                );
+              })}
               {fit.reducedChiSquared !== null && (
                 <li className="muted">Reduced χ² = {number(fit.reducedChiSquared, 3)}</li>
               )}

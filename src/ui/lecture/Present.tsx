@@ -1,10 +1,13 @@
 import { useEffect, useEffectEvent, useState } from 'react';
+import { graphsOf } from '../../core/doors/worksheet.ts';
 import { estimateIn } from '../../describe/numbers.ts';
 import { say, symbol } from '../../describe/phrase.ts';
-import { slidesOf } from '../../describe/slides.ts';
+import { partsPresented, slidesOf } from '../../describe/slides.ts';
+import { partTitle } from '../../describe/wording.ts';
 import { useAnalysis, worker } from '../../state/analysis.ts';
-import { useSheet } from '../../state/sheet.ts';
-import { show } from '../../state/view.ts';
+import { usePart, useSheet } from '../../state/sheet.ts';
+import { placesIn } from '../../state/shown-part.ts';
+import { show, useView } from '../../state/view.ts';
 import { useAnswer } from '../answer/hooks.ts';
 import { IconButton } from '../controls/Icon.tsx';
 import { Words } from '../controls/Name.tsx';
@@ -15,6 +18,7 @@ import { MonteCarlo } from '../views/MonteCarlo.tsx';
 import { WhatIf } from '../views/WhatIf.tsx';
 import { GraphSlide } from './GraphSlide.tsx';
 import { ResultSlide } from './Slides.tsx';
+import { useFitted } from './useFitted.ts';
 import './present.css';
 
 /** After the result, a clicker goes on through these. Each also has a button. */
@@ -39,22 +43,57 @@ function Scan() {
   return <Invitation code={useCode(useSheet((state) => state.worksheet))} />;
 }
 
+/** The part on show, its slides, and the parts on either side of it. */
+function useChapter() {
+  const part = usePart();
+  const found = useAnswer();
+  const report = useAnalysis((state) => state.report);
+  const worksheet = useAnalysis((state) => state.worksheet);
+  const answer = found?.result.part === part ? found : undefined;
+  const estimate = answer && !answer.isStale ? estimateIn(answer.result) : undefined;
+  const order = report && worksheet ? partsPresented(worksheet, report) : [];
+  const places = report && worksheet ? placesIn(graphsOf(worksheet, report), part) : [];
+  const place = order.indexOf(part);
+  const first = order[0];
+  // A lecture starts at the first part, unless its link names a result.
+  useEffect(() => {
+    if (first && !useView.getState().result) show({ part: first });
+  }, [first]);
+  const own = worksheet?.parts?.find(({ name }) => name === part);
+  return {
+    answer,
+    estimate,
+    heading: own ? partTitle(own) : order.length > 1 ? 'The whole lab' : undefined,
+    slides: slidesOf(report, places, estimate),
+    earlier: order.slice(0, Math.max(0, place)),
+    later: order.slice(place + 1),
+  };
+}
+
 export default function Present() {
-  const answer = useAnswer();
+  const { answer, estimate, heading, slides, earlier, later } = useChapter();
   const answers = useAnalysis((state) => state.answers);
   const title = useSheet(({ worksheet }) => worksheet.title?.trim());
-  const estimate = answer && !answer.isStale ? estimateIn(answer.result) : undefined;
-  const report = useAnalysis((state) => state.report);
-  const slides = slidesOf(report, estimate);
   const count = Math.max(1, slides.length);
   const extras = estimate ? EXTRAS : EXTRAS.slice(-1);
-  const [wanted, setStep] = useState(0);
+  // A step back into another part lands on its last slide, however many it has.
+  const [wanted, setStep] = useState<number | 'last'>(0);
   const last = count + extras.length - 1;
   // Another result may have fewer slides.
-  const step = Math.min(wanted, last);
+  const step = wanted === 'last' ? count - 1 : Math.min(wanted, last);
   const slide = slides.at(step);
   const extra = extras[step - count];
-  const move = (by: number) => setStep(Math.max(0, Math.min(last, step + by)));
+  const fitted = useFitted(!extra);
+  function turnTo(part: string | undefined, at: typeof wanted) {
+    show({ part, result: undefined });
+    setStep(at);
+  }
+  function move(by: number) {
+    if (by > 0 && later.length && (step === count - 1 || step === last)) turnTo(later[0], 0);
+    else if (by === -Infinity && earlier.length) turnTo(earlier[0], 0);
+    else if (step + by < 0 && earlier.length) turnTo(earlier.at(-1), 'last');
+    else setStep(Math.max(0, Math.min(last, step + by)));
+  }
 
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const target = event.target as Element;
@@ -92,18 +131,34 @@ export default function Present() {
         <h1>
           {title ||
             (answer ? <Words of={say`The uncertainty of ${symbol(answer.result.name)}`} /> : 'Plusminus')}
+          {heading && ` · ${heading}`}
         </h1>
         <IconButton icon="close" label="Leave the presentation" onClick={leave} />
       </header>
-      <main className={extra ? 'slide extra' : 'slide'} aria-live={extra ? undefined : 'polite'} tabIndex={0}>
+      <main
+        ref={fitted}
+        className={extra ? 'slide extra' : 'slide'}
+        aria-live={extra ? undefined : 'polite'}
+        tabIndex={0}
+      >
         {content()}
       </main>
       <footer className="actions">
-        <IconButton icon="left" label="Back" disabled={step === 0} onClick={() => move(-1)} />
+        <IconButton
+          icon="left"
+          label="Back"
+          disabled={step === 0 && !earlier.length}
+          onClick={() => move(-1)}
+        />
         <span className="muted">
-          {step + 1} / {last + 1}
+          {step + 1} / {later.length && !extra ? count : last + 1}
         </span>
-        <IconButton icon="right" label="Next" disabled={step >= last} onClick={() => move(1)} />
+        <IconButton
+          icon="right"
+          label="Next"
+          disabled={step >= last && !later.length}
+          onClick={() => move(1)}
+        />
         {answers.length > 1 && (
           <Select
             aria-label="Result"

@@ -33,8 +33,11 @@ export function ResultSlide({
             <Tex key={line} tex={line} />
           ))}
         </div>
-        <Givens report={report} />
-        {atOdds && <p className="muted">Each ± is{atOdds}.</p>}
+        <Givens report={report} of={estimate} />
+        {atOdds &&
+          estimate.contributions.some(({ id }) => report.variables.some((each) => each.id === id)) && (
+            <p className="muted">Each ± is{atOdds}.</p>
+          )}
       </>
     );
   }
