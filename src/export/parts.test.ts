@@ -10,7 +10,7 @@ import { SECOND_YEAR_LABS } from '../examples/second-year-labs.ts';
 import { buildDocument, sectionsOf } from './build-document.ts';
 import { latexFile } from './latex.ts';
 import { columnWidths, headingLines, TEXT_WIDTH, total } from './table-layout.ts';
-import { CYLINDER, GAMMA, TITRATION } from './testing-parts.ts';
+import { CYLINDER, GAMMA, TITRATION } from '../examples/testing.ts';
 import cases from '../core/cases/parts.json';
 
 const [lens, kinetics, tensile, oscillator] = SECOND_YEAR_LABS.map(({ worksheet }) => worksheet);

@@ -70,7 +70,7 @@ export interface Passage {
 }
 
 /** What is written at the start and at the end of the report, or of one of its parts. */
-export interface Passages {
+interface Passages {
   opening?: Passage;
   closing?: Passage;
 }

@@ -1,5 +1,5 @@
 /** Second-year labs that are not among the examples, for the tests of the report. */
-import { column, fit, logged, measured, noiseFrom, within } from '../examples/build.ts';
+import { column, fit, logged, measured, noiseFrom, within } from './build.ts';
 
 const noise = noiseFrom(13);
 const CHANNELS = 1024;
