@@ -17,7 +17,7 @@ import type { Worksheet } from './worksheet/types.ts';
 export interface Analysis {
   report: PageReport;
   /** Absent when the worksheet could not be read at all. */
-  simulate?: (trials: number) => Simulation;
+  simulate?: (trials: number, mostWork?: number) => Simulation;
 }
 
 const descriptionsOf = ({ variables, tables = [] }: Worksheet): Report['descriptions'] =>
@@ -65,7 +65,7 @@ function run(input: unknown, isBrief = false): Analysis {
   markProvisional(report, provisional);
   if (model.tables.length || worksheet.graphs?.length)
     report.graphs = later().describeGraphs(worksheet, model, report);
-  return { report, simulate: (trials) => later().startSimulation(model, subjects, trials) };
+  return { report, simulate: (...asked) => later().startSimulation(model, subjects, ...asked) };
 }
 
 const reportOf = (fault: Fault): PageReport => ({

@@ -1,4 +1,4 @@
-/** What format 1 and the release d09c542 made. The samples are never regenerated. */
+/** What formats 1 and 3 and the release d09c542 made. The samples are never regenerated. */
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -102,6 +102,15 @@ describe('the release d09c542', () => {
     },
   );
 });
+
+test.each(linesOf(frozen('v3-samples.jsonl')))(
+  '$worksheet.title opens whole, and keeps its results',
+  ({ worksheet, link, report }) => {
+    for (const source of [link, JSON.stringify(worksheet)])
+      expect(readWorksheet(source)).toEqual({ worksheet, problems: [] });
+    expect(changes(report, analyze(worksheet), 'report')).toEqual([]);
+  },
+);
 
 test('what cannot be opened is a problem, never an exception', () => {
   for (const source of ['', '#v2=AAAA', '{"version":', new Uint8Array([0, 255])])

@@ -5,6 +5,8 @@ import { runCheck } from './checker.ts';
 import type { Packed, Reply, Request } from './messages.ts';
 
 const TRIALS = 1_000_000;
+/** Trials × numbers in each. An export waits for the check, so the page affords a quarter of what the package does. */
+const MOST_WORK = 5e8;
 
 const send = (reply: Reply) => self.postMessage(reply, {});
 const fail = (id: number) => (error: unknown) => send({ id, failure: String(error) });
@@ -29,7 +31,7 @@ function startCheck(slowly: boolean): null {
   const { id, simulate } = current ?? {};
   if (simulate)
     runCheck(
-      () => simulate(TRIALS),
+      () => simulate(TRIALS, MOST_WORK),
       (check) => send({ id: id!, check }),
       checking.signal,
       slowly,

@@ -163,3 +163,15 @@ describe('the line’s scatter counts once for each reading', () => {
     expect(problems.map(({ code }) => code)).toEqual(['few-readings']);
   });
 });
+
+test.each(['c = D A/b', 'c = A/b * D', 'c = D (A/b)', 'c = A/(b/D)'])(
+  'a factor does not change the scatter given to a reading off a line through the origin, in %s',
+  (text) => {
+    const through = { fits: fitOf('y = b x', 'b') };
+    const plain = last(calibrated('c = A/b', ['A = 0.5'], [], through)).interval;
+    for (const factor of [1e-6, 0.5, 4]) {
+      const worksheet = calibrated(text, ['A = 0.5', `D = ${factor} mL`], [], through);
+      expectNear(last(worksheet).interval, factor * plain, 1e-7);
+    }
+  },
+);

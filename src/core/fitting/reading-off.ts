@@ -6,10 +6,12 @@
 import type { Statement } from '../binding/declarations.ts';
 import { nodesOf } from '../expression/tree.ts';
 import { isCoarser, rowIn } from '../model/levels.ts';
+import { dimensionOf } from '../model/unit-checks.ts';
 import { dependencies, rowsWhere, type Slot } from '../program/program.ts';
 import type { Model, Quantity, Rows } from '../program/quantities.ts';
 import { pullBack } from '../program/slopes.ts';
 import type { Mark } from '../report/fits.ts';
+import { sameDimension } from '../units/dimension.ts';
 import { calibrate, cautionOfTypedReading, readingsBehind, type ReadOff } from './calibration.ts';
 import type { FittedModel } from './fit.ts';
 import type { Fitted } from './groups.ts';
@@ -26,10 +28,31 @@ interface Candidate {
   pulls: number[];
 }
 
+/**
+ * A line through the origin passes the test for any multiple of its reading, such as one times a dilution. That is no
+ * height on the line, and the reading itself lies further back.
+ */
+function isScaledReading(model: Model, fit: FittedModel, y: Slot, row: number): boolean {
+  const { response } = fit.setup;
+  const readings = readingsBehind(model, fit, y);
+  const isAlike = readings.every(({ unit }) => sameDimension(unit.dimension, dimensionOf(response)));
+  if (!isAlike || response.slot.step?.name || !/^(?:multiply|divide)$/.test(y.step?.name ?? '')) return false;
+  const adjoints = pullBack(y, { seed: y.value.map((_, at) => Number(at === row)) });
+  let [up, down, linear] = [0, 0, 0];
+  for (const { slot } of readings)
+    adjoints.get(slot)?.forEach((slope, cell) => {
+      if (slope > 0) up += slope;
+      else down -= slope;
+      linear += slope && slope * slot.value[cell];
+    });
+  return Math.abs(linear / y.value[row] - 1) < 1e-9 && Math.abs(Math.max(up, down) - 1) > 1e-9;
+}
+
 function candidateOf(model: Model, fit: FittedModel, slot: Slot, slopes: Float64Array): Candidate | [] {
   const rows = rowsWhere(slopes.length, (row) => slopes[row] !== 0);
   if (rows.length === 0 || rows.length > MOST_ROWS || readingsBehind(model, fit, slot).length === 0)
     return [];
+  if (fit.parameters.length === 1 && isScaledReading(model, fit, slot, rows[0])) return [];
   const pulls = fit.parameters.map(() => 0);
   for (const row of rows) {
     const x = fit.curve!.reach(slot.value[row]);

@@ -35,16 +35,14 @@ export class Simulation {
     private readonly model: Model,
     private readonly subjects: readonly Subject[],
     private readonly asked: number,
+    mostWork = MOST_WORK * Math.max(1, asked / 1e6),
   ) {
     const outputs = subjects.map(({ result }) => result.slot);
     const inputs = inputsOf(model, outputs).filter((input) => input.sources.length);
     const work =
       workOf(outputs) +
       inputs.reduce((sum, { sources, slot }) => sum + sources.length * slot.value.length, 0);
-    const affordable = Math.max(
-      100,
-      Number(((MOST_WORK * Math.max(1, asked / 1e6)) / (work || 1)).toPrecision(1)),
-    );
+    const affordable = Math.max(100, Number((mostWork / (work || 1)).toPrecision(1)));
     this.planned = subjects.length ? Math.min(asked, affordable) : 0;
     this.runner = new Runner(
       outputs,
@@ -115,5 +113,5 @@ export class Simulation {
   }
 }
 
-export const startSimulation = (model: Model, subjects: readonly Subject[], trials: number): Simulation =>
-  new Simulation(model, subjects, trials);
+export const startSimulation = (...given: ConstructorParameters<typeof Simulation>): Simulation =>
+  new Simulation(...given);
