@@ -15,8 +15,8 @@ const LAYERS = {
 /** Within these, a folder or file imports only from those before it. Two joined by + share a place. */
 const ORDERS = {
   core: `memo later worksheet+problems notation units expression binding report statistics program propagation reference systems
-    model monte-carlo fitting meaning build planning tables graphs working results analyze import class
-    deferred doors index`,
+    model monte-carlo fitting meaning build planning tables graphs working results deferred analyze import
+    class doors index`,
   ui: `styles controls fields charts sources parts sheet table graph answer views import dialogs handout Sheet lecture class
     Header App`,
 };

@@ -51,13 +51,5 @@ export { DIMENSIONLESS, sameDimension, TIME_AXIS } from '../units/dimension.ts';
 export { readUnit } from '../units/read-unit.ts';
 export { suggestUnits } from '../units/suggestions.ts';
 export { sidesOf, signIn, withSpansReplaced } from '../expression/sides.ts';
-export {
-  idOf,
-  inPart,
-  isPartName,
-  partOf,
-  resolved,
-  withoutPart,
-  writtenIn,
-  type Id,
-} from '../notation/ids.ts';
+export { idOf, inPart, partOf, resolved, withoutPart, writtenIn, type Id } from '../notation/ids.ts';
+export { isPartName } from '../worksheet/part-names.ts';

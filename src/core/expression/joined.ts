@@ -1,5 +1,6 @@
 /** Names that could also be arithmetic: `2θ`, `f'c` and `[α]`. */
-import { idOf, PART, withoutPart } from '../notation/ids.ts';
+import { idOf, withoutPart } from '../notation/ids.ts';
+import { PART } from '../worksheet/part-names.ts';
 import { JOINED, nameKey, ROTATION } from '../notation/names.ts';
 
 const CANDIDATE = new RegExp(`(?:${PART}\\.)?(?:${JOINED}|${ROTATION})`, 'uy');

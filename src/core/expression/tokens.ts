@@ -1,5 +1,6 @@
 import { fromSuperscript, plainSigns, SUPERSCRIPT } from '../notation/characters.ts';
-import { idOf, PART } from '../notation/ids.ts';
+import { idOf } from '../notation/ids.ts';
+import { PART } from '../worksheet/part-names.ts';
 import { HALF, isName, NAME, nameKey, SPECIES } from '../notation/names.ts';
 import type { Span } from '../problems.ts';
 import type { Decimal } from '../worksheet/types.ts';

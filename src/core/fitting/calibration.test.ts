@@ -175,3 +175,14 @@ test.each(['c = D A/b', 'c = A/b * D', 'c = D (A/b)', 'c = A/(b/D)'])(
     }
   },
 );
+
+test('where a curve meets its own fit, moved along, nothing is read off', () => {
+  const bent = [...YS.slice(0, 4), 0.45, 0.46];
+  const { problems, results } = analyze(
+    calibrated('y_0 = crossing(y - b*(x - 1), 0, y)', [], [], {
+      tables: [{ columns: [column('x', XS), column('y', bent)] }],
+      fits: [{ ...fitOf('y = b x', 'b')[0], within: { column: 'x', to: '3' } }],
+    }),
+  );
+  expect([problems, results.length]).toEqual([[], 1]);
+});

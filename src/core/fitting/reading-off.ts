@@ -165,6 +165,12 @@ function readOff(
   const isOwn = (row: number) => !isByGroup || rowIn(groups, result.table, row) === fit.group!.place;
   const readings = findReadings(model, fit, result.slot, fitted, stops, seedFor(result.slot, isOwn));
   if (readings.length === 0) return typedReading(statement, result, fit, fitted);
+  // A single result that takes both the fitted columns, as where the curve meets an offset line, has no unknown x.
+  const isOwnColumn = (slot: Slot) => fit.inputs[0].scatterOf!.includes(slot);
+  const [behindY, behindResult] = [readings, [result.slot]].map((slots) =>
+    dependencies(slots).filter(isOwnColumn),
+  );
+  if (!result.slot.rows && behindY.length > 0 && behindResult.length > behindY.length) return [];
   return readings.map((y) =>
     calibrate(model, statement, result, fit, y, (row) => y.rows !== result.slot.rows || isOwn(row)),
   );

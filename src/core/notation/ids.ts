@@ -1,5 +1,6 @@
 /** What a name stands for. Binding gives each one an identity, and every later step goes by that. */
 
+import { PART } from '../worksheet/part-names.ts';
 import { nameKey } from './names.ts';
 
 declare const BOUND: unique symbol;
@@ -13,15 +14,7 @@ export interface Named {
   name: string;
 }
 
-/** A regular-expression source (needs the `u` flag). `water.density` is a look-up, so no part has such a name. */
-export const PART =
-  '(?!(?:[wW]ater|[aA]ir|np|numpy|unp|umath|[mM]ath|sp|sympy|STDEV)\\b)\\p{L}[\\p{L}\\d_]{0,29}';
-const [WHOLE_PART, PREFIX] = [
-  new RegExp(`^${PART}$`, 'u'),
-  new RegExp(`^(${PART})\\.(?!\\d(?![θϑΘφϕ]|theta))`, 'u'),
-];
-
-export const isPartName = (text: string): boolean => WHOLE_PART.test(text);
+const PREFIX = new RegExp(`^(${PART})\\.(?!\\d(?![θϑΘφϕ]|theta))`, 'u');
 
 export const partOf = (name: string): string | undefined =>
   name.includes('.') ? PREFIX.exec(name)?.[1] : undefined;

@@ -1,6 +1,6 @@
 import { getDotPath, safeParse } from 'valibot';
-import { isPartName } from '../notation/ids.ts';
 import { Fault, quote, warning, type Problem } from '../problems.ts';
+import { isPartName } from './part-names.ts';
 import { LIMITS, tooMany } from './limits.ts';
 import type { Path } from './paths.ts';
 import { worksheetSchema } from './schema.ts';

@@ -17,6 +17,8 @@ const isTied = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * Math.max(Mat
  */
 const WINNERS_LUCK = 1.2;
 const PART_OF_THE_WAY = 0.8;
+/** Errors tend to grow with the value, as a slope's do. Were the winner no higher than a rival, its error would be more like the rival's. */
+const MOST_UNLIKE = 3;
 
 export const compilePlace =
   (sign: 1 | -1) =>
@@ -38,7 +40,8 @@ export const compilePlace =
 
     let [chances, squares] = [0, 0];
     y.forEach((value, k) => {
-      const noise = WINNERS_LUCK * Math.hypot(sizes[k], sizes[first]);
+      const noise =
+        WINNERS_LUCK * Math.hypot(sizes[k], Math.min(sizes[first], MOST_UNLIKE * sizes[k] || Infinity));
       const chance = isTied(value, best) ? 1 : 1 - normalCoverage(Math.abs(value - best) / noise);
       chances += chance;
       if (k < first || k > last) squares += chance * (at(k) - place.value[0]) ** 2;
