@@ -100,7 +100,7 @@ test('gamma spectra: four files less their background, and a calibration from th
   await student.drop(['Co60', 'Cs137', 'background', 'unknown'].map((name) => `gamma_${name}.csv`));
   await student.click('Import 4 files');
   await expect(button(page, /^Interval of Counts_\w+: Count/)).toHaveCount(4);
-    // Each new graph starts with the newest column that is on none.
+  // Each new graph starts with the newest column that is on none.
   for (const [name, file] of [
     ['N_x', 'unknown'],
     ['N_Co', 'Co60'],

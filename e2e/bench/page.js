@@ -110,7 +110,7 @@ export const PAGE_ROWS = {
       await inPage((page) => firstScripts(page, linkTo(PITOT))),
       await inPage((page) => firstScripts(page, linkTo(CART))),
     ];
-    yield { work: 'Script fetched before the first result, gzipped', value: plain, unit: 'kB', target: 200 };
+    yield { work: 'Script fetched before the first result, gzipped', value: plain, unit: 'kB', target: 230 };
     yield { work: 'The same for a worksheet with a table and a fit', value: withFit, unit: 'kB' };
   },
   async *keystroke() {

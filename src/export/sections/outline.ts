@@ -9,7 +9,7 @@ const hasRows = (estimate: Estimate) => 'row' in estimate;
 
 /**
  * The part's uncertain results that nothing in it goes on from: the single values, or with none of those, the columns.
- * Where all of them lead to a fit, the fit is its result.
+ * Where all of them lead to a fit, it is the column that is fitted.
  */
 export function finalResults(material: Material): Estimate[] {
   const { report } = material;
@@ -22,7 +22,10 @@ export function finalResults(material: Material): Estimate[] {
   const singles = all.filter((each) => !hasRows(each) && each.interval > 0);
   // A value that is compared with another is handed in, whatever else is made of it.
   const stated = singles.filter((each) => ends.includes(each) || each.comparisons?.length);
-  const rest = fitsIn(material).length ? [] : all;
+  const fits = fitsIn(material);
+  const isFitted = ({ id, interval }: Estimate) =>
+    interval > 0 && fits.some(({ response }) => response.id === id);
+  const rest = fits.length ? all.filter(isFitted) : all;
   return [stated, uncertain, ends].find(({ length }) => length) ?? rest;
 }
 
