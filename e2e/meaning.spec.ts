@@ -33,6 +33,7 @@ test('a question is answered by keyboard, and its reply is changed and kept in t
   await expect(question).toBeHidden();
 
   const before = page.url();
+  await button(page, 'Change').press('Enter');
   await button(page, /counts N in whole turns/).press('Enter');
   await expect(result(page, 'P')).toHaveText('P = 10.0 ± 0.3 kW (20 to 1)');
   await expect(page).not.toHaveURL(before);
