@@ -55,9 +55,10 @@ export function declareSystems(equations: Statement[], names: Known): Statement[
       movable.map((each) => [each, each.names.filter((name) => isOpen(name) || given.has(name))]),
     );
     const matches = matchUnknowns(movable, (each) => unknowns.get(each)!);
-const taken = new Set(matches.values());
-// One that was left out must not go on giving a name that another now has.
-for (const each of movable) each.gives = matches.has(each) ? [matches.get(each)!] : each.gives.filter((name) => !taken.has(name));
+    const taken = new Set(matches.values());
+    // One that was left out must not go on giving a name that another now has.
+    for (const each of movable)
+      each.gives = matches.has(each) ? [matches.get(each)!] : each.gives.filter((name) => !taken.has(name));
   }
   const decided = sound.filter(({ gives }) => gives.length);
   markSystems(decided, isChosen);

@@ -113,7 +113,15 @@ export function missingValue(
   const place: Fault['detail'] =
     row < 0 ? { field, span: [start, end] } : { field: `variables.${row}.value` };
   // A space alone is hard to see.
-const fixes: Fix[] = meant ? [{ label: `I meant ${meant.replaceAll(' ', ' × ')}`, field, span: [start, phrase ? start + phrase.length : end], text: meant }]
+  const fixes: Fix[] = meant
+    ? [
+        {
+          label: `I meant ${meant.replaceAll(' ', ' × ')}`,
+          field,
+          span: [start, phrase ? start + phrase.length : end],
+          text: meant,
+        },
+      ]
     : [];
   for (const line of lines) {
     const label = `I meant ${line.name}${lines.length > 1 ? `, from the fit of ${line.of}` : ''}`;

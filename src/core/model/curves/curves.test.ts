@@ -214,7 +214,9 @@ describe('on noisy curves', () => {
 });
 
 test('the steepest point of a titration is not rivalled by its flat ends', () => {
-  const volumes = [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 23, 24, 24.1, 24.2, 24.3, 24.4, 25, 26, 28, 30, 32, 34, 36, 38];
+  const volumes = [
+    0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 23, 24, 24.1, 24.2, 24.3, 24.4, 25, 26, 28, 30, 32, 34, 36, 38,
+  ];
   const pH = volumes.map((V) => (8 + 3 * Math.tanh((V - 24.2) / 0.15) + V / 50).toFixed(2));
   const tables = [{ columns: [column('V', volumes, '0.05'), column('p', pH, '0.02')] }];
   const [{ value, interval }] = analyze(
