@@ -150,6 +150,7 @@ test('a dropped file of 100,000 rows can be edited at its end, fitted and drawn 
   await expect(cells(page, 100_000)).toHaveText(['100000', '300000', '600000']);
   expect(await page.getByRole('cell').count()).toBeLessThan(200);
   await openView(page, 'Graph');
+  await field(page, 'Plot').selectOption('z');
   await addFit(page, 'Line through the origin');
   await button(page, 'Title and axes').click();
   await page.getByRole('checkbox', { name: 'Log y' }).click();
@@ -202,7 +203,7 @@ test('a retyped model keeps its starting values', async ({ page }) => {
   await expect(field(page, 'Start b at')).toHaveValue('7');
 });
 
-test('an unknown read off a calibration line takes the scatter of the standards in one click', async ({
+test('in format 1, an unknown read off a line takes the scatter of the standards in one click', async ({
   page,
 }) => {
   await open(page, {
@@ -211,6 +212,7 @@ test('an unknown read off a calibration line takes the scatter of the standards 
       { name: 'x', values: ['0', '2', '4', '6', '8', '10'] },
       { name: 'y', values: ['0.002', '0.151', '0.297', '0.455', '0.598', '0.752'] },
     ),
+    version: 1,
     variables: [measured('A', '0.412', '')],
     fits: [{ model: 'y = a + b*x', parameters: [{ name: 'a' }, { name: 'b' }] }],
   });

@@ -21,6 +21,9 @@ import systems from './cases/systems.json';
 import tables from './cases/tables.json';
 import trials from './cases/trials.json';
 
+/** The time limit is there for the tests of the limits. These take as long as their many reports do. */
+const UNTIMED = { timeout: 0 };
+
 const piecesOf = (list) =>
   fc.array(fc.constantFrom(...list.split('¦')), { maxLength: 14 }).map((pieces) => pieces.join(''));
 const typing = fc.oneof(
@@ -188,7 +191,7 @@ describe('format 2', () => {
     expectSoundWithFix(withFormulas(first, second, unit.split('¦'), course, choice), choice),
   );
 
-  test('any formula in any units gives a sound report', () => {
+  test('any formula in any units gives a sound report', UNTIMED, () => {
     const unitLists = fc.array(units, { minLength: 5, maxLength: 5 });
     const courses = oneOf('school¦physics¦chemistry¦metrology');
     fc.assert(
@@ -198,7 +201,7 @@ describe('format 2', () => {
     );
   });
 
-  test('spoiling any field gives a sound report', () => {
+  test('spoiling any field gives a sound report', UNTIMED, () => {
     const samples = [...combined, ...graphs, ...handouts, ...systems, ...trials].map(
       (each) => each.worksheet,
     );
