@@ -20,7 +20,7 @@ export {
   type Fix,
   type Problem,
 } from '../problems.ts';
-export type { CurveFitReport, Verdict } from '../report/fits.ts';
+export type { CurvePoint, FitReport, Verdict } from '../report/fits.ts';
 export type { GraphReport, Plotted, Reading, SeriesReport } from '../report/graphs.ts';
 export type { ComparisonReport, Consensus, Control, SweepReport } from '../report/planning.ts';
 export type { Grouping, GroupReport, OutlierTest, TTest } from '../report/repeats.ts';
