@@ -45,7 +45,7 @@ function isExcused(model: Model, fit: FittedModel, at: number, freedom: number):
   const inBars = fit.doubts
     ? scaled.residuals[at]
     : misses[at] / doubtsOf(model, bars, setup.layout, residuals.slopes(best)).standard[at];
-    // Equal weights take the scatter to be even. Where the bars say that it is not, as for counts, the point must fail by those too.
+  // Equal weights take the scatter to be even. Where the bars say that it is not, as for counts, the point must fail by those too.
   const tries = fit.doubts ? 1 : misses.length;
   return Math.abs(inBars) / Math.sqrt(freedom) <= studentFactor(1 - SIGNIFICANCE / tries, Infinity);
 }

@@ -78,8 +78,17 @@ function nearCancellation(
       slot.args.every((arg) => arg.varies && Math.abs(slot.value[0]) < 0.1 * readingOf(arg))
     );
   });
+  // Terms from one fit, as in a residual, are no readings that could be taken another way.
+  const isOfOneFit = ({ args }: Slot) =>
+    model.groups.some(({ members }) =>
+      args.every((arg) => {
+        const behind = new Set(dependencies([arg]));
+        return members.some(({ input }) => input.role === 'parameter' && behind.has(input.slot));
+      }),
+    );
   const isSwamped = differences
     .slice(0, 5)
+    .filter((slot) => !isOfOneFit(slot))
     // A gap from an exact value, such as a percentage error, is as small as it should be.
     .some((slot) => isLoose(slot) && slot.args.every((arg) => headline(model, budgetOf(model, arg)) > 0));
   const message = `${result.name} rests on a small difference of large readings, which magnifies their uncertainty. Measure the difference directly if you can.`;
