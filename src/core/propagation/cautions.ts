@@ -83,7 +83,7 @@ function nearCancellation(
     model.groups.some(({ members }) =>
       args.every((arg) => {
         const behind = new Set(dependencies([arg]));
-        return members.some(({ input }) => input.role === 'parameter' && behind.has(input.slot));
+        return members.some(({ input }) => input.role === 'fitted' && behind.has(input.slot));
       }),
     );
   const isSwamped = differences
